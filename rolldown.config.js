@@ -1,0 +1,34 @@
+import { defineConfig } from 'rolldown';
+
+const entries = {
+  index: 'index',
+  'design-types': 'design-types/index',
+  scan: 'scan/index',
+  io: 'io/index',
+};
+
+/** Both formats forward to the one set of declarations that tsc writes, so their types are identical. */
+const declarations = {
+  name: 'declarations',
+  generateBundle() {
+    const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
+    emit('types/package.json', '{ "type": "commonjs" }\n');
+    for (const [name, path] of Object.entries(entries))
+      for (const extension of ['d.ts', 'd.cts']) emit(`${name}.${extension}`, `export * from './types/${path}.js';\n`);
+  },
+};
+
+const output = (format, extension) => ({
+  format,
+  dir: 'dist',
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `chunks/[name].${extension}`,
+  minifyInternalExports: false,
+});
+
+export default defineConfig({
+  input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
+  external: [/^node:/, 'fast-glob', 'reflect-metadata'],
+  platform: 'node',
+  output: [{ ...output('esm', 'js'), cleanDir: true, plugins: [declarations] }, output('cjs', 'cjs')],
+});
