@@ -24,11 +24,14 @@ const output = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name].${extension}`,
   minifyInternalExports: false,
+  // In CommonJS a call between chunks goes through a getter, so all of the main entry's code stays in one.
+  codeSplitting: { groups: [{ name: 'core', test: /src[\\/](model|store|classes|members|declare|lookup)[\\/]/ }] },
 });
 
 export default defineConfig({
   input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
   external: [/^node:/, 'fast-glob', 'reflect-metadata'],
   platform: 'node',
+  logLevel: 'warn',
   output: [{ ...output('esm', 'js'), cleanDir: true, plugins: [declarations] }, output('cjs', 'cjs')],
 });

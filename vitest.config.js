@@ -33,7 +33,11 @@ const convention = (name, compilerOptions) =>
   project(name, compilerOptions, {
     include: [behaviour],
     env: { CONVENTION: name },
-    typecheck: { enabled: true, include: ['test/types/*.test-d.ts'], tsconfig: `test/types/tsconfig.${name}.json` },
+    typecheck: {
+      enabled: true,
+      include: ['test/types/*.test-d.ts', `test/types/${name}/*.test-d.ts`],
+      tsconfig: `test/types/tsconfig.${name}.json`,
+    },
   });
 
 export default defineConfig({

@@ -1,1 +1,140 @@
-export {};
+/**
+ * Annotations, handles, walkers and class queries. It loads no dependency and no Node built-in.
+ * @module annolens
+ */
+// For its effect, which must survive tree shaking: it defines a missing `Symbol.metadata`.
+import './store/store.js';
+
+export type {
+  AnnotationDecorator,
+  AnnotationOf,
+  AnnotationType,
+  Decorator,
+  NestedAnnotation,
+  Target,
+  Use,
+} from './model/annotation-type.js';
+export { attr, type AttributeKinds } from './model/attr.js';
+export type { Attribute, AttributeDescriptions } from './model/attribute.js';
+export type { Class, ClassLike } from './model/class.js';
+export { AnnotationConfigurationError, type AnnotationErrorCode } from './model/errors.js';
+export { ReflectionError, type ReflectionErrorCode } from './model/reflection-error.js';
+export type { StandardSchema } from './model/schema.js';
+
+export { isClass } from './store/class-records.js';
+export { clearCache } from './store/store.js';
+
+export { getUserClass, isGeneratedClass, markGenerated } from './classes/generated.js';
+export {
+  determineCommonAncestor,
+  getAllInterfaces,
+  getClassHierarchy,
+  getSuperclass,
+  isAssignable,
+  isAssignableValue,
+} from './classes/hierarchy.js';
+export {
+  classNamesToString,
+  getDescriptiveType,
+  getShortName,
+  getShortNameAsProperty,
+  matchesTypeName,
+} from './classes/names.js';
+export {
+  isPrimitiveArray,
+  isPrimitiveOrWrapper,
+  isPrimitiveWrapper,
+  resolvePrimitiveClassName,
+  resolvePrimitiveIfNecessary,
+} from './classes/primitives.js';
+
+export { getField, invokeMethod, setField } from './members/access.js';
+export { shallowCopyFieldState } from './members/copy-state.js';
+export { findField, findMethod, getMethod, requireField } from './members/find.js';
+export type {
+  ConstructorHandle,
+  FieldHandle,
+  Handle,
+  MemberHandle,
+  MemberOptions,
+  MethodHandle,
+  ParameterHandle,
+} from './members/handles.js';
+export {
+  getInterfaceMethodIfPossible,
+  getMethodCountForName,
+  getMethodIfAvailable,
+  getMostSpecificMethod,
+  getQualifiedMethodName,
+  getStaticMethod,
+  hasAtLeastOneMethodWithName,
+  hasMethod,
+} from './members/method-queries.js';
+export { findConstructor, getConstructor, getParameter, getParameters } from './members/parameters.js';
+export { resolveMethod } from './members/resolve.js';
+export {
+  doWithFields,
+  doWithLocalFields,
+  doWithLocalMethods,
+  doWithMethods,
+  findFieldIgnoreCase,
+  getAllDeclaredMethods,
+  getAllFields,
+  getDeclaredFields,
+  getDeclaredMethods,
+  getUniqueDeclaredMethods,
+} from './members/walkers.js';
+
+export { annotate, declareField } from './declare/annotate.js';
+export { defineAnnotation } from './declare/define.js';
+export { declareInterfaces, Implements } from './declare/interfaces.js';
+export { linkClass } from './declare/link.js';
+export type { AnnotationOptions, DecoratorLists } from './declare/options.js';
+export { Params } from './declare/params.js';
+
+export {
+  annotationEquals,
+  annotationToString,
+  annotationType,
+  getDefaultValue,
+  getValue,
+  isAnnotation,
+} from './lookup/annotations.js';
+export {
+  findMergedAnnotationAttributes,
+  getAllAnnotationAttributes,
+  getAnnotationAttributes,
+  getMergedAnnotationAttributes,
+  type AdaptedAttributes,
+  type AttributeMap,
+  type AttributeMapOptions,
+} from './lookup/attribute-maps.js';
+export type { AnnotatedElement } from './lookup/elements.js';
+export { isEntryOf, mergedAnnotations, type AnnotationEntry } from './lookup/entries.js';
+export { explainAnnotation } from './lookup/explain.js';
+export type { AttributeExplanation, Explanation, NearMiss } from './lookup/explanation.js';
+export {
+  findAllMergedAnnotations,
+  findMergedRepeatableAnnotations,
+  getAllMergedAnnotations,
+  getMergedRepeatableAnnotations,
+  getMetaAnnotationTypes,
+} from './lookup/find-all.js';
+export {
+  findAnnotation,
+  findAnnotationDeclaringClass,
+  findMergedAnnotation,
+  getAnnotation,
+  getMergedAnnotation,
+} from './lookup/find.js';
+export type { SearchStrategy } from './lookup/levels.js';
+export { getOrder, Order, sortByOrder } from './lookup/order.js';
+export {
+  hasAnnotation,
+  isAnnotated,
+  isAnnotationDeclaredLocally,
+  isAnnotationInherited,
+  isAnnotationMetaPresent,
+} from './lookup/presence.js';
+export { selectFields, selectMethods } from './lookup/select.js';
+export { synthesizeAnnotation } from './lookup/synthesize.js';

@@ -1,0 +1,61 @@
+import type { Class, ClassLike } from '../model/class.js';
+import { invalidArgument } from '../model/errors.js';
+import { ownValue } from '../model/objects.js';
+import { showClass } from '../model/print.js';
+import { ReflectionError } from '../model/reflection-error.js';
+import { declareClass, findParent, recordOfPrototype, requireClass } from '../store/class-records.js';
+import { fresh } from '../store/lineage.js';
+import { classOf } from '../store/records.js';
+import { requireClassOrInstance } from './instances.js';
+
+/**
+ * Marks a subclass that a framework made around a user's class, so that {@link getUserClass} looks through it.
+ * Returns the subclass.
+ * @throws TypeError if it extends nothing.
+ * @category Classes
+ */
+export function markGenerated<C extends ClassLike>(subclass: C): C {
+  const record = declareClass(subclass);
+  if (!findParent(record))
+    throw invalidArgument(
+      `${showClass(subclass)} extends no class; mark the subclass that you made, not the user's class.`,
+    );
+  record.generated = true;
+  return subclass;
+}
+
+/**
+ * Whether this very class was given to {@link markGenerated}. Its subclasses do not inherit the mark.
+ * @category Classes
+ */
+export function isGeneratedClass(cls: ClassLike): boolean {
+  return requireClass(cls).generated;
+}
+
+/**
+ * The class that the user wrote: this one, or its nearest superclass that is not generated.
+ * @category Classes
+ */
+export function getUserClass<C extends Class>(cls: C): C;
+/** The same, for a class whose constructor is private or untyped. */
+export function getUserClass(cls: ClassLike): Class;
+/**
+ * The class of an instance, looking through generated subclasses. It is right even where a mixin has overwritten
+ * `constructor`, provided that this library has met the class.
+ * @throws ReflectionError `UNKNOWN_CLASS` if it has not.
+ */
+export function getUserClass<T extends object>(instance: T): Class<T>;
+export function getUserClass(classOrInstance: object): Class {
+  let record = fresh(requireClassOrInstance(classOrInstance));
+  // A prototype with no class, as from `Object.create(instance)`, is looked through as well.
+  while (record.generated || !record.original) {
+    const claimed = ownValue(record.prototype, 'constructor');
+    if (!record.original && typeof claimed === 'function')
+      throw new ReflectionError(
+        'UNKNOWN_CLASS',
+        `Cannot tell this object's class: a mixin has overwritten its constructor with ${showClass(claimed)}. Declare the mixin with @Implements or declareInterfaces.`,
+      );
+    record = record.parent ?? recordOfPrototype(Object.prototype);
+  }
+  return classOf(record);
+}

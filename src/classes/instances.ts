@@ -1,0 +1,27 @@
+import { invalidArgument } from '../model/errors.js';
+import { ownValue, prototypeOf } from '../model/objects.js';
+import { brief } from '../model/print.js';
+import { recordOfPrototype, requireClass } from '../store/class-records.js';
+import { NODE, type ClassRecord } from '../store/records.js';
+
+const EXPECTED = 'a class or an instance';
+
+/** Whether this is a class's own prototype, which legacy decorators are handed in place of the class. */
+export function isOwnPrototype(value: object): boolean {
+  if (!Object.hasOwn(value, 'constructor')) return false;
+  const constructor = ownValue(value, 'constructor');
+  return typeof constructor === 'function' && constructor.prototype === value;
+}
+
+/** The record of any value's class. It goes by the prototype, since `constructor` may be overwritten. */
+export function recordOfValue(value: NonNullable<unknown>): ClassRecord {
+  return recordOfPrototype(prototypeOf(value) ?? Object.prototype);
+}
+
+/** The record of a user's `classOrInstance` argument. */
+export function requireClassOrInstance(value: unknown): ClassRecord {
+  if (typeof value !== 'object' || value === null) return requireClass(value, EXPECTED);
+  if (NODE in value)
+    throw invalidArgument(`Expected ${EXPECTED}, but got the handle ${brief(value)}; pass its declaringClass.`);
+  return isOwnPrototype(value) ? recordOfPrototype(value) : recordOfValue(value);
+}

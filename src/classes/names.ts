@@ -1,0 +1,74 @@
+import type { ClassLike } from '../model/class.js';
+import { invalidArgument } from '../model/errors.js';
+import { isObject } from '../model/objects.js';
+import { brief, nameOf, showClass } from '../model/print.js';
+import { requireClass } from '../store/class-records.js';
+import { chainOf, fresh } from '../store/lineage.js';
+import type { ClassRecord } from '../store/records.js';
+import { recordOfValue } from './instances.js';
+import { resolvePrimitiveClassName } from './primitives.js';
+
+/** The class as it was written: a wrapper function that replaced it has a name of its own. */
+function written({ original, value }: ClassRecord): ClassLike {
+  return original ?? value;
+}
+
+/**
+ * A class's name, looking through generated subclasses; `''` for an anonymous class. For a qualified name, the part
+ * after the module: `'user.js#Outer.Inner'` gives `'Outer.Inner'`. Minifiers rename classes unless told to keep names.
+ * @category Names
+ */
+export function getShortName(classOrName: ClassLike | string): string {
+  if (typeof classOrName === 'string') return classOrName.slice(classOrName.lastIndexOf('#') + 1);
+  let record = fresh(requireClass(classOrName, 'a class or its qualified name'));
+  while (record.generated && record.parent) record = record.parent;
+  return nameOf(written(record));
+}
+
+/**
+ * The short name as a property's: `UserService` gives `userService`, and `Outer.Inner` gives `inner`. A name that
+ * begins with two capitals, such as `URLService`, stays.
+ * @category Names
+ */
+export function getShortNameAsProperty(classOrName: ClassLike | string): string {
+  const name = getShortName(classOrName);
+  return name.slice(name.lastIndexOf('.') + 1).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
+}
+
+/**
+ * Whether `typeName` is the class's own name or, for a wrapper class, its primitive's. A class does not know its file,
+ * so a qualified name never matches; pass it through {@link getShortName}.
+ * @category Names
+ */
+export function matchesTypeName(cls: ClassLike, typeName: string | undefined): boolean {
+  const name = nameOf(written(requireClass(cls)));
+  return !!typeName && (resolvePrimitiveClassName(typeName) === cls || typeName === name);
+}
+
+/**
+ * The classes' names as `[Users, Orders]`. Takes a collection, or the classes themselves.
+ * @category Names
+ */
+export function classNamesToString(...classes: readonly (ClassLike | Iterable<ClassLike> | undefined)[]): string {
+  const flat = classes.flatMap((each): unknown[] => {
+    if (typeof each === 'function') return [each];
+    if (each === undefined && classes.length === 1) return [];
+    if (isObject(each) && Symbol.iterator in each) return [...each];
+    throw invalidArgument(`Expected classes or a collection of them, but got ${brief(each)}.`);
+  });
+  return `[${flat.map((each) => showClass(written(requireClass(each)))).join(', ')}]`;
+}
+
+/**
+ * The name of a value's class, for messages: `Number` for `1`, and `Proxied extending Users` for an instance of a
+ * generated subclass. Absent for `null` and `undefined`.
+ * @category Names
+ */
+export function getDescriptiveType(value: unknown): string | undefined {
+  if (value == null) return undefined;
+  const chain = chainOf(fresh(recordOfValue(value))).filter((record) => record.original);
+  const [own] = chain;
+  if (!own) return 'Object';
+  const user = chain.find((record) => !record.generated) ?? own;
+  return showClass(written(own)) + (user === own ? '' : ` extending ${showClass(written(user))}`);
+}

@@ -1,0 +1,70 @@
+import type { Class, ClassLike } from '../model/class.js';
+import { invalidArgument } from '../model/errors.js';
+import { prototypeOf } from '../model/objects.js';
+import { brief } from '../model/print.js';
+import { requireClass } from '../store/class-records.js';
+
+const WRAPPERS: Readonly<Record<string, unknown>> = {
+  string: String,
+  number: Number,
+  boolean: Boolean,
+  bigint: BigInt,
+  symbol: Symbol,
+};
+
+/**
+ * The wrapper class of a primitive type, by its `typeof` name: `Number` for `'number'`. Absent for any other name.
+ * @category Primitives
+ */
+export function resolvePrimitiveClassName(name: string): Class | undefined {
+  if (typeof name !== 'string')
+    throw invalidArgument(`Expected a type's name, such as 'number', but got ${brief(name)}.`);
+  // `BigInt` and `Symbol` refuse `new`, but stand for their types as the others do.
+  return Object.hasOwn(WRAPPERS, name) ? (WRAPPERS[name] as Class) : undefined;
+}
+
+/**
+ * Whether this is `String`, `Number`, `Boolean`, `BigInt` or `Symbol`.
+ * @category Primitives
+ */
+export function isPrimitiveWrapper(type: ClassLike | BigIntConstructor | SymbolConstructor | string): boolean {
+  if (typeof type === 'string') return false;
+  requireClass(type, "a class or a type's name");
+  return Object.values(WRAPPERS).includes(type);
+}
+
+/**
+ * Whether this is a primitive type's name, such as `'number'`, or its wrapper class.
+ * @category Primitives
+ */
+export function isPrimitiveOrWrapper(type: ClassLike | BigIntConstructor | SymbolConstructor | string): boolean {
+  return typeof type === 'string' ? Object.hasOwn(WRAPPERS, type) : isPrimitiveWrapper(type);
+}
+
+/**
+ * The wrapper class for a primitive type's name; a class as it is.
+ * @throws TypeError for any other name.
+ * @category Primitives
+ */
+export function resolvePrimitiveIfNecessary(type: ClassLike | BigIntConstructor | SymbolConstructor | string): Class {
+  const resolved = typeof type === 'string' ? (resolvePrimitiveClassName(type) ?? type) : type;
+  requireClass(resolved, "a class or a primitive type's name");
+  // Checked on the line above.
+  return resolved as Class;
+}
+
+/**
+ * Whether this is a typed array or a class of them, such as `Uint8Array` or `Buffer`, from any realm.
+ * @category Primitives
+ */
+export function isPrimitiveArray(classOrValue: unknown): boolean {
+  if (typeof classOrValue !== 'function')
+    return ArrayBuffer.isView(classOrValue) && 'BYTES_PER_ELEMENT' in classOrValue;
+  for (
+    let prototype = classOrValue.prototype as object | null | undefined;
+    prototype;
+    prototype = prototypeOf(prototype)
+  )
+    if (Object.hasOwn(prototype, 'BYTES_PER_ELEMENT')) return 'subarray' in prototype;
+  return false;
+}

@@ -1,0 +1,112 @@
+import type { Handle } from '../members/handles.js';
+import { mergedAnnotation, unmergedAnnotation } from '../model/annotation.js';
+import type { AnnotationType } from '../model/annotation-type.js';
+import type { Class } from '../model/class.js';
+import type { TreeNode } from '../model/definition.js';
+import { invalidArgument } from '../model/errors.js';
+import { brief } from '../model/print.js';
+import { knownNode } from '../store/answers.js';
+import { store } from '../store/store.js';
+import { freshNode } from './ask.js';
+import { elementOf, requireType, type AnnotatedElement } from './elements.js';
+import { levelsOf, type Level, type SearchStrategy } from './levels.js';
+
+/**
+ * One annotation in an element's reach: a use, or a meta-annotation of one.
+ * @category Finding annotations
+ */
+export interface AnnotationEntry<A extends object = object> {
+  /** Its annotation type. */
+  readonly type: AnnotationType<A>;
+  /** Its attributes, with the aliases of the annotations above it applied. */
+  readonly annotation: A;
+  /** Its attributes as they were written. */
+  readonly unmerged: A;
+  /** 0 for a use on the element, 1 for that use's meta-annotation, and so on. */
+  readonly distance: number;
+  /** The element that holds the use. */
+  readonly source: Class | Handle | AnnotationType;
+  /** The types from the written one down to this one. */
+  readonly metaTypes: readonly AnnotationType[];
+  /** The entry that this is a meta-annotation of; absent at distance 0. */
+  readonly metaSource: AnnotationEntry | undefined;
+  /** The entry at distance 0 that this comes from; at distance 0, itself. */
+  readonly root: AnnotationEntry;
+}
+
+function entriesOf({ node: element, uses }: Level): AnnotationEntry[] {
+  const source = elementOf(element);
+  const entries = uses.flatMap((use) => {
+    const byNode = new Map<TreeNode | undefined, AnnotationEntry>();
+    return use.definition.tree.map((node) => {
+      const { type } = node.definition;
+      const metaSource = byNode.get(node.parent);
+      const entry = {
+        type,
+        annotation: mergedAnnotation(use, node),
+        unmerged: unmergedAnnotation(use, node),
+        distance: node.distance,
+        source,
+        metaTypes: Object.freeze([...(metaSource?.metaTypes ?? []), type]),
+        metaSource,
+        // For the root, set on the next line.
+        root: metaSource?.root as AnnotationEntry,
+      };
+      entry.root ??= entry;
+      byNode.set(node, entry);
+      return Object.freeze(entry);
+    });
+  });
+  return entries.sort((a, b) => a.distance - b.distance);
+}
+
+function indexOf(strategy: SearchStrategy): number {
+  switch (strategy) {
+    case 'direct':
+      return 0;
+    case 'inherited':
+      return 1;
+    case 'superclass':
+      return 2;
+    case 'hierarchy':
+      return 3;
+    default:
+      throw invalidArgument(
+        `Expected a strategy (direct, inherited, superclass or hierarchy), but got ${brief(strategy)}.`,
+      );
+  }
+}
+
+/**
+ * Every annotation in an element's reach, meta-annotations included: the nearest class first, and within a class by
+ * distance, then in source order. Use array methods on it, and {@link isEntryOf} to narrow.
+ *
+ * @example
+ * ```ts
+ * mergedAnnotations(method, 'hierarchy').filter(isEntryOf(Constraint)).map((entry) => entry.annotation.validatedBy);
+ * ```
+ * @category Finding annotations
+ */
+export function mergedAnnotations(
+  element: AnnotatedElement,
+  strategy: SearchStrategy = 'direct',
+): readonly AnnotationEntry[] {
+  const index = indexOf(strategy);
+  const known = knownNode(element);
+  const node = known !== undefined && known.checkedAt === store.epoch ? known : freshNode(element);
+  // The store holds the lists untyped, since it cannot import the entry type.
+  return ((node.listings ??= [undefined, undefined, undefined, undefined])[index] ??= Object.freeze(
+    levelsOf(node, strategy).flatMap(entriesOf),
+  )) as readonly AnnotationEntry[];
+}
+
+/**
+ * A type guard for `filter` and `find` that keeps the entries of one type, and types their attributes.
+ * @category Finding annotations
+ */
+export function isEntryOf<A extends object>(
+  type: AnnotationType<A>,
+): (entry: AnnotationEntry) => entry is AnnotationEntry<A> {
+  requireType(type);
+  return (entry): entry is AnnotationEntry<A> => entry.type === type;
+}

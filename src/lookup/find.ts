@@ -1,0 +1,78 @@
+// The lookups with one result. `get` stays on the element, but for `inherited` types; `find` climbs.
+import type { AnnotationType } from '../model/annotation-type.js';
+import type { Class } from '../model/class.js';
+import { classOf } from '../store/records.js';
+import { ask, Column, type Selection } from './ask.js';
+import type { AnnotatedElement } from './elements.js';
+import { declaringLevel, firstDeclared, merged, nearest, unmerged } from './selections.js';
+
+const firstMerged: Selection = (levels, wanted) => merged(firstDeclared(levels, wanted));
+const nearestUnmerged: Selection = (levels, wanted) => unmerged(nearest(levels, wanted));
+const closeUnmerged: Selection = (levels, wanted) => {
+  const match = nearest(levels, wanted);
+  return match && match.node.distance <= 1 ? unmerged(match) : null;
+};
+const declaringClass: Selection = (levels, wanted) => {
+  const owner = declaringLevel(levels, wanted)?.node.owner;
+  return owner ? classOf(owner) : null;
+};
+
+/**
+ * The annotation that applies to an element, with aliases merged. This is the lookup to reach for.
+ *
+ * It searches the whole hierarchy, and meta-annotations at any depth. In the nearest class that has a match, one
+ * written there directly wins; failing that, the first in source order. A repeated call returns the identical, frozen
+ * object, and allocates nothing.
+ *
+ * @example
+ * ```ts
+ * findMergedAnnotation(getMethod(CachedUsers, 'list'), RequestMapping);
+ * // { value: ['/users'], path: ['/users'], method: ['GET'] }
+ * ```
+ * @throws TypeError if `element` is an instance, a method's function or anything else that is not an element.
+ * @category Finding annotations
+ */
+export function findMergedAnnotation<A extends object>(
+  element: AnnotatedElement,
+  type: AnnotationType<A>,
+): A | undefined {
+  return ask<A>(element, type, Column.findMerged, 'hierarchy', firstMerged) ?? undefined;
+}
+
+/**
+ * As {@link findMergedAnnotation}, on the element itself. Only `inherited` types are seen on a class's superclasses,
+ * and an override sees nothing of the method that it overrides.
+ * @category Finding annotations
+ */
+export function getMergedAnnotation<A extends object>(
+  element: AnnotatedElement,
+  type: AnnotationType<A>,
+): A | undefined {
+  return ask<A>(element, type, Column.getMerged, 'inherited', firstMerged) ?? undefined;
+}
+
+/**
+ * The annotation **as it was written**: a composed annotation's aliases do not override it. It searches the whole
+ * hierarchy, and in the nearest class with a match takes the one with the fewest meta-annotations between.
+ * @category Finding annotations
+ */
+export function findAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): A | undefined {
+  return ask<A>(element, type, Column.find, 'hierarchy', nearestUnmerged) ?? undefined;
+}
+
+/**
+ * As {@link findAnnotation}, with the `inherited` strategy, and through at most one meta-annotation.
+ * @category Finding annotations
+ */
+export function getAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): A | undefined {
+  return ask<A>(element, type, Column.get, 'inherited', closeUnmerged) ?? undefined;
+}
+
+/**
+ * The first class, from the element's own up through its superclasses, where the type is written directly.
+ * Meta-annotations and interfaces do not count.
+ * @category Finding annotations
+ */
+export function findAnnotationDeclaringClass(element: AnnotatedElement, type: AnnotationType): Class | undefined {
+  return ask<Class>(element, type, Column.declaringClass, 'superclass', declaringClass) ?? undefined;
+}

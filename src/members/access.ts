@@ -1,0 +1,117 @@
+import { invalidArgument } from '../model/errors.js';
+import { isObject, prototypeOf } from '../model/objects.js';
+import { brief } from '../model/print.js';
+import { ReflectionError } from '../model/reflection-error.js';
+import { describeNode } from '../store/describe.js';
+import type { ElementNode } from '../store/records.js';
+import { findDescriptor, holderOf } from './declarations.js';
+import { requireHandle, type FieldHandle, type MethodHandle } from './handles.js';
+
+const inherits = (parent: object, child: object): boolean => Object.prototype.isPrototypeOf.call(parent, child);
+
+function staticReceiver({ owner, name, isPrivate, details }: ElementNode, target: unknown): object {
+  const { value, original = value, prototype } = owner!;
+  // Where a decorator replaced the class, compilers differ on which of the two has the private members.
+  if (isPrivate)
+    return [value, original, target].find((each) => isObject(each) && details?.access?.has?.(each)) ?? original;
+  const isSubclass = typeof target === 'function' && inherits(prototype, target.prototype as object) && name in target;
+  return isSubclass ? target : name in value ? value : holderOf(owner!, name, true);
+}
+
+/** The object to read, write or call on. */
+export function receiverOf(node: ElementNode, target: unknown): object {
+  if (node.isStatic) return staticReceiver(node, target);
+  const fits =
+    isObject(target) &&
+    (node.isPrivate
+      ? (node.details?.access?.has?.(target) ?? true)
+      : // A class passed for its instance would otherwise read as `undefined`.
+        typeof target !== 'function' || inherits(node.owner!.prototype, target));
+  if (fits) return target;
+  throw invalidArgument(
+    `Expected an instance as the target of ${describeNode(node)}, but got ${brief(target)}${node.isPrivate ? '; a proxy or a copy has no #private members' : ''}.`,
+  );
+}
+
+/** `__proto__` as a field is data, as `JSON.parse` makes it, and never the accessor that changes a prototype. */
+function isBareProto({ name }: ElementNode, receiver: object): boolean {
+  return name === '__proto__' && !Object.hasOwn(receiver, name);
+}
+
+function read(node: ElementNode, receiver: object): unknown {
+  if (!node.isPrivate) return isBareProto(node, receiver) ? undefined : Reflect.get(receiver, node.name);
+  const get = node.details?.access?.get;
+  if (get) return get(receiver);
+  throw new ReflectionError(
+    'FIELD_NOT_READABLE',
+    `Cannot read ${describeNode(node)}: only its setter is annotated; annotate its getter too.`,
+  );
+}
+
+/** Why a write would fail, where that shows beforehand. */
+export function whyReadOnly(node: ElementNode, receiver: object): string | undefined {
+  if (node.isPrivate) return node.details?.access?.set ? undefined : 'it has no annotated setter; add or annotate one';
+  const descriptor = isBareProto(node, receiver) ? undefined : findDescriptor(receiver, node.name);
+  if (descriptor && !('value' in descriptor)) return descriptor.set ? undefined : 'it has only a getter; add a setter';
+  if (descriptor && !descriptor.writable) return 'it is frozen or read-only; write it before it becomes so';
+  return Object.hasOwn(receiver, node.name) || Object.isExtensible(receiver)
+    ? undefined
+    : 'the object is frozen or sealed; write it before that';
+}
+
+export function notWritable(node: ElementNode, reason = 'the object refused the write'): ReflectionError {
+  return new ReflectionError('FIELD_NOT_WRITABLE', `Cannot write ${describeNode(node)}: ${reason}.`);
+}
+
+/**
+ * Reads a field through the live property, so getters and overrides run; what they throw passes through. The target
+ * may be any object with that property. A static field needs none, and ignores one that is not a subclass.
+ * @throws ReflectionError `FIELD_NOT_READABLE` for a `#private` accessor whose getter is not annotated.
+ * @category Reading, writing and invoking
+ */
+export function getField(field: FieldHandle, target?: object): unknown {
+  const node = requireHandle(field, 'field');
+  return read(node, receiverOf(node, target));
+}
+
+/**
+ * Writes a field through the live property. For a static field, pass `undefined` or anything else as the target.
+ * @throws ReflectionError `FIELD_NOT_WRITABLE` if it has only a getter, or is frozen.
+ * @category Reading, writing and invoking
+ */
+export function setField(field: FieldHandle, target: object | undefined, value: unknown): void {
+  const node = requireHandle(field, 'field');
+  if (arguments.length < 3)
+    throw invalidArgument(
+      `setField needs a target and a value for ${describeNode(node)}; the target of a static field may be undefined.`,
+    );
+  let receiver = receiverOf(node, target);
+  const set = node.details?.access?.set;
+  if (set) return set(receiver, value);
+  // Writing an inherited static through a subclass would shadow it, and leave the field itself unchanged.
+  if (node.isStatic && findDescriptor(receiver, node.name)?.writable)
+    while (!Object.hasOwn(receiver, node.name)) receiver = prototypeOf(receiver)!;
+  const written =
+    !node.isPrivate &&
+    (isBareProto(node, receiver)
+      ? Reflect.defineProperty(receiver, node.name, { value, writable: true, enumerable: true, configurable: true })
+      : Reflect.set(receiver, node.name, value));
+  if (!written) throw notWritable(node, whyReadOnly(node, receiver));
+}
+
+/**
+ * Calls a method through the live property, so overrides and spies run; what it throws passes through. A static
+ * method needs no target; given a subclass, it is called on that.
+ * @throws ReflectionError `NOT_CALLABLE` if the target has no function of that name.
+ * @category Reading, writing and invoking
+ */
+export function invokeMethod(method: MethodHandle, target?: object, ...args: readonly unknown[]): unknown {
+  const node = requireHandle(method, 'method');
+  const receiver = receiverOf(node, target);
+  const fn = read(node, receiver);
+  if (typeof fn === 'function') return Reflect.apply(fn, receiver, args);
+  throw new ReflectionError(
+    'NOT_CALLABLE',
+    `Cannot call ${describeNode(node)}: on ${brief(receiver)} it is ${brief(fn)}; pass a target that has the method.`,
+  );
+}

@@ -1,0 +1,138 @@
+import { requireClassOrInstance } from '../classes/instances.js';
+import { invalidArgument } from '../model/errors.js';
+import { brief } from '../model/print.js';
+import { wantsStatic, type FieldHandle, type MemberOptions, type MethodHandle } from './handles.js';
+import { withOwnProperties } from './instance-fields.js';
+import { allFields, allMethods, localFields, localMethods, uniqueMethods } from './lists.js';
+
+/**
+ * The fields that the class itself declares: instance before static, then in source order, accessors after plain
+ * fields. Given an instance, its undeclared own enumerable properties too.
+ * @category Walkers
+ */
+export function getDeclaredFields(classOrInstance: object): readonly FieldHandle[] {
+  const record = requireClassOrInstance(classOrInstance);
+  return withOwnProperties(classOrInstance, record, localFields(record));
+}
+
+/**
+ * {@link getDeclaredFields}, then each superclass's, then the declared interfaces'. A redeclared field is listed once,
+ * at its nearest declaration; `#private` ones never hide one another.
+ * @category Walkers
+ */
+export function getAllFields(classOrInstance: object): readonly FieldHandle[] {
+  const record = requireClassOrInstance(classOrInstance);
+  return withOwnProperties(classOrInstance, record, allFields(record));
+}
+
+/**
+ * The methods that the class itself declares: instance before static, then in source order. A `#private` method is
+ * listed only if it is annotated.
+ * @category Walkers
+ */
+export function getDeclaredMethods(classOrInstance: object): readonly MethodHandle[] {
+  return localMethods(requireClassOrInstance(classOrInstance));
+}
+
+/**
+ * {@link getDeclaredMethods}, then each superclass's, overridden declarations included. Last come the methods of
+ * declared interfaces that none of those classes has.
+ * @category Walkers
+ */
+export function getAllDeclaredMethods(classOrInstance: object): readonly MethodHandle[] {
+  return allMethods(requireClassOrInstance(classOrInstance));
+}
+
+/**
+ * {@link getAllDeclaredMethods} without the overridden declarations.
+ * @category Walkers
+ */
+export function getUniqueDeclaredMethods(classOrInstance: object): readonly MethodHandle[] {
+  return uniqueMethods(requireClassOrInstance(classOrInstance));
+}
+
+/** The list is a frozen snapshot, so a callback may annotate or look up as it likes. */
+function visit<H>(members: readonly H[], callback: (member: H) => void, filter?: (member: H) => boolean): void {
+  if (typeof callback !== 'function' || (filter !== undefined && typeof filter !== 'function'))
+    throw invalidArgument(
+      `Expected a function as callback and as filter, but got ${brief(typeof callback === 'function' ? filter : callback)}.`,
+    );
+  for (let i = 0; i < members.length; i++) {
+    const member = members[i]!;
+    if (filter === undefined || filter(member)) callback(member);
+  }
+}
+
+/**
+ * Calls back for each of {@link getAllFields} that passes the filter. What the callback throws reaches the caller. It
+ * is not awaited: for that, loop over the list.
+ *
+ * @example
+ * ```ts
+ * doWithFields(service, (field) => {
+ *   const setting = findMergedAnnotation(field, Setting);
+ *   if (setting) setField(field, service, settings[setting.key]);
+ * });
+ * ```
+ * @category Walkers
+ */
+export function doWithFields(
+  classOrInstance: object,
+  callback: (field: FieldHandle) => void,
+  filter?: (field: FieldHandle) => boolean,
+): void {
+  visit(getAllFields(classOrInstance), callback, filter);
+}
+
+/**
+ * As {@link doWithFields}, over {@link getDeclaredFields}.
+ * @category Walkers
+ */
+export function doWithLocalFields(
+  classOrInstance: object,
+  callback: (field: FieldHandle) => void,
+  filter?: (field: FieldHandle) => boolean,
+): void {
+  visit(getDeclaredFields(classOrInstance), callback, filter);
+}
+
+/**
+ * As {@link doWithFields}, over {@link getAllDeclaredMethods}: overridden declarations are visited too.
+ * @category Walkers
+ */
+export function doWithMethods(
+  classOrInstance: object,
+  callback: (method: MethodHandle) => void,
+  filter?: (method: MethodHandle) => boolean,
+): void {
+  visit(getAllDeclaredMethods(classOrInstance), callback, filter);
+}
+
+/**
+ * As {@link doWithFields}, over {@link getDeclaredMethods}.
+ * @category Walkers
+ */
+export function doWithLocalMethods(
+  classOrInstance: object,
+  callback: (method: MethodHandle) => void,
+  filter?: (method: MethodHandle) => boolean,
+): void {
+  visit(getDeclaredMethods(classOrInstance), callback, filter);
+}
+
+/**
+ * The first of {@link getAllFields} whose name equals `name` but for case. As in Spring, a nearer class wins over an
+ * exact match farther up.
+ * @category Handles
+ */
+export function findFieldIgnoreCase(
+  classOrInstance: object,
+  name: string,
+  options?: MemberOptions,
+): FieldHandle | undefined {
+  if (typeof name !== 'string') throw invalidArgument(`Expected a field's name as a string, but got ${brief(name)}.`);
+  const [wanted, isStatic] = [name.toLowerCase(), wantsStatic(options)];
+  return getAllFields(classOrInstance).find(
+    (field) => field.isStatic === isStatic && typeof field.name === 'string' && field.name.toLowerCase() === wanted,
+  );
+}

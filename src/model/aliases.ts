@@ -1,0 +1,106 @@
+import {
+  definitionOfType,
+  indexOfAttribute,
+  type AttributeDefinition,
+  type AttributeSpec,
+  type Definition,
+} from './definition.js';
+import { equal } from './equality.js';
+import { brief } from './print.js';
+import { refuseAttribute } from './values.js';
+
+function refuse(definition: Definition, { name }: AttributeDefinition, problem: string): never {
+  refuseAttribute('INVALID_ALIAS', definition, name, problem);
+}
+
+/** Refuses a pair unless every value of `from` is a valid value of `to`. */
+function checkFlow(
+  definition: Definition,
+  from: AttributeDefinition,
+  owner: Definition,
+  to: AttributeDefinition,
+): void {
+  const problem =
+    from.kind !== to.kind
+      ? `of kind ${to.kind}, not ${from.kind}`
+      : from.list && !to.list
+        ? 'a single value, not a list'
+        : from.kind === 'annotation' && from.of !== to.of
+          ? 'of another annotation type'
+          : // For an enum, `of` lists the members.
+            from.kind === 'enum' && !(from.of as unknown[]).every((member) => (to.of as unknown[]).includes(member))
+            ? `limited to ${brief(to.of)}`
+            : '';
+  if (problem)
+    refuse(definition, from, `is joined to @${owner.name}'s '${to.name}', which is ${problem}; declare the two alike`);
+}
+
+/** Joins the type's own aliases into the groups that its tree already has, and finds its mirrors. */
+export function resolveAliases(definition: Definition, specs: readonly AttributeSpec[]): void {
+  const { attributes, defaults, tree, mirrors } = definition;
+  // Union-find. The lower number leads, so a group that reaches the root is named after an attribute there.
+  const leaders = new Map<number, number>();
+  const leader = (group: number): number => {
+    while (leaders.has(group)) group = leaders.get(group)!;
+    return group;
+  };
+
+  attributes.forEach((attribute, index) => {
+    const { alias } = specs[index]!;
+    if (!alias) return;
+    const isSibling = typeof alias[0] === 'string';
+    const owner = isSibling ? definition : definitionOfType(alias[0]);
+    const name = isSibling ? alias[0] : (alias[1] ?? attribute.name);
+    if (!owner || !definition.first.has(owner))
+      refuse(
+        definition,
+        attribute,
+        `is an alias for ${brief(alias[0])}, which is not among its meta-annotations; add a use of it to 'meta'`,
+      );
+    const target = indexOfAttribute(owner, name);
+    if (target < 0)
+      refuse(
+        definition,
+        attribute,
+        `is an alias for ${brief(name)}, which @${owner.name} lacks; it has ${brief(owner.attributes.map((a) => a.name))}`,
+      );
+    if (isSibling) {
+      const back = specs[target]!.alias;
+      if (target === index) refuse(definition, attribute, 'is an alias for itself; name another attribute');
+      if (back && back[0] !== attribute.name)
+        refuse(
+          definition,
+          attribute,
+          `is an alias for ${brief(name)}, which is an alias for something else; point both at one attribute`,
+        );
+    }
+    checkFlow(definition, attribute, owner, owner.attributes[target]!);
+    for (const node of tree) {
+      if (node.definition !== owner) continue;
+      const [a, b] = [leader(index), leader(node.groups[target]!)];
+      if (a !== b) leaders.set(Math.max(a, b), Math.min(a, b));
+    }
+  });
+
+  for (const node of tree) {
+    node.groups = node.groups.map(leader);
+    // A value reaches every attribute of its group, also those that no alias names directly.
+    node.groups.forEach((group, i) => {
+      const source = attributes[group];
+      if (source) checkFlow(definition, source, node.definition, node.definition.attributes[i]!);
+    });
+  }
+
+  const { groups } = tree[0]!;
+  attributes.forEach((first, index) => {
+    const group = groups.flatMap((other, i) => (other === index ? [i] : []));
+    if (group.length < 2) return;
+    for (const i of group) {
+      const mirror = attributes[i]!;
+      checkFlow(definition, mirror, definition, first);
+      if (i !== index && (mirror.required || first.required || !equal(defaults[i], defaults[index])))
+        refuse(definition, mirror, `is a mirror of '${first.name}', so the two need the same default`);
+    }
+    mirrors.push(group);
+  });
+}

@@ -1,0 +1,140 @@
+import type { ClassLike } from './class.js';
+
+/**
+ * Where an annotation may be written. `field` includes accessors.
+ * @category Defining
+ */
+export type Target = 'class' | 'method' | 'field' | 'parameter';
+
+/**
+ * Any annotation type whose annotations are `A`. This is the type to give a parameter;
+ * {@link AnnotationDecorator} adds the call signatures.
+ * @category Defining
+ */
+export interface AnnotationType<A extends object = object> {
+  /** For messages only: two types may share a name. */
+  readonly name: string;
+  /** @hidden Exists only in the types. A string key, so that two installs agree on it. */
+  readonly '~annotation': A;
+}
+
+/**
+ * The annotation that lookups return for an annotation type: `AnnotationOf<typeof GetMapping>`.
+ * @category Defining
+ */
+export type AnnotationOf<T extends AnnotationType> = T['~annotation'];
+
+/**
+ * An annotation that is the value of another's attribute.
+ * @category Defining
+ */
+export type NestedAnnotation<A extends object = object> = A & {
+  /** @hidden Exists only in the types, to tell a nested annotation from a user's object. */
+  readonly '~nested'?: A;
+};
+
+/**
+ * An annotation type with its attributes filled in, as `T(...)` returns it. It goes into `meta`, into an
+ * `attr.annotation` value and into {@link annotate}.
+ * @category Defining
+ */
+export interface Use<A extends object = object, T extends Target = never> {
+  /** @hidden Exists only in the types. */
+  readonly '~use': { readonly annotation: A; readonly targets: Record<T, true> };
+}
+
+/** A decorator that returns such an object does not compile, and the compiler prints it. It would widen a bare string. */
+type On<Allowed extends Target, Here extends Target, Refusal> = [Refusal] extends [never]
+  ? Here extends Allowed
+    ? void
+    : { error: `This annotation cannot be used on a ${Here}: see its targets` }
+  : { error: Refusal };
+
+/**
+ * The signatures of a member decorator in both conventions, and of a standard class decorator. They go first among
+ * the overloads, since the compiler also tries a standard decorator against signatures with one parameter.
+ */
+interface MemberSignatures<T extends Target, Refusal> {
+  (value: unknown, context: { readonly kind: 'class' }): On<T, 'class', Refusal>;
+  (value: unknown, context: { readonly kind: 'method' }): On<T, 'method', Refusal>;
+  (value: unknown, context: { readonly kind: 'field' | 'getter' | 'setter' | 'accessor' }): On<T, 'field', Refusal>;
+  (target: object, key: PropertyKey | undefined, index: number): On<T, 'parameter', Refusal>;
+  (target: object, key: PropertyKey, descriptor?: undefined): On<T, 'field', Refusal>;
+  <V>(
+    target: object,
+    key: PropertyKey,
+    descriptor: TypedPropertyDescriptor<V>,
+  ): unknown extends V
+    ? On<T, 'method' extends T ? 'method' : 'field', Refusal>
+    : On<T, [V] extends [CallableFunction] ? 'method' : 'field', Refusal>;
+}
+
+/** The signature of a legacy class decorator. */
+interface ClassSignature<T extends Target, Refusal> {
+  (target: ClassLike): On<T, 'class', Refusal>;
+}
+
+/**
+ * A decorator for the targets `T`, in both conventions.
+ * @category Defining
+ */
+export interface Decorator<T extends Target = Target> extends MemberSignatures<T, never>, ClassSignature<T, never> {}
+
+/** Values that cannot be taken for the attribute map. */
+type NeverPlain =
+  | string
+  | number
+  | boolean
+  | bigint
+  | symbol
+  | null
+  | readonly unknown[]
+  | CallableFunction
+  | NewableFunction
+  | Use
+  | Date
+  | RegExp
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>;
+
+type Shorthand<Input> = 'value' extends keyof Input
+  ? Record<never, never> extends Omit<Input, 'value'>
+    ? unknown extends Input['value']
+      ? NeverPlain
+      : Extract<Input['value'], NeverPlain>
+    : never
+  : never;
+
+// Without `hasInstance`, a class would pass for a map that has a `name`.
+type Argument<Input> =
+  | ([keyof Input] extends [never] ? Record<string, never> : Input & { readonly [Symbol.hasInstance]?: never })
+  | Shorthand<Input>;
+
+/** Makes a use from an attribute map, or from the `value` attribute alone. */
+interface FactorySignature<A extends object, Input, T extends Target> {
+  (
+    ...attributes: Record<never, never> extends Input ? [attributes?: Argument<Input>] : [attributes: Argument<Input>]
+  ): Use<A, T> & Decorator<T>;
+}
+
+type BareRefusal<Input, Bare> = Bare extends false
+  ? 'This annotation cannot be used bare: call it, with parentheses'
+  : Record<never, never> extends Input
+    ? never
+    : 'This annotation has required attributes: call it with them';
+
+/**
+ * What {@link defineAnnotation} returns: an annotation type that is also a decorator and a factory of uses.
+ *
+ * @typeParam A - The annotation that lookups return.
+ * @typeParam Input - The attribute map that a use accepts.
+ * @typeParam T - Its targets.
+ * @typeParam Bare - False if `value` can be a function, which rules out `@T` without parentheses.
+ * @category Defining
+ */
+export interface AnnotationDecorator<A extends object, Input, T extends Target = Target, Bare extends boolean = true>
+  extends
+    AnnotationType<A>,
+    MemberSignatures<T, BareRefusal<Input, Bare>>,
+    FactorySignature<A, Input, T>,
+    ClassSignature<T, BareRefusal<Input, Bare>> {}

@@ -1,0 +1,22 @@
+import type { ClassLike } from './class.js';
+import { recordOfUse } from './definition.js';
+import { isObject } from './objects.js';
+
+/** A function with a `prototype` that is neither a generator nor a use. Plain `function`s count: ES5 classes are such. */
+export function isConstructor(value: unknown): value is ClassLike {
+  // Generators inherit the tag. A class may declare one too, but its `prototype` is read-only.
+  return (
+    typeof value === 'function' &&
+    isObject(value.prototype) &&
+    !recordOfUse(value) &&
+    !(Symbol.toStringTag in value && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable)
+  );
+}
+
+/** A sentence to add to a message when a use turns up where a class belongs; empty for any other value. */
+export function bareUseHint(value: unknown): string {
+  const use = recordOfUse(value);
+  return use?.values.flat().some(isConstructor)
+    ? `. Written bare, a legacy @${use.definition.name} takes its class for 'value' and replaces it with a use: add parentheses`
+    : '';
+}

@@ -1,0 +1,100 @@
+import type { AnnotationType, Target } from './annotation-type.js';
+
+// These keys and the plain records below are shared between copies of the package: see store/store.ts.
+
+/** On an annotation type: its {@link Definition}. */
+export const TYPE = Symbol.for('annolens.type');
+/** On an annotation type: its definition's `id` again, one load nearer for the fast path. */
+export const TYPE_ID = Symbol.for('annolens.typeId');
+/** On a use: its {@link UseRecord}. */
+export const USE = Symbol.for('annolens.use');
+/** On an annotation: its type's {@link Definition}. */
+export const ANNOTATION = Symbol.for('annolens.annotation');
+/** On what `attr` builds: its {@link AttributeSpec}. */
+export const ATTRIBUTE = Symbol.for('annolens.attribute');
+
+export type AttributeKind =
+  'string' | 'number' | 'boolean' | 'enum' | 'class' | 'function' | 'annotation' | 'custom' | 'schema';
+
+export type Convention = 'legacy' | 'standard';
+
+export interface AttributeSpec {
+  readonly kind: AttributeKind;
+  /** An enum's members, a nested annotation's definition, or a schema. */
+  readonly of?: unknown;
+  readonly list?: boolean;
+  readonly optional?: boolean;
+  /** Boxed, so that `.default(undefined)` shows. */
+  readonly default?: readonly [unknown];
+  /** The arguments of `aliasFor`. */
+  readonly alias?: readonly unknown[];
+}
+
+export interface AttributeDefinition {
+  readonly name: string;
+  readonly kind: AttributeKind;
+  readonly of: unknown;
+  readonly list: boolean;
+  readonly required: boolean;
+}
+
+/** One use in a type's meta-annotation tree. The root stands for a use of the type itself. */
+export interface TreeNode {
+  readonly definition: Definition;
+  readonly parent: TreeNode | undefined;
+  readonly distance: number;
+  /** As written in a `meta` list. The root has none. */
+  readonly use: UseRecord | undefined;
+  /** Each attribute's alias group. A group that reaches the root is numbered by its first attribute there. */
+  groups: readonly number[];
+  /** Each attribute's merged value where the root supplies none. */
+  readonly values: readonly unknown[];
+}
+
+/** An annotation type's inside. Nothing changes once `defineAnnotation` has returned. */
+export interface Definition {
+  /** Positive, and unique in the store. Caches hold this, since holding the type would keep it alive. */
+  readonly id: number;
+  readonly name: string;
+  readonly type: AnnotationType;
+  readonly targets: readonly Target[];
+  readonly inherited: boolean;
+  readonly repeatable: boolean;
+  readonly attributes: AttributeDefinition[];
+  /** By attribute index; `undefined` for a required or optional attribute. */
+  readonly defaults: unknown[];
+  readonly meta: readonly UseRecord[];
+  readonly decorators: Partial<Record<Convention, (attributes: object) => unknown>> | undefined;
+  /** Breadth first, from the root. */
+  readonly tree: TreeNode[];
+  /** For each type in the tree, its first node. */
+  readonly first: Map<Definition, TreeNode>;
+  /** The nodes whose type has `decorators`. */
+  readonly bridges: TreeNode[];
+  /** The attribute indexes of each set of mirrors. */
+  readonly mirrors: number[][];
+}
+
+export interface UseRecord {
+  readonly definition: Definition;
+  /** By attribute index, with defaults and mirrors filled in. */
+  readonly values: readonly unknown[];
+  /** The attributes whose value was written here, as opposed to a default or a mirror's. */
+  readonly written: readonly string[];
+  /** The use as an annotation, made on first demand. */
+  annotation: object | undefined;
+}
+
+/** Reads one of the keys above off any value. */
+function marked<T>(value: unknown, key: symbol): T | undefined {
+  return (value as Record<symbol, T> | undefined)?.[key];
+}
+
+export const definitionOfType = (value: unknown): Definition | undefined => marked(value, TYPE);
+export const definitionOfAnnotation = (value: unknown): Definition | undefined => marked(value, ANNOTATION);
+export const recordOfUse = (value: unknown): UseRecord | undefined => marked(value, USE);
+export const specOfAttribute = (value: unknown): AttributeSpec | undefined => marked(value, ATTRIBUTE);
+
+export function indexOfAttribute({ attributes }: Definition, name: unknown): number {
+  return attributes.findIndex((attribute) => attribute.name === name);
+}

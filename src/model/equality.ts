@@ -1,0 +1,23 @@
+import { definitionOfAnnotation } from './definition.js';
+import { isPlainObject } from './objects.js';
+
+/** Structural for lists, plain objects and annotations; identity otherwise. */
+export function equal(a: unknown, b: unknown, compared?: Map<unknown, unknown[]>): boolean {
+  if (a === b || Object.is(a, b)) return true;
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+  } else if (!isPlainObject(a) || !isPlainObject(b) || definitionOfAnnotation(a) !== definitionOfAnnotation(b)) {
+    return false;
+  }
+  // A pair met again is inside a cycle, or was already found equal: a difference ends the whole comparison.
+  const partners = (compared ??= new Map<unknown, unknown[]>()).get(a) ?? [];
+  if (partners.includes(b)) return true;
+  compared.set(a, [...partners, b]);
+  // Both are lists, or both plain objects.
+  const [left, right] = [a, b] as [Record<PropertyKey, unknown>, Record<PropertyKey, unknown>];
+  const keys = Reflect.ownKeys(left);
+  return (
+    keys.length === Reflect.ownKeys(right).length &&
+    keys.every((key) => Object.hasOwn(right, key) && equal(left[key], right[key], compared))
+  );
+}

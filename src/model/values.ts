@@ -1,0 +1,133 @@
+import { annotationOf } from './annotation.js';
+import { bareUseHint, isConstructor } from './constructors.js';
+import {
+  definitionOfAnnotation,
+  indexOfAttribute,
+  recordOfUse,
+  type AttributeDefinition,
+  type Definition,
+  type UseRecord,
+} from './definition.js';
+import { equal } from './equality.js';
+import { AnnotationConfigurationError, type AnnotationErrorCode } from './errors.js';
+import { NONE } from './objects.js';
+import { brief } from './print.js';
+import type { SchemaResult, StandardSchema } from './schema.js';
+
+/** Throws for a fault in one attribute of a definition or a use. */
+export function refuseAttribute(
+  code: AnnotationErrorCode,
+  definition: Definition,
+  attribute: string,
+  problem: string,
+): never {
+  throw new AnnotationConfigurationError(code, `@${definition.name}: attribute '${attribute}' ${problem}.`);
+}
+
+function validate(definition: Definition, { name, of }: AttributeDefinition, value: unknown): unknown {
+  // `of` is the schema for this kind, and the standard fixes the result's shape.
+  const result = (of as StandardSchema)['~standard'].validate(value) as SchemaResult;
+  if (result.then) {
+    // Nobody will await it, and an unhandled rejection would end the process.
+    result.then(undefined, () => {});
+    refuseAttribute(
+      'ASYNC_SCHEMA',
+      definition,
+      name,
+      'has an asynchronous schema, which a decorator cannot await; use a synchronous one',
+    );
+  }
+  if (!result.issues) return result.value;
+  const issues = result.issues.map(
+    ({ message, path }) =>
+      (path?.map((step) => `${String(typeof step === 'object' ? step.key : step)}: `).join('') ?? '') + message,
+  );
+  refuseAttribute('INVALID_VALUE', definition, name, `fails its schema with ${brief(value)}: ${issues.join('; ')}`);
+}
+
+function checkOne(definition: Definition, attribute: AttributeDefinition, value: unknown): unknown {
+  const { kind, of, name } = attribute;
+  if (typeof value === kind || kind === 'custom') return value;
+  if (kind === 'schema') return validate(definition, attribute, value);
+  let expected = `a ${kind}`;
+  if (kind === 'class') {
+    if (isConstructor(value)) return value;
+    if (value === undefined)
+      refuseAttribute(
+        'UNDEFINED_CLASS',
+        definition,
+        name,
+        'is undefined, probably through a circular import; declare it as attr.function<() => Class>() and write () => TheClass',
+      );
+  } else if (kind === 'enum') {
+    // For an enum, `of` lists the members.
+    if ((of as unknown[]).includes(value)) return value;
+    expected = `one of ${brief(of)}`;
+  } else if (kind === 'annotation') {
+    const use = recordOfUse(value);
+    if (use && use.definition === of) return annotationOf(use);
+    if (definitionOfAnnotation(value) === of) return value;
+    expected = `a use of @${(of as Definition).name}, called with parentheses`;
+  }
+  refuseAttribute(
+    'INVALID_VALUE',
+    definition,
+    name,
+    `must be ${expected}, but got ${brief(value)}${bareUseHint(value)}`,
+  );
+}
+
+/** A written value or a default, checked, and with a list copied and frozen. */
+export function checkValue(definition: Definition, attribute: AttributeDefinition, value: unknown): unknown {
+  if (!attribute.list) return checkOne(definition, attribute, value);
+  // The spread turns holes into `undefined`, so that they are checked too.
+  return Object.freeze(
+    Array.isArray(value)
+      ? [...(value as unknown[])].map((item) => checkOne(definition, attribute, item))
+      : [checkOne(definition, attribute, value)],
+  );
+}
+
+/** Checks an attribute map against its type, and fills in defaults and mirrors. */
+export function createUseRecord(definition: Definition, given: Readonly<Record<string, unknown>>): UseRecord {
+  const { attributes, defaults } = definition;
+  const values = defaults.slice();
+  let written: readonly string[] = Object.keys(given);
+  for (const name of written) {
+    const index = indexOfAttribute(definition, name);
+    if (index < 0)
+      refuseAttribute(
+        'UNKNOWN_ATTRIBUTE',
+        definition,
+        name,
+        `does not exist. Its attributes are ${brief(attributes.map((a) => a.name))}; an object meant for 'value' is written { value: ... }${bareUseHint(given[name])}`,
+      );
+    const attribute = attributes[index]!;
+    const value = given[name];
+    // An annotation's own unset class attribute is no sign of a circular import.
+    if (value !== undefined || (attribute.kind === 'class' && !definitionOfAnnotation(given)))
+      values[index] = checkValue(definition, attribute, value);
+    else written = written.filter((other) => other !== name);
+  }
+  for (const { name, required } of attributes)
+    if (required && !written.includes(name))
+      refuseAttribute('MISSING_ATTRIBUTE', definition, name, 'is required; give it a value');
+  for (const group of definition.mirrors) {
+    const [first, ...others] = group.filter((i) => !equal(values[i], defaults[i]));
+    if (first === undefined) continue;
+    for (const i of group) {
+      const { name } = attributes[i]!;
+      if (others.includes(i) && !equal(values[i], values[first]))
+        refuseAttribute(
+          'MIRROR_CONFLICT',
+          definition,
+          name,
+          `is ${brief(values[i])}, but its mirror '${attributes[first]!.name}' is ${brief(values[first])}; give only one of them`,
+        );
+      if (i !== first && !others.includes(i) && written.includes(name))
+        written = written.filter((other) => other !== name);
+      values[i] = values[first];
+    }
+  }
+  return { definition, values, written: written.length ? written : NONE, annotation: undefined };
+}
