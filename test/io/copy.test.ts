@@ -32,7 +32,7 @@ const stalled = () => new Writable({ highWaterMark: 4, write() {} });
 
 async function serve(listener: RequestListener): Promise<IncomingMessage> {
   const server = createServer(listener).listen(0, '127.0.0.1');
-  onTestFinished(() => void server.close().closeAllConnections());
+  onTestFinished(() => server.close().closeAllConnections());
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   return (await once(get({ host: '127.0.0.1', port, agent: false }), 'response'))[0];

@@ -1,0 +1,48 @@
+import { types } from 'node:util';
+import { isAssignable } from '../classes/hierarchy.js';
+import { mergedAnnotations } from '../lookup/entries.js';
+import type { SearchStrategy } from '../lookup/levels.js';
+import type { AnnotationType } from '../model/annotation-type.js';
+import type { ClassLike } from '../model/class.js';
+import { definitionOfType } from '../model/definition.js';
+import { invalidArgument } from '../model/errors.js';
+import { brief } from '../model/print.js';
+import { requireClass } from '../store/class-records.js';
+import { ownName } from './module-exports.js';
+import type { ClassFilter } from './scanned-class.js';
+
+/**
+ * A filter for classes that carry an annotation, directly or as a meta-annotation at any distance.
+ * @param strategy Where to look. By default, as in Spring, a superclass counts only for an `inherited` annotation;
+ * `'hierarchy'` takes in every superclass and interface.
+ * @category Scanning
+ */
+export function annotatedWith(type: AnnotationType, strategy: SearchStrategy = 'inherited'): ClassFilter {
+  if (!definitionOfType(type))
+    throw invalidArgument(
+      `annotatedWith takes an annotation type, like Service and not Service(), but got ${brief(type)}.`,
+    );
+  // Refuses a wrong strategy now, before a scan has run any module.
+  mergedAnnotations(type, strategy);
+  return ({ value }) => mergedAnnotations(value, strategy).some((entry) => entry.type === type);
+}
+
+/**
+ * A filter for a class itself, its subclasses, and the classes that declare it as an interface.
+ * @category Scanning
+ */
+export function assignableTo(target: ClassLike): ClassFilter {
+  requireClass(target);
+  return ({ value }) => isAssignable(target, value);
+}
+
+/**
+ * A filter for classes whose own name (`UserService`) or qualified name (`services/user.js#default`) has a match.
+ * @category Scanning
+ */
+export function nameMatches(pattern: RegExp): ClassFilter {
+  if (!types.isRegExp(pattern))
+    throw invalidArgument(`nameMatches takes a regular expression, like /Service$/, but got ${brief(pattern)}.`);
+  // Unlike `test`, `search` does not carry a global pattern's position from one class to the next.
+  return ({ value, qualifiedName }) => ownName(value).search(pattern) >= 0 || qualifiedName.search(pattern) >= 0;
+}

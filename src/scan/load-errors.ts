@@ -1,0 +1,71 @@
+import { basename, dirname, isAbsolute, normalize, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
+import { fileURLToPath } from 'node:url';
+import { codeOf, isObject, show } from './arguments.js';
+import { fileOf, IMPORTER } from './class-loader.js';
+import { isTypeScript } from './module-files.js';
+import { withSlashes } from './paths.js';
+import { ScanError } from './scan-error.js';
+
+const UNCOMPILED = new Set<unknown>([
+  'ERR_UNKNOWN_FILE_EXTENSION',
+  'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX',
+  'ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING',
+]);
+
+function messageOf(error: unknown): string {
+  return isObject(error) && typeof error.message === 'string' ? error.message : show(error);
+}
+
+/** The error for a module that exists but does not load. */
+export function loadFailure(file: string, cause: unknown, hasLoader: boolean): ScanError {
+  const problem = `Cannot load ${file}: ${messageOf(cause)}`;
+  const compile =
+    'Compile it and load the JavaScript, run Node with "--import tsx", or pass a "load" function that compiles ' +
+    "TypeScript, such as jiti's import.";
+  const needsCompiler = isTypeScript(file) && !hasLoader;
+  // A Node that strips types stumbles later instead: on a decorator, or on an import of `./x.js` that means `./x.ts`.
+  if (needsCompiler && (UNCOMPILED.has(codeOf(cause)) || (isObject(cause) && cause.name === 'SyntaxError')))
+    return new ScanError('LOADER_REQUIRED', `${problem}\nNode cannot run this TypeScript. ${compile}`, { cause, file });
+  const remedy =
+    needsCompiler && codeOf(cause) === 'ERR_MODULE_NOT_FOUND'
+      ? `Fix that import. If it names a TypeScript file by another ending, the module needs a compiler. ${compile}`
+      : 'Fix the module; a scan can also skip it with the option "ignore", or go on with "onError".';
+  return new ScanError('LOAD_FAILED', `${problem}\n${remedy}`, { cause, file });
+}
+
+/**
+ * Whether an error says that the module asked for is missing, and not one that it imports. Both have the same code,
+ * and only the message says which it was.
+ */
+export function isMissingModule(error: unknown, specifier: string, hasLoader: boolean): boolean {
+  const code = codeOf(error);
+  const message = messageOf(error);
+  const importer = / imported from '?(.+?)'?$/m.exec(message)?.[1];
+  if (code === 'ERR_UNKNOWN_BUILTIN_MODULE') return message.endsWith(specifier);
+  if (code === 'ERR_PACKAGE_IMPORT_NOT_DEFINED') return message.includes(`"${specifier}"`);
+  if (code === 'ERR_PACKAGE_PATH_NOT_EXPORTED') {
+    const subpath = `.${specifier.replace(/^(@[^/]+\/)?[^/]+/, '')}`;
+    return hasLoader || importer === undefined ? message.includes(`'${subpath}'`) : basename(importer) === IMPORTER;
+  }
+  if (code !== 'ERR_MODULE_NOT_FOUND' && code !== 'MODULE_NOT_FOUND') return false;
+
+  const missing = /^Cannot find (?:module|package) '(.+?)'(?: imported from | from '|$)/m.exec(message)?.[1];
+  if (missing === undefined) return false;
+  const file = hasLoader && !/^file:/i.test(specifier) ? undefined : fileOf(specifier);
+  if (file !== undefined) return missing === file || missing === specifier;
+  if (!hasLoader && importer !== undefined) return basename(importer) === IMPORTER;
+  if (missing === specifier) return true;
+  // Vite gives the path from the project's root, so only the end is compared.
+  if (/^\.\.?\//.test(specifier))
+    return (
+      importer !== undefined && isAbsolute(missing) && resolveFrom(importer, specifier).endsWith(normalize(missing))
+    );
+  // A package that is not installed, or a file that is not in it.
+  return specifier.startsWith(`${missing}/`) || withSlashes(missing).endsWith(`/node_modules/${specifier}`);
+}
+
+function resolveFrom(importer: string, specifier: string): string {
+  const from = importer.startsWith('file:') ? fileURLToPath(importer) : importer;
+  return resolve(dirname(from), unescape(specifier));
+}
