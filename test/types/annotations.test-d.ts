@@ -48,7 +48,6 @@ describe('inference', () => {
         text: attr.string(),
         count: attr.number().default(1),
         flag: attr.boolean().optional(),
-        level: attr.enum(Level),
         colors: attr.enum(['red', 'blue']).array(),
         type: attr.class(),
         made: attr.class<new () => Date>(),
@@ -64,7 +63,6 @@ describe('inference', () => {
           readonly text: string;
           readonly count: number;
           readonly flag: boolean | undefined;
-          readonly level: Level;
           readonly colors: readonly ('red' | 'blue')[];
           readonly type: Class;
           readonly made: new () => Date;
@@ -78,6 +76,14 @@ describe('inference', () => {
     >();
     expectTypeOf(findAllMergedAnnotations(Foo, Named)).toEqualTypeOf<readonly { readonly name: string }[]>();
     expectTypeOf<AnnotationOf<typeof Order>>().toEqualTypeOf<{ readonly value: number }>();
+  });
+
+  test('takes the members of a TypeScript enum', () => {
+    const Logged = defineAnnotation('Logged', { attributes: { value: attr.enum(Level) } });
+    expectTypeOf<AnnotationOf<typeof Logged>['value']>().toEqualTypeOf<Level>();
+    Logged(Level.High);
+    // @ts-expect-error a member's name is not a member
+    Logged('High');
   });
 
   test('types a nested annotation', () => {
