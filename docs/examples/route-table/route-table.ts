@@ -1,0 +1,13 @@
+import { type Class, findMergedAnnotation, getQualifiedMethodName, selectMethods } from 'annolens';
+import { RequestMapping, Roles } from './annotations.js';
+
+/** It asks only for RequestMapping and Roles, and so works with any annotation that is composed from them. */
+export function routeTable(controller: Class) {
+  const prefix = findMergedAnnotation(controller, RequestMapping)?.path ?? '';
+  return selectMethods(controller, RequestMapping).map(([handler, { method, path }]) => ({
+    method,
+    path: prefix + path,
+    roles: (findMergedAnnotation(handler, Roles) ?? findMergedAnnotation(controller, Roles))?.value,
+    handler: getQualifiedMethodName(handler),
+  }));
+}

@@ -1,0 +1,13 @@
+import { register } from 'tsx/esm/api';
+import { examples, tsconfigs } from './catalogue.js';
+
+const [name, convention = examples.get(name)?.[0]] = process.argv.slice(2);
+
+if (examples.get(name)?.includes(convention)) {
+  register({ tsconfig: tsconfigs[convention] });
+  await import(`./${name}/main.ts`);
+} else {
+  console.error('Usage: npm run example -- NAME [CONVENTION]\n');
+  for (const [each, conventions] of examples) console.error(`  ${each.padEnd(18)}${conventions.join(' or ')}`);
+  process.exitCode = 1;
+}
