@@ -11,6 +11,9 @@ export interface ExportedClass {
   readonly depth: number;
 }
 
+// Node's one cache of CommonJS modules, kept since making a `require` for each file is slow.
+let requireCache: NodeJS.Require['cache'] | undefined;
+
 /** A loader that calls `require` gives `module.exports = Class` as the class itself. */
 function asNamespace(loaded: unknown): Record<string, unknown> {
   return typeof loaded === 'object' && isObject(loaded) ? loaded : { default: loaded };
@@ -52,14 +55,13 @@ function isGlobal(value: Class): boolean {
 /** `import` gives `module.exports` as the default, and beside it only the names that Node could guess from the text. */
 function exportsOf(namespace: Record<string, unknown>, file: string): Record<string, unknown> {
   const main = 'default' in namespace ? namespace.default : undefined;
-  if (!isObject(main) || isClass(main) || !isCommonJs(namespace, main, file)) return namespace;
-  return { ...namespace, default: undefined, ...main };
+  return isObject(main) && !isClass(main) && isCommonJs(namespace, main, file) ? main : namespace;
 }
 
 function isCommonJs(namespace: object, main: Record<string, unknown>, file: string): boolean {
   if ('module.exports' in namespace || Object.hasOwn(main, '__esModule') || /\.c[jt]s$/.test(file)) return true;
   // Node 20 marks it only by keeping it in the cache of `require`.
-  const { cache } = createRequire(file);
+  const cache = (requireCache ??= createRequire(file).cache);
   return (cache[file] ?? cache[realpathSync(file)])?.exports === main;
 }
 

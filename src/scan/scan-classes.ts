@@ -13,8 +13,11 @@ import { MODULE_FILES } from './module-files.js';
 import { SCAN_RULES, type ScanOptions } from './scan-options.js';
 import type { ClassFilter, ScannedClass } from './scanned-class.js';
 
-/** Modules being loaded at once. Each holds a file open, and a process may be allowed as few as 256. */
-const CONCURRENCY = 64;
+/**
+ * Modules being loaded at once. Each holds files open for itself and its imports, and a process may be allowed as few
+ * as 256. Node gets through whole batches faster than through a pool that is topped up one by one.
+ */
+const BATCH = 32;
 
 /**
  * Imports the modules in some folders or matching some patterns, and lists the classes that they export. **This runs
@@ -52,11 +55,10 @@ async function loadAll(files: readonly FoundFile[], options: ScanOptions): Promi
 
   // Results are taken in file order, so that callbacks and the first failure do not depend on timing.
   const catalog = new Catalog();
-  const loading = files.slice(0, CONCURRENCY - 1).map(classesIn);
+  let batch: ReturnType<typeof classesIn>[] = [];
   for (const [index, found] of files.entries()) {
-    const next = files[loading.length];
-    if (next) loading.push(classesIn(next));
-    const result = await loading[index];
+    if (index % BATCH === 0) batch = files.slice(index, index + BATCH).map(classesIn);
+    const result = await batch[index % BATCH];
     signal?.throwIfAborted();
     if (Array.isArray(result)) catalog.add(found, result);
     else {

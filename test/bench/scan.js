@@ -31,7 +31,7 @@ async function runOnce(contender, folder) {
   const classes = await contenders[contender](folder);
   const ms = performance.now() - start;
   assert.deepEqual([classes.length, new Set(classes.map(({ id }) => id)).size], [MODULES, MODULES]);
-  console.log(ms);
+  console.log(String(ms));
 }
 
 function compare(folder, format) {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { packageRoot } from '../io/helpers.js';
@@ -51,10 +52,27 @@ it('works in a sandbox that has require but no import, as Jest makes', async () 
   expect(await runNode(cwd, 'main.cjs')).toEqual([true, true, false, 1]);
 });
 
+it('loads more modules than it may open files', async () => {
+  const modules = Array.from({ length: 300 }, (_, id) => [
+    [`src/${id}.mjs`, `import '../lib/${id}-a.mjs'; import '../lib/${id}-b.mjs'; export class Service {}`],
+    [`lib/${id}-a.mjs`, ''],
+    [`lib/${id}-b.mjs`, ''],
+  ]);
+  const cwd = projectWith({
+    ...Object.fromEntries(modules.flat()),
+    'main.mjs': "import { scanClasses } from 'annolens/scan'; console.log(String((await scanClasses('src')).length));",
+  });
+  const output = execFileSync('sh', ['-c', 'ulimit -n 256 && exec "$0" main.mjs', process.execPath], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect(output).toBe('300\n');
+});
+
 it('has one ScanError for both builds', async () => {
   const cwd = projectWith({
     'main.cjs': `import('annolens/scan').then(({ forName }) => forName('Nothing'))
-      .catch((error) => console.log(error instanceof require('annolens/scan').ScanError));`,
+      .catch((error) => console.log(String(error instanceof require('annolens/scan').ScanError)));`,
   });
   expect(await runNode(cwd, 'main.cjs')).toBe(true);
 });

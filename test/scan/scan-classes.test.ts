@@ -166,6 +166,11 @@ describe('loading', () => {
     await expect(scan(broken(), '.', { onError: () => Promise.reject(new Error('stop')) })).rejects.toThrow('stop');
   });
 
+  it("loads TypeScript with the test runner's import", async () => {
+    const cwd = folderWith({ 'user.ts': 'const mark = (..._: unknown[]) => {}; @mark export class User {}' });
+    expect(await namesIn(cwd, '.', { load: (url) => import(url) })).toEqual(['user.ts#User']);
+  });
+
   it('reports a loader that returns nothing', async () => {
     await expect(scan(emptyFiles('a.js'), '.', { load: () => {} })).rejects.toThrow(/"load" returned undefined/);
   });
