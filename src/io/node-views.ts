@@ -21,6 +21,7 @@ interface ReadOptions {
 
 interface WriteOptions {
   write(this: Writable, chunk: unknown, encoding: BufferEncoding, done: Done): void;
+  final(done: Done): void;
   decodeStrings: boolean;
   writableObjectMode: boolean;
 }
@@ -92,6 +93,10 @@ export function writingTo(stream: Writable): Side<WriteOptions> {
     waiting = undefined;
     done?.();
   };
+  const release = (): void => {
+    stream.removeListener('drain', onDrain);
+    void unwatch?.();
+  };
 
   return {
     objectMode,
@@ -108,10 +113,12 @@ export function writingTo(stream: Writable): Side<WriteOptions> {
         else if (stream.write(chunk, encoding)) done();
         else waiting = done;
       },
+      // An ended duplex is not destroyed while its other side is open.
+      final(done) {
+        release();
+        done();
+      },
     },
-    release() {
-      stream.removeListener('drain', onDrain);
-      void unwatch?.();
-    },
+    release,
   };
 }

@@ -16,15 +16,13 @@ import { isNodeReadable, isWebReadable } from './source.js';
  * await pipeline(createReadStream('part-2'), output);
  * @category Streams
  */
-export function nonClosing(stream: NodeJS.ReadWriteStream): Duplex;
+export function nonClosing(stream: Duplex | NodeJS.ReadWriteStream): Duplex;
 /** Wraps a readable Node stream. */
-export function nonClosing(stream: NodeJS.ReadableStream): Readable;
+export function nonClosing(stream: Readable | NodeJS.ReadableStream): Readable;
 /** Wraps a writable Node stream. */
-export function nonClosing(stream: NodeJS.WritableStream): Writable;
-/** Wraps a readable web stream, which is locked only during a read. */
-export function nonClosing<T>(stream: ReadableStream<T>): ReadableStream<T>;
-/** Wraps a writable web stream, which is locked only during a write. */
-export function nonClosing<T>(stream: WritableStream<T>): WritableStream<T>;
+export function nonClosing(stream: Writable | NodeJS.WritableStream): Writable;
+/** Wraps a readable or writable web stream, which is locked only during a read or a write. */
+export function nonClosing<S extends { getReader(): unknown } | { getWriter(): unknown }>(stream: S): S;
 export function nonClosing(stream: unknown): unknown {
   if (isWebReadable(stream)) return webReadable(stream);
   if (isWebWritable(stream)) return webWritable(stream);

@@ -5,7 +5,8 @@
  */
 export type ByteInput =
   | NodeJS.ReadableStream
-  | ReadableStream<ArrayBufferView | ArrayBufferLike | string>
+  // By shape, since the DOM's declaration of a web stream and Node's do not accept each other.
+  | { getReader(): { read(): Promise<{ value?: ArrayBufferView | ArrayBufferLike | string | undefined }> } }
   | AsyncIterable<ArrayBufferView | ArrayBufferLike | string>
   | ArrayBufferView
   | ArrayBufferLike
@@ -15,7 +16,8 @@ export type ByteInput =
  * What the stream functions write to: a Node stream, an HTTP response included, or a web stream.
  * @category Streams
  */
-export type ByteOutput = NodeJS.WritableStream | WritableStream<Uint8Array>;
+export type ByteOutput =
+  NodeJS.WritableStream | { getWriter(): { write(chunk: Uint8Array<ArrayBuffer>): Promise<void> } };
 
 /**
  * Options of every function that reads a stream.

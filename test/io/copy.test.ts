@@ -277,10 +277,10 @@ describe('a signal', () => {
   });
 
   it('stops a wait for input, and loses nothing that comes later', async () => {
-    const [node, web] = [new PassThrough(), new TransformStream<string, string>()];
+    const [node, web] = [new PassThrough(), new TransformStream<Uint8Array, Uint8Array>()];
     for (const input of [node, web.readable]) expect(await aborted((signal) => drain(input, { signal }))).toBe(boom);
     node.end('late');
-    void copy('late', web.writable as WritableStream, { close: true });
+    void copy('late', web.writable, { close: true });
     expect([await copyToString(node), await copyToString(web.readable)]).toEqual(['late', 'late']);
   });
 

@@ -82,6 +82,13 @@ it('wraps both sides of a duplex', async () => {
   expect([output.text, await copyToString(duplex.end('!'))]).toEqual(['pi', 'ng!']);
 });
 
+it('leaves no listener on a duplex that was only written to', async () => {
+  const duplex = new PassThrough();
+  const before = listenersOf(duplex);
+  await pipeline(byteStream('a'), nonClosing(duplex));
+  expect(listenersOf(duplex)).toEqual(before);
+});
+
 describe('a web stream', () => {
   it('outlives the closing and aborting of its wrapper', async () => {
     const { stream, log } = webRecorder();
