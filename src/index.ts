@@ -48,7 +48,7 @@ export {
   resolvePrimitiveIfNecessary,
 } from './classes/primitives.js';
 
-export { getField, invokeMethod, setField } from './members/access.js';
+export { getField, isFieldWritable, setField } from './members/access.js';
 export { shallowCopyFieldState } from './members/copy-state.js';
 export { findField, findMethod, getMethod, requireField } from './members/find.js';
 export type {
@@ -60,6 +60,7 @@ export type {
   MethodHandle,
   ParameterHandle,
 } from './members/handles.js';
+export { instantiateClass, invokeDeclaredMethod, invokeMethod } from './members/invoke.js';
 export {
   getInterfaceMethodIfPossible,
   getMethodCountForName,

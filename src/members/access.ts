@@ -5,7 +5,7 @@ import { ReflectionError } from '../model/reflection-error.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
 import { findDescriptor, holderOf } from './declarations.js';
-import { requireHandle, type FieldHandle, type MethodHandle } from './handles.js';
+import { requireHandle, type FieldHandle } from './handles.js';
 
 const inherits = (parent: object, child: object): boolean => Object.prototype.isPrototypeOf.call(parent, child);
 
@@ -38,7 +38,7 @@ function isBareProto({ name }: ElementNode, receiver: object): boolean {
   return name === '__proto__' && !Object.hasOwn(receiver, name);
 }
 
-function read(node: ElementNode, receiver: object): unknown {
+export function read(node: ElementNode, receiver: object): unknown {
   if (!node.isPrivate) return isBareProto(node, receiver) ? undefined : Reflect.get(receiver, node.name);
   const get = node.details?.access?.get;
   if (get) return get(receiver);
@@ -100,18 +100,11 @@ export function setField(field: FieldHandle, target: object | undefined, value: 
 }
 
 /**
- * Calls a method through the live property, so overrides and spies run; what it throws passes through. A static
- * method needs no target; given a subclass, it is called on that.
- * @throws ReflectionError `NOT_CALLABLE` if the target has no function of that name.
+ * Whether {@link setField} would go through, as far as shows without trying: false for a getter with no setter, and for
+ * a frozen or read-only property.
  * @category Reading, writing and invoking
  */
-export function invokeMethod(method: MethodHandle, target?: object, ...args: readonly unknown[]): unknown {
-  const node = requireHandle(method, 'method');
-  const receiver = receiverOf(node, target);
-  const fn = read(node, receiver);
-  if (typeof fn === 'function') return Reflect.apply(fn, receiver, args);
-  throw new ReflectionError(
-    'NOT_CALLABLE',
-    `Cannot call ${describeNode(node)}: on ${brief(receiver)} it is ${brief(fn)}; pass a target that has the method.`,
-  );
+export function isFieldWritable(field: FieldHandle, target?: object): boolean {
+  const node = requireHandle(field, 'field');
+  return whyReadOnly(node, receiverOf(node, target)) === undefined;
 }

@@ -4,7 +4,7 @@ import { ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { requireClass } from '../store/class-records.js';
 import { chainOf, fresh } from '../store/lineage.js';
-import { memberNode, parameterNode, type ClassRecord, type ElementNode } from '../store/records.js';
+import { findNode, memberNode, parameterNode, type ClassRecord, type ElementNode } from '../store/records.js';
 import { functionOf } from './declarations.js';
 import { handleOf, requireHandle, type ConstructorHandle, type MethodHandle, type ParameterHandle } from './handles.js';
 import { listsOf } from './lists.js';
@@ -20,12 +20,15 @@ function lengthOf(fn: unknown): number {
 
 /** The greater of the function's `length` and the count up to the last annotated parameter. */
 export function parameterCount(node: ElementNode): number {
-  const { value, original } = fresh(node.owner!);
-  let count = node.kind === 'constructor' ? Math.max(lengthOf(value), lengthOf(original)) : lengthOf(functionOf(node));
+  const owner = fresh(node.owner!);
+  const { value, original } = owner;
+  const { kind, name, isStatic, isPrivate } = node;
+  let count = kind === 'constructor' ? Math.max(lengthOf(value), lengthOf(original)) : lengthOf(functionOf(node));
   count = Math.max(count, node.details?.length ?? 0);
-  node.details?.parameters?.forEach(({ uses }, index) => {
-    if (uses.length && index >= count) count = index + 1;
-  });
+  // An override's parameters inherit annotations, even those that its own `length` leaves out.
+  for (const record of kind === 'method' && !isPrivate ? owner.lineage : [owner])
+    for (const [index, { uses }] of findNode(record, kind, name, isStatic, isPrivate)?.details?.parameters ?? [])
+      if (uses.length && index >= count) count = index + 1;
   return count;
 }
 
@@ -64,7 +67,8 @@ export function getParameter(owner: MethodHandle | ConstructorHandle, index: num
 }
 
 /**
- * The parameters, up to the greater of the function's `length` and the last one annotated on this declaration.
+ * The parameters, up to the greater of the function's `length` and the last annotated one. For a method, an
+ * annotation on a declaration that it overrides counts.
  * @category Handles
  */
 export function getParameters(owner: MethodHandle | ConstructorHandle): readonly ParameterHandle[] {

@@ -91,6 +91,7 @@ type NeverPlain =
   | readonly unknown[]
   | CallableFunction
   | NewableFunction
+  | AnnotationType
   | Use
   | Date
   | RegExp

@@ -2,7 +2,7 @@
  * A class, abstract or not, whose instances are `T`.
  * @category Classes
  */
-export type Class<T = unknown> = abstract new (...args: never) => T;
+export type Class<T = object> = abstract new (...args: never) => T;
 
 /**
  * What a function that takes a class accepts: a {@link Class}, one with a private constructor, or a value typed

@@ -24,7 +24,10 @@ export function showUse(
 
 /** Any value as one would write it in source. `seen` holds the values that contain this one. */
 export function show(value: unknown, seen: unknown[] = []): string {
-  if (typeof value === 'string') return `'${JSON.stringify(value).slice(1, -1).replaceAll("'", "\\'")}'`;
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value)
+      .slice(1, -1)
+      .replace(/\\"|'/g, (quote) => (quote === "'" ? "\\'" : '"'))}'`;
   if (typeof value === 'function') {
     const use = recordOfUse(value);
     return use ? showUse(use) : (definitionOfType(value) ? '@' : '') + showClass(value);
