@@ -32,6 +32,8 @@ const behaviour = 'test/{model,store,classes,members,declare,lookup,design-types
 const convention = (name, compilerOptions) =>
   project(name, compilerOptions, {
     include: [behaviour],
+    // Syntax that only one convention has is tested in files named for it.
+    exclude: [`**/*.${name === 'legacy' ? 'standard' : 'legacy'}.test.ts`],
     env: { CONVENTION: name },
     typecheck: {
       enabled: true,

@@ -200,6 +200,7 @@ describe('uses', () => {
     const Anything = defineAnnotation('Anything', { attributes: { value: attr.custom() } });
     Config({ value: { port: 1 } });
     Anything(1);
+    defineAnnotation('Before', { attributes: { value: attr.custom<AnnotationType>() } })(Marker);
     Anything(Foo);
     // @ts-expect-error it must be wrapped in { value }
     Config({ port: 1 });

@@ -1,0 +1,59 @@
+import { getMethod, resolveMethod } from 'annolens';
+import { expect, test } from 'vitest';
+import { expectError, Tag, Wrapped } from '../support/index.js';
+
+const key = Symbol('key');
+class Base {
+  inherited() {}
+  overridden() {}
+  [key]() {}
+  static create() {}
+}
+class Users extends Base {
+  overridden() {}
+  @Wrapped @Tag('wrapped') wrapped() {}
+}
+const users = new Users();
+
+test.each([
+  ['inherited', users.inherited, Base, 'inherited'],
+  ['overriding', users.overridden, Users, 'overridden'],
+  ['overridden', Base.prototype.overridden, Base, 'overridden'],
+  ['wrapped', users.wrapped, Users, 'wrapped'],
+  ['bound', users.overridden.bind(users), Users, 'overridden'],
+  ['twice bound', users.inherited.bind(users).bind(users), Base, 'inherited'],
+  ['proxied', new Proxy(users.inherited, {}), Base, 'inherited'],
+  ['bound symbol-keyed', users[key].bind(users), Base, key],
+])('a handler that is %s resolves', (_, handler, cls, name) => {
+  for (let i = 0; i < 2; i++) expect(resolveMethod(Users, handler)).toBe(getMethod(cls, name));
+});
+
+test('a static handler resolves', () => {
+  expect(resolveMethod(Users, Users.create)).toBe(getMethod(Base, 'create', { static: true }));
+});
+
+test('one function resolves by the class that it is asked with', () => {
+  const handler = users.overridden.bind(users);
+  expect([Users, Base, Users].map((cls) => resolveMethod(cls, handler).declaringClass)).toEqual([Users, Base, Users]);
+});
+
+test('a stranger is an error, never a guess', () => {
+  expectError(() => resolveMethod(Users, () => {}), 'UNRESOLVED_METHOD', '(anonymous)', 'Users');
+  expectError(() => resolveMethod(Users, users.wrapped.bind(users)), 'UNRESOLVED_METHOD');
+  expectError(() => resolveMethod(Users, users.toString), 'UNRESOLVED_METHOD', 'toString');
+  expectError(() => resolveMethod(Base, users.wrapped), 'UNRESOLVED_METHOD');
+  for (const handler of ['inherited', undefined])
+    expectError(() => resolveMethod(Users, handler), 'INVALID_ARGUMENT', 'getMethod');
+});
+
+test('several candidates are an error', () => {
+  class Twice {
+    run() {}
+    static run() {}
+    a() {}
+  }
+  Twice.prototype.b = Twice.prototype.a;
+  expectError(() => resolveMethod(Twice, Twice.run.bind(Twice)), 'AMBIGUOUS_METHOD', 'static method Twice.run');
+  expectError(() => resolveMethod(Twice, Twice.prototype.a), 'AMBIGUOUS_METHOD', 'Twice.a', 'Twice.b');
+  expect(resolveMethod(Twice, Twice.run).isStatic).toBe(true);
+});

@@ -1,0 +1,93 @@
+import { annotate, findField, getAllFields, getMethod, linkClass, requireField, selectFields } from 'annolens';
+import { expect, test } from 'vitest';
+import { copyPrototype, expectError, isLegacy, Marker, names, Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
+
+/** A framework's class decorator, which keeps what `look` finds while the class is being defined. */
+function early(look) {
+  const decorator = (cls, context) => void (decorator.found = look(cls, context));
+  return decorator;
+}
+
+test("a class decorator finds members through an annotated method's function", () => {
+  const Scan = early((cls) => [getMethod(cls, 'run'), requireField(cls, 'id')].map(tagOf));
+  @Scan
+  class Plain {
+    @Tag('field') id;
+    @Tag('method') run() {}
+  }
+  expect(Scan.found).toEqual(['method', 'field']);
+  @Scan
+  class WrappedBelow extends Plain {
+    @Tag('own field') id;
+    @Tag('own method') @Wrapped run() {}
+  }
+  expect(Scan.found).toEqual(['own method', 'own field']);
+  expect(tagsOf(getMethod(WrappedBelow, 'run'))).toEqual(['own method']);
+});
+
+test('linkClass ties a class that has only fields', () => {
+  const Scan = early((cls, context) => (linkClass(cls, context), selectFields(cls, Tag).length));
+  @Scan
+  class Subject {
+    @Tag('a') id;
+  }
+  expect([Scan.found, tagsOf(requireField(Subject, 'id'))]).toEqual([1, ['a']]);
+  expectError(() => linkClass(Subject, { kind: 'method' }), 'INVALID_ARGUMENT', 'context');
+});
+
+test.each([
+  ['at once', () => undefined],
+  ['in a later job', () => new Promise((resolve) => setTimeout(resolve))],
+])('a lookup made too early leaves no stale answer, asked again %s', async (_, wait) => {
+  const Scan = early((cls) => {
+    const Child = class extends cls {};
+    const [method, inherited] = [getMethod(cls, 'run'), getMethod(Child, 'run')];
+    return { Child, method, seen: [tagOf(inherited), getAllFields(Child).length, tagOf(cls)] };
+  });
+  @Scan
+  class Subject {
+    @Tag('field') id;
+    @Wrapped @Tag('method') run() {}
+  }
+  const waiting = wait();
+  if (waiting) await waiting;
+  const { Child, method, seen } = Scan.found;
+  expect(seen).toEqual(isLegacy ? ['method', 1, undefined] : [undefined, 0, undefined]);
+  expect(tagOf(method)).toBe('method');
+  expect(getMethod(Subject, 'run')).toBe(method);
+  expect(names(getAllFields(Child))).toEqual(['Subject.id']);
+});
+
+test('what a class decorator annotates before the tie comes after the decorators', () => {
+  @early((cls) => annotate(getMethod(cls, 'run'), Tag('added')))
+  class Subject {
+    @Wrapped @Tag('written') run() {}
+  }
+  expect(tagsOf(getMethod(Subject, 'run'))).toEqual(['written', 'added']);
+});
+
+test('a class annotation that lands after a lookup shows', () => {
+  @Tag('late')
+  @early(tagOf)
+  class Subject {}
+  expect(tagOf(Subject)).toBe('late');
+});
+
+test('a class with a copy of an annotated method neither takes nor shares its annotations', () => {
+  class Source {
+    @Marker id;
+    @Tag('source') run() {}
+  }
+  class Copy {}
+  copyPrototype(Copy, Source, 'constructor');
+  expect([tagOf(getMethod(Copy, 'run')), findField(Copy, 'id')]).toEqual([undefined, undefined]);
+  expect(tagOf(getMethod(Source, 'run'))).toBe('source');
+});
+
+test('a class keeps its annotations when its statics are copied to another that is asked first', () => {
+  class Source {
+    @Tag('source') id;
+  }
+  getAllFields(Object.assign(class {}, Source));
+  expect(tagOf(requireField(Source, 'id'))).toBe('source');
+});
