@@ -1,0 +1,11 @@
+import { Autowired, Service } from './annotations.js';
+
+@Service
+export class Billing {
+  @Autowired(() => Shipping) shipping!: Shipping;
+}
+
+@Service
+export class Shipping {
+  @Autowired(() => Billing) billing!: Billing;
+}
