@@ -70,7 +70,7 @@ function nodeSource(stream: Readable, monitor: Monitor): Source {
   stream.on('readable', monitor.wake);
   return {
     read() {
-      const chunk: unknown = stream.destroyed ? null : stream.read();
+      const chunk: unknown = stream.destroyed ? null : readChunk(stream);
       return chunk !== null ? chunk : ended ? END : PENDING;
     },
     unread: (chunk) => stream.unshift(chunk),
@@ -80,6 +80,22 @@ function nodeSource(stream: Readable, monitor: Monitor): Source {
       return unwatch();
     },
   };
+}
+
+/**
+ * A paused stream's `read` joins all its buffered chunks, which copies every byte; a flowing one's gives the first as
+ * it is. Really flowing would leave the stream paused for its next reader, so it only looks so for this call. With
+ * nobody listening for `data`, no chunk can slip past meanwhile.
+ */
+function readChunk(stream: Readable): unknown {
+  if (stream.readableFlowing !== false || stream.listenerCount('data') > 0) return stream.read();
+  // Node has a setter, though its types say read-only.
+  Reflect.set(stream, 'readableFlowing', true);
+  try {
+    return stream.read();
+  } finally {
+    Reflect.set(stream, 'readableFlowing', false);
+  }
 }
 
 function webSource(stream: ReadableStream<unknown>, monitor: Monitor): Source {

@@ -101,6 +101,19 @@ describe('copy', () => {
     expect(gunzipSync(await copyToByteArray(gzip)).toString()).toBe('b');
   });
 
+  it("hands on a Node stream's chunks as they are, without joining them", async () => {
+    const [input, output, chunks] = [openStream(), new Recorder(), [Buffer.from('a'), Buffer.from('b')]];
+    for (const chunk of [...chunks, null]) input.push(chunk);
+    await copy(input, output);
+    expect(output.chunks.map((chunk) => chunks.indexOf(chunk as (typeof chunks)[0]))).toEqual([0, 1]);
+  });
+
+  it('lets a data listener see each byte once', async () => {
+    let seen = '';
+    const input = byteStream('ab', 'cd').on('data', (chunk) => (seen += chunk));
+    expect([await copyToString(input), seen]).toEqual(['abcd', 'abcd']);
+  });
+
   it('does not wait for a corked output', async () => {
     const output = new Recorder();
     output.cork();
