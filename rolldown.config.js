@@ -24,8 +24,14 @@ const output = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name].${extension}`,
   minifyInternalExports: false,
-  // In CommonJS a call between chunks goes through a getter, so all of the main entry's code stays in one.
-  codeSplitting: { groups: [{ name: 'core', test: /src[\\/](model|store|classes|members|declare|lookup)[\\/]/ }] },
+  codeSplitting: {
+    groups: [
+      // All that `annolens/io` needs of the rest.
+      { name: 'errors', test: /src[\\/]model[\\/]errors\.ts$/, priority: 1 },
+      // In CommonJS a call between chunks goes through a getter, so the main entry's code stays in one.
+      { name: 'core', test: /src[\\/](model|store|classes|members|declare|lookup)[\\/]/ },
+    ],
+  },
 });
 
 export default defineConfig({

@@ -27,7 +27,7 @@ export function resolvePrimitiveClassName(name: string): Class | undefined {
  * Whether this is `String`, `Number`, `Boolean`, `BigInt` or `Symbol`.
  * @category Primitives
  */
-export function isPrimitiveWrapper(type: ClassLike | BigIntConstructor | SymbolConstructor | string): boolean {
+export function isPrimitiveWrapper(type: ClassLike | string): boolean {
   if (typeof type === 'string') return false;
   requireClass(type, "a class or a type's name");
   return Object.values(WRAPPERS).includes(type);
@@ -37,7 +37,7 @@ export function isPrimitiveWrapper(type: ClassLike | BigIntConstructor | SymbolC
  * Whether this is a primitive type's name, such as `'number'`, or its wrapper class.
  * @category Primitives
  */
-export function isPrimitiveOrWrapper(type: ClassLike | BigIntConstructor | SymbolConstructor | string): boolean {
+export function isPrimitiveOrWrapper(type: ClassLike | string): boolean {
   return typeof type === 'string' ? Object.hasOwn(WRAPPERS, type) : isPrimitiveWrapper(type);
 }
 
@@ -46,7 +46,7 @@ export function isPrimitiveOrWrapper(type: ClassLike | BigIntConstructor | Symbo
  * @throws TypeError for any other name.
  * @category Primitives
  */
-export function resolvePrimitiveIfNecessary(type: ClassLike | BigIntConstructor | SymbolConstructor | string): Class {
+export function resolvePrimitiveIfNecessary(type: ClassLike | string): Class {
   const resolved = typeof type === 'string' ? (resolvePrimitiveClassName(type) ?? type) : type;
   requireClass(resolved, "a class or a primitive type's name");
   // Checked on the line above.

@@ -20,7 +20,7 @@ import { showMember } from '../store/describe.js';
 import { fresh } from '../store/lineage.js';
 import { memberNode, type ElementNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf, refuseDecorators } from './bridge.js';
-import { checkLanding, declareMember, land, type Landing } from './landing.js';
+import { checkLanding, declareMember, land, landWith, type Landing } from './landing.js';
 import { requireUse } from './use.js';
 
 function nodeToAnnotate(element: unknown): ElementNode {
@@ -87,7 +87,9 @@ export function annotate<E extends ClassLike | Handle>(
   if (!records.length) return;
   const landing = { node, uses: records, at: node.uses.length };
   checkLanding(landing);
-  land([landing], undefined, legacyEffect(landing, element));
+  const effect = legacyEffect(landing, element);
+  if (effect) landWith([landing], undefined, effect);
+  else land(landing);
 }
 
 /**

@@ -2,7 +2,6 @@
 import { mergedAnnotation } from '../model/annotation.js';
 import type { Convention } from '../model/definition.js';
 import { AnnotationConfigurationError } from '../model/errors.js';
-import { NONE } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
@@ -19,7 +18,6 @@ export function refuseDecorators(name: string, node: ElementNode, problem: strin
  * written annotation's own are outermost, and have the last word.
  */
 export function decoratorsOf({ node, uses }: Landing, convention: Convention): readonly Foreign[] {
-  if (!uses.some((use) => use.definition.bridges.length)) return NONE;
   const stacked = uses.flatMap((use) =>
     use.definition.bridges.flatMap((bridge) => {
       const { name, decorators } = bridge.definition;

@@ -5,7 +5,7 @@ import { isConstructor } from '../model/constructors.js';
 import { specOfAttribute, TYPE, TYPE_ID, type AttributeSpec, type Definition } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { growTree } from '../model/meta-tree.js';
-import { hide, isPlainObject } from '../model/objects.js';
+import { hide, isPlainObject, NONE } from '../model/objects.js';
 import { brief, INSPECT } from '../model/print.js';
 import { checkValue, createUseRecord, refuseAttribute } from '../model/values.js';
 import { store } from '../store/store.js';
@@ -18,6 +18,9 @@ const TARGETS: readonly unknown[] = ['class', 'method', 'field', 'parameter'];
 
 /** The kinds of `value` that cannot be a class, so that a bare `@T` can be told from `T(Class)`. */
 const BARE_KINDS = ['', 'string', 'number', 'boolean', 'enum'];
+
+/** Shared by all the uses that write `value` alone. */
+const ONLY_VALUE = ['value'];
 
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
@@ -84,7 +87,7 @@ function addAttribute(definition: Definition, name: string, description: unknown
 /** `T(...)`: a use, or for a bare `@T`, the decoration itself. `valueKind` is the kind of the attribute `value`. */
 function call(definition: Definition, valueKind: string, args: readonly unknown[]): unknown {
   const { name } = definition;
-  const [first] = args;
+  const first = args[0];
   const isBare = BARE_KINDS.includes(valueKind);
   if (args.length > 1 ? isDecoratorCall(args) : isBare && isConstructor(first)) {
     if (isBare) return decorate(createUseRecord(definition, {}), args);
@@ -98,8 +101,9 @@ function call(definition: Definition, valueKind: string, args: readonly unknown[
       'EXTRA_ARGUMENTS',
       `@${name} takes one argument, but got ${args.length}; pass a list, as in @${name}(${brief(args)}), or an attribute map.`,
     );
+  if (isPlainObject(first)) return createUse(createUseRecord(definition, first));
   const isEmpty = first === undefined && !(args.length && valueKind === 'class');
-  return createUse(createUseRecord(definition, isEmpty ? {} : isPlainObject(first) ? first : { value: first }));
+  return createUse(createUseRecord(definition, { value: first }, isEmpty ? NONE : ONLY_VALUE));
 }
 
 /**
@@ -128,7 +132,7 @@ export function defineAnnotation(name: string, options: AnnotationOptions = {}):
   // every lookup down.
   const type = { [name]: (...args: unknown[]): unknown => call(definition, valueKind, args) }[name]!;
   const meta = [...(options.meta ?? [])].map((use) => requireUse(use, (problem) => invalid(name, `'meta' ${problem}`)));
-  checkRepeats([], meta, () => `@${name}`);
+  checkRepeats([], meta, `@${name}`);
   const definition: Definition = {
     id: ++store.lastTypeId,
     name,
@@ -144,6 +148,7 @@ export function defineAnnotation(name: string, options: AnnotationOptions = {}):
     decorators: options.decorators && ({ ...options.decorators } as Definition['decorators']),
     tree: [],
     first: new Map(),
+    reach: 0,
     bridges: [],
     mirrors: [],
   };

@@ -48,7 +48,7 @@ export function declareInterfaces(cls: ClassLike, ...interfaces: readonly ClassL
 export function Implements(...interfaces: readonly ClassLike[]): Decorator<'class'> {
   const records = recordsOf(interfaces);
   const decorator = (...args: unknown[]): void => {
-    const { node } = siteOf('@Implements', args);
+    const { node } = siteOf('Implements', args);
     if (node.kind !== 'class')
       throw new AnnotationConfigurationError(
         'WRONG_TARGET',

@@ -14,15 +14,20 @@ export interface Landing {
 }
 
 /** Refuses the first of `uses` whose type is not repeatable and is there already. */
-export function checkRepeats(present: readonly UseRecord[], uses: readonly UseRecord[], where: () => string): void {
-  uses.forEach(({ definition }, i) => {
-    const same = (other: UseRecord): boolean => other.definition === definition;
-    if (!definition.repeatable && (present.some(same) || uses.findIndex(same) < i))
+export function checkRepeats(
+  present: readonly UseRecord[],
+  uses: readonly UseRecord[],
+  where: ElementNode | string,
+): void {
+  const seen = new Set(present.map((use) => use.definition));
+  for (const { definition } of uses) {
+    if (!definition.repeatable && seen.has(definition))
       throw new AnnotationConfigurationError(
         'NOT_REPEATABLE',
-        `@${definition.name} is used twice on ${where()}; remove one, or define it with repeatable: true.`,
+        `@${definition.name} is used twice on ${typeof where === 'string' ? where : describeNode(where)}; remove one, or define it with repeatable: true.`,
       );
-  });
+    seen.add(definition);
+  }
 }
 
 export function checkLanding({ node, uses }: Landing): void {
@@ -34,7 +39,7 @@ export function checkLanding({ node, uses }: Landing): void {
         'WRONG_TARGET',
         `@${definition.name} cannot be used on ${describeNode(node)}: its targets are [${definition.targets.join(', ')}]. Move it, or add '${target}' to them.`,
       );
-  checkRepeats(node.uses, uses, () => describeNode(node));
+  if (node.uses.length + uses.length > 1) checkRepeats(node.uses, uses, node);
 }
 
 /** Makes a member known. `table` is given where this is its place in the source. */
@@ -44,31 +49,28 @@ export function declareMember(node: ElementNode, table?: MemberTable): void {
   touch(node.owner);
 }
 
-function write({ node, uses, at }: Landing, table?: MemberTable): void {
+/** Records a checked landing. */
+export function land({ node, uses, at }: Landing, table?: MemberTable): void {
   node.uses = node.uses.length ? node.uses.toSpliced(at, 0, ...uses) : uses;
   declareMember(node.details?.member ?? node, table);
 }
 
-/**
- * Records checked landings, then runs `effect`, which may look them up. If it throws, the records are taken back.
- */
-export function land<T>(landings: readonly Landing[], table?: MemberTable, effect?: () => T): T | undefined {
-  const undo =
-    effect &&
-    landings.map(({ node }) => {
-      const member = node.details?.member ?? node;
-      const [{ uses }, { knownAt, order }] = [node, member];
-      return () => {
-        node.uses = uses;
-        Object.assign(member, { knownAt, order });
-        touch(node.owner);
-      };
-    });
-  for (const landing of landings) write(landing, table);
+/** Records checked landings, then runs `effect`, which may look them up. If it throws, the records are taken back. */
+export function landWith<T>(landings: readonly Landing[], table: MemberTable | undefined, effect: () => T): T {
+  const undo = landings.map(({ node }) => {
+    const member = node.details?.member ?? node;
+    const [{ uses }, { knownAt, order }] = [node, member];
+    return () => {
+      node.uses = uses;
+      Object.assign(member, { knownAt, order });
+      touch(node.owner);
+    };
+  });
+  for (const landing of landings) land(landing, table);
   try {
-    return effect?.();
+    return effect();
   } catch (error) {
-    undo?.forEach((step) => step());
+    for (const step of undo) step();
     throw error;
   }
 }

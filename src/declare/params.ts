@@ -4,7 +4,7 @@ import { AnnotationConfigurationError, invalidArgument } from '../model/errors.j
 import { describeNode } from '../store/describe.js';
 import { parameterNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf } from './bridge.js';
-import { checkLanding, land } from './landing.js';
+import { checkLanding, landWith } from './landing.js';
 import { siteOf } from './site.js';
 import { requireUse } from './use.js';
 
@@ -30,7 +30,7 @@ export function Params(
     ),
   );
   const decorator = (...args: unknown[]): void => {
-    const { node, table, context } = siteOf('@Params', args);
+    const { node, table, context } = siteOf('Params', args);
     if (node.kind !== 'class' && node.kind !== 'method')
       throw new AnnotationConfigurationError(
         'WRONG_TARGET',
@@ -42,7 +42,7 @@ export function Params(
     );
     landings.forEach(checkLanding);
     const decorators = landings.map((landing) => decoratorsOf(landing, context ? 'standard' : 'legacy'));
-    land(landings, table, () => {
+    landWith(landings, table, () => {
       // Last parameter first, as compilers apply them.
       for (let i = landings.length; i--;) applyLegacy(decorators[i]!, landings[i]!.node, args);
     });

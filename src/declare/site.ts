@@ -48,7 +48,7 @@ export function isDecoratorCall(args: readonly unknown[]): boolean {
 }
 
 function unsupported(name: string, problem: string): never {
-  throw new AnnotationConfigurationError('UNSUPPORTED_COMPILER', `${name} ${problem}.`);
+  throw new AnnotationConfigurationError('UNSUPPORTED_COMPILER', `@${name} ${problem}.`);
 }
 
 function standardSite(name: string, value: unknown, context: DecoratorContext): Site {
@@ -82,7 +82,7 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
   return { node, table, at: details.start!, context };
 }
 
-function legacySite(name: string, [target, key, third]: readonly unknown[]): Site {
+function legacySite(name: string, target: unknown, key: unknown, third: unknown): Site {
   const isStatic = typeof target === 'function';
   if (key === undefined) {
     const record = declareClass(target);
@@ -91,7 +91,7 @@ function legacySite(name: string, [target, key, third]: readonly unknown[]): Sit
     return { node, table: undefined, at: 0, context: undefined };
   }
   if (!isKey(key) || !isObject(target) || !(isStatic || isPrototype(target)))
-    throw notAClass(target, `a class or its prototype, and a key, for ${name}`);
+    throw notAClass(target, `a class or its prototype, and a key, for @${name}`);
   if (key === '')
     unsupported(name, 'is on a #private member, which legacy decorators cannot name; use standard decorators');
   const table = isStatic ? declareClass(target) : recordOfPrototype(target);
@@ -106,7 +106,7 @@ function legacySite(name: string, [target, key, third]: readonly unknown[]): Sit
   if (isParameter && own?.set && !findNode(table, 'method', member, isStatic, false))
     throw new AnnotationConfigurationError(
       'WRONG_TARGET',
-      `${name} is on the parameter of the setter ${String(member)}; put it on the setter.`,
+      `@${name} is on the parameter of the setter ${String(member)}; put it on the setter.`,
     );
   const isMethod =
     isParameter || (typeof own?.value === 'function' && (descriptor ? !('initializer' in descriptor) : !isStatic));
@@ -116,5 +116,5 @@ function legacySite(name: string, [target, key, third]: readonly unknown[]): Sit
 
 /** The element that a decorator was applied to. `name` is the decorator's, for messages. */
 export function siteOf(name: string, args: readonly unknown[]): Site {
-  return isContext(args[1]) ? standardSite(name, args[0], args[1]) : legacySite(name, args);
+  return isContext(args[1]) ? standardSite(name, args[0], args[1]) : legacySite(name, args[0], args[1], args[2]);
 }

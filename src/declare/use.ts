@@ -3,17 +3,17 @@ import { definitionOfType, recordOfUse, USE, type UseRecord } from '../model/def
 import { AnnotationConfigurationError } from '../model/errors.js';
 import { brief, INSPECT, showUse } from '../model/print.js';
 import { applyLegacy, applyStandard, decoratorsOf } from './bridge.js';
-import { checkLanding, land } from './landing.js';
+import { checkLanding, land, landWith } from './landing.js';
 import { siteOf } from './site.js';
 
 /** Applies a use as a decorator, and returns what the compiler should be given back. */
 export function decorate(use: UseRecord, args: readonly unknown[]): unknown {
-  const { node, table, at, context } = siteOf(`@${use.definition.name}`, args);
+  const { node, table, at, context } = siteOf(use.definition.name, args);
   const landing = { node, uses: [use], at };
   checkLanding(landing);
+  if (!use.definition.bridges.length) return land(landing, table);
   const decorators = decoratorsOf(landing, context ? 'standard' : 'legacy');
-  if (!decorators.length) return land([landing], table);
-  return land([landing], table, () =>
+  return landWith([landing], table, () =>
     context ? applyStandard(decorators, args[0], context) : applyLegacy(decorators, node, args),
   );
 }

@@ -15,7 +15,7 @@ import { getParameterTypes } from './emitted.js';
  */
 export function getConstructorIfAvailable(
   cls: ClassLike,
-  ...types: readonly (ClassLike | BigIntConstructor | SymbolConstructor)[]
+  ...types: readonly ClassLike[]
 ): ConstructorHandle | undefined {
   const wanted = types.map((type) => requireClass(type, 'a class as a parameter type'));
   const nodes = chainOf(fresh(requireClass(cls))).map(constructorNode);
@@ -43,9 +43,6 @@ export function getConstructorIfAvailable(
  * @throws ReflectionError `TYPES_NOT_EMITTED` where it cannot tell.
  * @category Design types
  */
-export function hasConstructor(
-  cls: ClassLike,
-  ...types: readonly (ClassLike | BigIntConstructor | SymbolConstructor)[]
-): boolean {
+export function hasConstructor(cls: ClassLike, ...types: readonly ClassLike[]): boolean {
   return getConstructorIfAvailable(cls, ...types) !== undefined;
 }

@@ -1,7 +1,7 @@
 import { handleOf, type Handle } from '../members/handles.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class, ClassLike } from '../model/class.js';
-import { definitionOfType, recordOfUse, type Definition } from '../model/definition.js';
+import { definitionOfType, recordOfUse, TYPE, type Definition } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief } from '../model/print.js';
 import { knownNode } from '../store/answers.js';
@@ -18,7 +18,8 @@ export type AnnotatedElement = ClassLike | Handle | AnnotationType;
 export function requireElement(element: unknown): ElementNode {
   const known = knownNode(element);
   if (known) return known;
-  const definition = definitionOfType(element);
+  // `in` first: a plain read would miss the engine's caches on every new class.
+  const definition = typeof element === 'function' && TYPE in element && definitionOfType(element);
   if (!definition) return requireClass(element, 'a class, a handle or an annotation type').node;
   const node = createNode('annotation', undefined, definition.name);
   node.uses = definition.meta;

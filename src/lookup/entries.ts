@@ -1,14 +1,13 @@
 import type { Handle } from '../members/handles.js';
+import { listsOf } from '../members/lists.js';
 import { mergedAnnotation, unmergedAnnotation } from '../model/annotation.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import type { TreeNode } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief } from '../model/print.js';
-import { knownNode } from '../store/answers.js';
-import { store } from '../store/store.js';
-import { freshNode } from './ask.js';
-import { elementOf, requireType, type AnnotatedElement } from './elements.js';
+import type { ElementNode } from '../store/records.js';
+import { elementOf, requireElement, requireType, type AnnotatedElement } from './elements.js';
 import { levelsOf, type Level, type SearchStrategy } from './levels.js';
 
 /**
@@ -60,21 +59,12 @@ function entriesOf({ node: element, uses }: Level): AnnotationEntry[] {
   return entries.sort((a, b) => a.distance - b.distance);
 }
 
-function indexOf(strategy: SearchStrategy): number {
-  switch (strategy) {
-    case 'direct':
-      return 0;
-    case 'inherited':
-      return 1;
-    case 'superclass':
-      return 2;
-    case 'hierarchy':
-      return 3;
-    default:
-      throw invalidArgument(
-        `Expected a strategy (direct, inherited, superclass or hierarchy), but got ${brief(strategy)}.`,
-      );
-  }
+const STRATEGIES: readonly unknown[] = ['direct', 'inherited', 'superclass', 'hierarchy'];
+
+function listEntries(node: ElementNode, strategy: SearchStrategy): readonly AnnotationEntry[] {
+  if (!STRATEGIES.includes(strategy))
+    throw invalidArgument(`Expected a strategy (${STRATEGIES.join(', ')}), but got ${brief(strategy)}.`);
+  return (listsOf(node)[strategy] = Object.freeze(levelsOf(node, strategy).flatMap(entriesOf)));
 }
 
 /**
@@ -91,13 +81,21 @@ export function mergedAnnotations(
   element: AnnotatedElement,
   strategy: SearchStrategy = 'direct',
 ): readonly AnnotationEntry[] {
-  const index = indexOf(strategy);
-  const known = knownNode(element);
-  const node = known !== undefined && known.checkedAt === store.epoch ? known : freshNode(element);
-  // The store holds the lists untyped, since it cannot import the entry type.
-  return ((node.listings ??= [undefined, undefined, undefined, undefined])[index] ??= Object.freeze(
-    levelsOf(node, strategy).flatMap(entriesOf),
-  )) as readonly AnnotationEntry[];
+  const node = requireElement(element);
+  const lists = listsOf(node);
+  // Spelled out: a read by a varying key is slower, and a wrong strategy must find nothing.
+  const cached =
+    strategy === 'hierarchy'
+      ? lists.hierarchy
+      : strategy === 'direct'
+        ? lists.direct
+        : strategy === 'inherited'
+          ? lists.inherited
+          : strategy === 'superclass'
+            ? lists.superclass
+            : undefined;
+  // The lists are held untyped, since their folder cannot import the entry type.
+  return (cached as readonly AnnotationEntry[] | undefined) ?? listEntries(node, strategy);
 }
 
 /**

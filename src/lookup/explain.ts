@@ -4,10 +4,10 @@ import type { Definition, TreeNode } from '../model/definition.js';
 import { equal } from '../model/equality.js';
 import { hide, NONE } from '../model/objects.js';
 import { INSPECT } from '../model/print.js';
+import { freshNode } from '../store/answers.js';
 import { chainOf } from '../store/lineage.js';
 import { nodesOf, parameterNode, type ClassRecord, type ElementNode } from '../store/records.js';
-import { freshNode } from './ask.js';
-import { elementOf, requireType, type AnnotatedElement } from './elements.js';
+import { elementOf, requireElement, requireType, type AnnotatedElement } from './elements.js';
 import { mergedAnnotations, type AnnotationEntry } from './entries.js';
 import { printExplanation, type AttributeExplanation, type Explanation, type NearMiss } from './explanation.js';
 import { classesOf, counterpart, levelsOf } from './levels.js';
@@ -88,7 +88,7 @@ function findNearMisses(
  */
 export function explainAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): Explanation<A>;
 export function explainAnnotation(element: AnnotatedElement, type: AnnotationType): Explanation {
-  const node = freshNode(element);
+  const node = freshNode(requireElement(element));
   const wanted = requireType(type);
   const levels = levelsOf(node, 'hierarchy');
   const entries = mergedAnnotations(element, 'hierarchy');

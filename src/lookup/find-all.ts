@@ -1,12 +1,18 @@
+// The lookups with a list for a result. The casts say only that an annotation has the attributes of its type.
 import type { AnnotationType } from '../model/annotation-type.js';
 import { NONE } from '../model/objects.js';
-import { ask, Column, type Selection } from './ask.js';
+import { cachedAnswer } from '../store/answers.js';
 import type { AnnotatedElement } from './elements.js';
+import { Column, query } from './query.js';
 import { declaringLevel, distinctMerged } from './selections.js';
 
-const farthestFirst: Selection = (levels, wanted) => distinctMerged(levels.toReversed(), wanted);
-const metaTypes: Selection = (levels, wanted) =>
-  declaringLevel(levels, wanted) ? Object.freeze([...wanted.first.keys()].slice(1).map(({ type }) => type)) : null;
+const FIND_ALL = /* @__PURE__ */ query(Column.findAll, 'hierarchy', (levels, wanted) =>
+  distinctMerged(levels.toReversed(), wanted),
+);
+const GET_ALL = /* @__PURE__ */ query(Column.getAll, 'inherited', distinctMerged);
+const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels, wanted) =>
+  declaringLevel(levels, wanted) ? Object.freeze([...wanted.first.keys()].slice(1).map(({ type }) => type)) : null,
+);
 
 /**
  * Every annotation of the type in the whole hierarchy, merged: **the farthest class first**, and within a class the
@@ -17,7 +23,7 @@ export function findAllMergedAnnotations<A extends object>(
   element: AnnotatedElement,
   type: AnnotationType<A>,
 ): readonly A[] {
-  return ask<A[]>(element, type, Column.findAll, 'hierarchy', farthestFirst) ?? NONE;
+  return (cachedAnswer(element, type, FIND_ALL) as readonly A[] | null) ?? NONE;
 }
 
 /**
@@ -29,7 +35,7 @@ export function getAllMergedAnnotations<A extends object>(
   element: AnnotatedElement,
   type: AnnotationType<A>,
 ): readonly A[] {
-  return ask<A[]>(element, type, Column.getAll, 'inherited', distinctMerged) ?? NONE;
+  return (cachedAnswer(element, type, GET_ALL) as readonly A[] | null) ?? NONE;
 }
 
 /**
@@ -60,5 +66,5 @@ export function getMergedRepeatableAnnotations<A extends object>(
  * @category Finding annotations
  */
 export function getMetaAnnotationTypes(element: AnnotatedElement, type: AnnotationType): readonly AnnotationType[] {
-  return ask<AnnotationType[]>(element, type, Column.metaTypes, 'inherited', metaTypes) ?? NONE;
+  return cachedAnswer(element, type, META_TYPES) ?? NONE;
 }

@@ -1,21 +1,28 @@
 // The lookups with one result. `get` stays on the element, but for `inherited` types; `find` climbs.
+// An annotation has the attributes of the type that was asked for, which is all that the casts here say.
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import { classOf } from '../store/records.js';
-import { ask, Column, type Selection } from './ask.js';
+import { cachedAnswer } from '../store/answers.js';
 import type { AnnotatedElement } from './elements.js';
+import { Column, query } from './query.js';
 import { declaringLevel, firstDeclared, merged, nearest, unmerged } from './selections.js';
 
-const firstMerged: Selection = (levels, wanted) => merged(firstDeclared(levels, wanted));
-const nearestUnmerged: Selection = (levels, wanted) => unmerged(nearest(levels, wanted));
-const closeUnmerged: Selection = (levels, wanted) => {
+const FIND_MERGED = /* @__PURE__ */ query(Column.findMerged, 'hierarchy', (levels, wanted) =>
+  merged(firstDeclared(levels, wanted)),
+);
+const GET_MERGED = /* @__PURE__ */ query(Column.getMerged, 'inherited', (levels, wanted) =>
+  merged(firstDeclared(levels, wanted)),
+);
+const FIND = /* @__PURE__ */ query(Column.find, 'hierarchy', (levels, wanted) => unmerged(nearest(levels, wanted)));
+const GET = /* @__PURE__ */ query(Column.get, 'inherited', (levels, wanted) => {
   const match = nearest(levels, wanted);
   return match && match.node.distance <= 1 ? unmerged(match) : null;
-};
-const declaringClass: Selection = (levels, wanted) => {
+});
+const DECLARING_CLASS = /* @__PURE__ */ query(Column.declaringClass, 'superclass', (levels, wanted) => {
   const owner = declaringLevel(levels, wanted)?.node.owner;
   return owner ? classOf(owner) : null;
-};
+});
 
 /**
  * The annotation that applies to an element, with aliases merged. This is the lookup to reach for.
@@ -36,7 +43,7 @@ export function findMergedAnnotation<A extends object>(
   element: AnnotatedElement,
   type: AnnotationType<A>,
 ): A | undefined {
-  return ask<A>(element, type, Column.findMerged, 'hierarchy', firstMerged) ?? undefined;
+  return (cachedAnswer(element, type, FIND_MERGED) as A | null) ?? undefined;
 }
 
 /**
@@ -48,7 +55,7 @@ export function getMergedAnnotation<A extends object>(
   element: AnnotatedElement,
   type: AnnotationType<A>,
 ): A | undefined {
-  return ask<A>(element, type, Column.getMerged, 'inherited', firstMerged) ?? undefined;
+  return (cachedAnswer(element, type, GET_MERGED) as A | null) ?? undefined;
 }
 
 /**
@@ -57,7 +64,7 @@ export function getMergedAnnotation<A extends object>(
  * @category Finding annotations
  */
 export function findAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): A | undefined {
-  return ask<A>(element, type, Column.find, 'hierarchy', nearestUnmerged) ?? undefined;
+  return (cachedAnswer(element, type, FIND) as A | null) ?? undefined;
 }
 
 /**
@@ -65,7 +72,7 @@ export function findAnnotation<A extends object>(element: AnnotatedElement, type
  * @category Finding annotations
  */
 export function getAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): A | undefined {
-  return ask<A>(element, type, Column.get, 'inherited', closeUnmerged) ?? undefined;
+  return (cachedAnswer(element, type, GET) as A | null) ?? undefined;
 }
 
 /**
@@ -74,5 +81,5 @@ export function getAnnotation<A extends object>(element: AnnotatedElement, type:
  * @category Finding annotations
  */
 export function findAnnotationDeclaringClass(element: AnnotatedElement, type: AnnotationType): Class | undefined {
-  return ask<Class>(element, type, Column.declaringClass, 'superclass', declaringClass) ?? undefined;
+  return cachedAnswer(element, type, DECLARING_CLASS) ?? undefined;
 }

@@ -1,4 +1,5 @@
 import type { Definition, UseRecord } from '../model/definition.js';
+import { NONE } from '../model/objects.js';
 import { chainOf } from '../store/lineage.js';
 import { findNode, type ClassRecord, type ElementNode } from '../store/records.js';
 
@@ -40,19 +41,29 @@ export function counterpart(node: ElementNode, record: ClassRecord): ElementNode
   return node.kind === 'parameter' ? member?.details?.parameters?.get(node.details!.index!) : member;
 }
 
-export function levelsOf(element: ElementNode, strategy: SearchStrategy): Level[] {
+/** A superclass contributes only its uses of `inherited` types that no nearer class declares. */
+function keepInherited(levels: readonly Level[], element: ElementNode): Level[] {
+  const declared = new Set<Definition>();
+  return levels.map((level) => {
+    const { node } = level;
+    const uses = level.uses.filter(
+      ({ definition }) => node === element || (definition.inherited && !declared.has(definition)),
+    );
+    for (const { definition } of uses) declared.add(definition);
+    return { node, uses };
+  });
+}
+
+export function levelsOf(element: ElementNode, strategy: SearchStrategy): readonly Level[] {
   if (!element.owner) return [{ node: element, uses: element.uses }];
-  const levels: Level[] = [];
-  const declared = strategy === 'inherited' ? new Set<Definition>() : undefined;
+  let levels: Level[] | undefined;
   for (const record of classesOf(element, strategy)) {
     const node = counterpart(element, record);
     if (!node?.uses.length) continue;
-    const uses =
-      declared && record !== element.owner
-        ? node.uses.filter(({ definition }) => definition.inherited && !declared.has(definition))
-        : node.uses;
-    if (declared) for (const { definition } of uses) declared.add(definition);
-    levels.push({ node, uses });
+    // Most searches have one level, and a push onto an empty array would reserve room for 17.
+    if (levels) levels.push({ node, uses: node.uses });
+    else levels = [{ node, uses: node.uses }];
   }
-  return levels;
+  if (!levels) return NONE;
+  return strategy === 'inherited' && element.kind === 'class' ? keepInherited(levels, element) : levels;
 }

@@ -1,19 +1,33 @@
 import type { AnnotationType } from '../model/annotation-type.js';
-import { ask, Column, type Selection } from './ask.js';
+import { cachedAnswer } from '../store/answers.js';
 import { requireType, type AnnotatedElement } from './elements.js';
+import { Column, query } from './query.js';
 import { declaringLevel, nearest } from './selections.js';
 
-const present: Selection = (levels, wanted) => (nearest(levels, wanted) ? true : null);
-const written: Selection = (levels, wanted) => (declaringLevel(levels, wanted) ? true : null);
-const writtenAbove: Selection = (levels, wanted, element) =>
-  element.kind === 'class' && (declaringLevel(levels, wanted)?.node ?? element) !== element ? true : null;
+const HAS = /* @__PURE__ */ query(Column.has, 'hierarchy', (levels, wanted) => !!nearest(levels, wanted) || null);
+const IS_ANNOTATED = /* @__PURE__ */ query(
+  Column.isAnnotated,
+  'inherited',
+  (levels, wanted) => !!nearest(levels, wanted) || null,
+);
+const LOCAL = /* @__PURE__ */ query(
+  Column.local,
+  'direct',
+  (levels, wanted) => !!declaringLevel(levels, wanted) || null,
+);
+const INHERITED = /* @__PURE__ */ query(
+  Column.isInherited,
+  'inherited',
+  (levels, wanted, element) =>
+    (element.kind === 'class' && (declaringLevel(levels, wanted)?.node ?? element) !== element) || null,
+);
 
 /**
  * Whether {@link findMergedAnnotation} would find it.
  * @category Finding annotations
  */
 export function hasAnnotation(element: AnnotatedElement, type: AnnotationType): boolean {
-  return ask(element, type, Column.has, 'hierarchy', present) !== null;
+  return cachedAnswer(element, type, HAS) !== null;
 }
 
 /**
@@ -21,7 +35,7 @@ export function hasAnnotation(element: AnnotatedElement, type: AnnotationType): 
  * @category Finding annotations
  */
 export function isAnnotated(element: AnnotatedElement, type: AnnotationType): boolean {
-  return ask(element, type, Column.isAnnotated, 'inherited', present) !== null;
+  return cachedAnswer(element, type, IS_ANNOTATED) !== null;
 }
 
 /**
@@ -29,7 +43,7 @@ export function isAnnotated(element: AnnotatedElement, type: AnnotationType): bo
  * @category Finding annotations
  */
 export function isAnnotationDeclaredLocally(element: AnnotatedElement, type: AnnotationType): boolean {
-  return ask(element, type, Column.local, 'direct', written) !== null;
+  return cachedAnswer(element, type, LOCAL) !== null;
 }
 
 /**
@@ -37,7 +51,7 @@ export function isAnnotationDeclaredLocally(element: AnnotatedElement, type: Ann
  * @category Finding annotations
  */
 export function isAnnotationInherited(element: AnnotatedElement, type: AnnotationType): boolean {
-  return ask(element, type, Column.isInherited, 'inherited', writtenAbove) !== null;
+  return cachedAnswer(element, type, INHERITED) !== null;
 }
 
 /**

@@ -37,7 +37,7 @@ export function selectMethods<A extends object>(
 ): readonly (readonly [MethodHandle, A])[];
 export function selectMethods(classOrInstance: object, type: AnnotationType): readonly unknown[] {
   const record = requireClassOrInstance(classOrInstance);
-  const cache = (listsOf(record).selectedMethods ??= new WeakMap());
+  const cache = (listsOf(record.node).selectedMethods ??= new WeakMap());
   return cache.get(type) ?? select(cache, uniqueMethods(record), type);
 }
 
@@ -52,6 +52,6 @@ export function selectFields<A extends object>(
 export function selectFields(classOrInstance: object, type: AnnotationType): readonly unknown[] {
   // A property that only an instance shows has no annotation, so the class's list serves for both.
   const record = requireClassOrInstance(classOrInstance);
-  const cache = (listsOf(record).selectedFields ??= new WeakMap());
+  const cache = (listsOf(record.node).selectedFields ??= new WeakMap());
   return cache.get(type) ?? select(cache, allFields(record), type);
 }

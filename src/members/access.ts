@@ -41,7 +41,8 @@ function isBareProto({ name }: ElementNode, receiver: object): boolean {
 export function read(node: ElementNode, receiver: object): unknown {
   if (!node.isPrivate) return isBareProto(node, receiver) ? undefined : Reflect.get(receiver, node.name);
   const get = node.details?.access?.get;
-  if (get) return get(receiver);
+  // Deno's compiler follows an older draft of the standard, in which `get` and `set` take the object as `this`.
+  if (get) return get.call(receiver, receiver);
   throw new ReflectionError(
     'FIELD_NOT_READABLE',
     `Cannot read ${describeNode(node)}: only its setter is annotated; annotate its getter too.`,
@@ -87,7 +88,8 @@ export function setField(field: FieldHandle, target: object | undefined, value: 
     );
   let receiver = receiverOf(node, target);
   const set = node.details?.access?.set;
-  if (set) return set(receiver, value);
+  // The older draft again: see `read`.
+  if (set) return Reflect.apply(set, receiver, set.length === 1 ? [value] : [receiver, value]) as void;
   // Writing an inherited static through a subclass would shadow it, and leave the field itself unchanged.
   if (node.isStatic && findDescriptor(receiver, node.name)?.writable)
     while (!Object.hasOwn(receiver, node.name)) receiver = prototypeOf(receiver)!;

@@ -34,7 +34,7 @@ export function withOwnProperties(
   fields: readonly FieldHandle[],
 ): readonly FieldHandle[] {
   if (typeof classOrInstance === 'function' || isOwnPrototype(classOrInstance)) return fields;
-  const known = (listsOf(record).fieldNames ??= new Set(
+  const known = (listsOf(record.node).fieldNames ??= new Set(
     allFields(record).flatMap(({ name, isStatic, isPrivate }) => (isStatic || isPrivate ? [] : [name])),
   ));
   const keys: MemberName[] = Object.keys(classOrInstance);

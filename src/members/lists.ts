@@ -1,10 +1,26 @@
-// Cache: a class's member lists. Key and lifetime: the class's record. Invalidated as store/lineage.ts describes.
-import { chainOf, fresh } from '../store/lineage.js';
+// Cache: an element's lists. Key and lifetime: its node. Invalidated as store/lineage.ts describes.
+import { freshNode } from '../store/answers.js';
+import { chainOf } from '../store/lineage.js';
 import type { ClassRecord, ElementNode, MemberName } from '../store/records.js';
+import { store } from '../store/store.js';
 import { ownMembers, type Kind } from './declarations.js';
 import { handleOf, type FieldHandle, type MethodHandle, type ParameterHandle } from './handles.js';
 
+/** Each is made on first demand. */
 export interface Lists {
+  /** Of a class, for `resolveMethod`: a few functions each followed by its handle, then the rest by weak key. */
+  handlers: unknown[] | undefined;
+  resolved: WeakMap<object, MethodHandle> | undefined;
+  /** Of a class: `allMethods` again but not frozen, since V8 reads a frozen array several times slower. */
+  walkedMethods: readonly MethodHandle[] | undefined;
+  /** Of any element: its entries under each strategy. */
+  hierarchy: readonly unknown[] | undefined;
+  direct: readonly unknown[] | undefined;
+  inherited: readonly unknown[] | undefined;
+  superclass: readonly unknown[] | undefined;
+  /** Of a class, by annotation type, which may be dropped before the class. */
+  selectedMethods: WeakMap<object, readonly unknown[]> | undefined;
+  selectedFields: WeakMap<object, readonly unknown[]> | undefined;
   localMethods: readonly MethodHandle[] | undefined;
   allMethods: readonly MethodHandle[] | undefined;
   uniqueMethods: readonly MethodHandle[] | undefined;
@@ -12,16 +28,21 @@ export interface Lists {
   allFields: readonly FieldHandle[] | undefined;
   /** The names of the public instance fields in `allFields`. */
   fieldNames: Set<MemberName> | undefined;
-  parameters: Map<ElementNode, readonly ParameterHandle[]> | undefined;
-  /** By function or annotation type; weak, since either may be dropped before the class. */
-  resolved: WeakMap<object, MethodHandle> | undefined;
-  selectedMethods: WeakMap<object, readonly unknown[]> | undefined;
-  selectedFields: WeakMap<object, readonly unknown[]> | undefined;
+  /** Of a method or constructor. */
+  parameters: readonly ParameterHandle[] | undefined;
 }
 
-export function listsOf(record: ClassRecord): Lists {
-  // The store holds this as an opaque object, since it cannot import the handle types.
-  return (fresh(record).lists ??= {
+function emptyLists(): Lists {
+  return {
+    handlers: undefined,
+    resolved: undefined,
+    walkedMethods: undefined,
+    hierarchy: undefined,
+    direct: undefined,
+    inherited: undefined,
+    superclass: undefined,
+    selectedMethods: undefined,
+    selectedFields: undefined,
     localMethods: undefined,
     allMethods: undefined,
     uniqueMethods: undefined,
@@ -29,10 +50,13 @@ export function listsOf(record: ClassRecord): Lists {
     allFields: undefined,
     fieldNames: undefined,
     parameters: undefined,
-    resolved: undefined,
-    selectedMethods: undefined,
-    selectedFields: undefined,
-  } satisfies Lists) as Lists;
+  };
+}
+
+export function listsOf(node: ElementNode): Lists {
+  if (node.checkedAt !== store.epoch) freshNode(node);
+  // The store holds this as an opaque object, since it cannot import the handle types.
+  return (node.lists ??= emptyLists()) as Lists;
 }
 
 export function handlesOf<H extends MethodHandle | FieldHandle>(nodes: readonly ElementNode[]): readonly H[] {
@@ -57,21 +81,21 @@ function inheritedMembers(start: ClassRecord, kind: Kind, keepHidden: boolean): 
 }
 
 export function localMethods(record: ClassRecord): readonly MethodHandle[] {
-  return (listsOf(record).localMethods ??= handlesOf<MethodHandle>(ownMembers(record, 'method')));
+  return (listsOf(record.node).localMethods ??= handlesOf<MethodHandle>(ownMembers(record, 'method')));
 }
 
 export function allMethods(record: ClassRecord): readonly MethodHandle[] {
-  return (listsOf(record).allMethods ??= handlesOf<MethodHandle>(inheritedMembers(record, 'method', true)));
+  return (listsOf(record.node).allMethods ??= handlesOf<MethodHandle>(inheritedMembers(record, 'method', true)));
 }
 
 export function uniqueMethods(record: ClassRecord): readonly MethodHandle[] {
-  return (listsOf(record).uniqueMethods ??= handlesOf<MethodHandle>(inheritedMembers(record, 'method', false)));
+  return (listsOf(record.node).uniqueMethods ??= handlesOf<MethodHandle>(inheritedMembers(record, 'method', false)));
 }
 
 export function localFields(record: ClassRecord): readonly FieldHandle[] {
-  return (listsOf(record).localFields ??= handlesOf<FieldHandle>(ownMembers(record, 'field')));
+  return (listsOf(record.node).localFields ??= handlesOf<FieldHandle>(ownMembers(record, 'field')));
 }
 
 export function allFields(record: ClassRecord): readonly FieldHandle[] {
-  return (listsOf(record).allFields ??= handlesOf<FieldHandle>(inheritedMembers(record, 'field', false)));
+  return (listsOf(record.node).allFields ??= handlesOf<FieldHandle>(inheritedMembers(record, 'field', false)));
 }

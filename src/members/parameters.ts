@@ -73,11 +73,7 @@ export function getParameter(owner: MethodHandle | ConstructorHandle, index: num
  */
 export function getParameters(owner: MethodHandle | ConstructorHandle): readonly ParameterHandle[] {
   const node = requireHandle(owner, 'method', 'constructor');
-  const cache = (listsOf(node.owner!).parameters ??= new Map());
-  let list = cache.get(node);
-  if (!list) {
-    list = Object.freeze(Array.from({ length: parameterCount(node) }, (_, i) => getParameter(owner, i)));
-    cache.set(node, list);
-  }
-  return list;
+  return (listsOf(node).parameters ??= Object.freeze(
+    Array.from({ length: parameterCount(node) }, (_, i) => getParameter(owner, i)),
+  ));
 }

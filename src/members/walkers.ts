@@ -1,9 +1,10 @@
 import { requireClassOrInstance } from '../classes/instances.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief } from '../model/print.js';
+import { knownNode } from '../store/answers.js';
 import { wantsStatic, type FieldHandle, type MemberOptions, type MethodHandle } from './handles.js';
 import { withOwnProperties } from './instance-fields.js';
-import { allFields, allMethods, localFields, localMethods, uniqueMethods } from './lists.js';
+import { allFields, allMethods, listsOf, localFields, localMethods, uniqueMethods } from './lists.js';
 
 /**
  * The fields that the class itself declares: instance before static, then in source order, accessors after plain
@@ -51,7 +52,7 @@ export function getUniqueDeclaredMethods(classOrInstance: object): readonly Meth
   return uniqueMethods(requireClassOrInstance(classOrInstance));
 }
 
-/** The list is a frozen snapshot, so a callback may annotate or look up as it likes. */
+/** The list is a snapshot, so a callback may annotate or look up as it likes. */
 function visit<H>(members: readonly H[], callback: (member: H) => void, filter?: (member: H) => boolean): void {
   if (typeof callback !== 'function' || (filter !== undefined && typeof filter !== 'function'))
     throw invalidArgument(
@@ -105,7 +106,9 @@ export function doWithMethods(
   callback: (method: MethodHandle) => void,
   filter?: (method: MethodHandle) => boolean,
 ): void {
-  visit(getAllDeclaredMethods(classOrInstance), callback, filter);
+  const known = typeof classOrInstance === 'function' ? knownNode(classOrInstance) : undefined;
+  const node = known?.kind === 'class' ? known : requireClassOrInstance(classOrInstance).node;
+  visit((listsOf(node).walkedMethods ??= [...allMethods(node.owner!)]), callback, filter);
 }
 
 /**

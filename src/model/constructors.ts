@@ -1,14 +1,14 @@
 import type { ClassLike } from './class.js';
-import { recordOfUse } from './definition.js';
-import { isObject } from './objects.js';
+import { recordOfUse, USE } from './definition.js';
+import { isObject, prototypeProperty } from './objects.js';
 
 /** A function with a `prototype` that is neither a generator nor a use. Plain `function`s count: ES5 classes are such. */
 export function isConstructor(value: unknown): value is ClassLike {
   // Generators inherit the tag. A class may declare one too, but its `prototype` is read-only.
   return (
     typeof value === 'function' &&
-    isObject(value.prototype) &&
-    !recordOfUse(value) &&
+    isObject(prototypeProperty(value)) &&
+    !(USE in value) &&
     !(Symbol.toStringTag in value && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable)
   );
 }

@@ -69,6 +69,8 @@ export interface Definition {
   readonly tree: TreeNode[];
   /** For each type in the tree, its first node. */
   readonly first: Map<Definition, TreeNode>;
+  /** The bit `1 << id` of each type in the tree. Ids 32 apart share one. */
+  reach: number;
   /** The nodes whose type has `decorators`. */
   readonly bridges: TreeNode[];
   /** The attribute indexes of each set of mirrors. */
@@ -85,16 +87,18 @@ export interface UseRecord {
   annotation: object | undefined;
 }
 
-/** Reads one of the keys above off any value. */
-function marked<T>(value: unknown, key: symbol): T | undefined {
-  return (value as Record<symbol, T> | undefined)?.[key];
-}
+// One read for each key, and not one helper for all: the engine caches a read by the key that it sees there.
+export const definitionOfType = (value: unknown): Definition | undefined => (value as Marked)?.[TYPE];
+export const definitionOfAnnotation = (value: unknown): Definition | undefined => (value as Marked)?.[ANNOTATION];
+export const recordOfUse = (value: unknown): UseRecord | undefined => (value as Marked)?.[USE];
+export const specOfAttribute = (value: unknown): AttributeSpec | undefined => (value as Marked)?.[ATTRIBUTE];
 
-export const definitionOfType = (value: unknown): Definition | undefined => marked(value, TYPE);
-export const definitionOfAnnotation = (value: unknown): Definition | undefined => marked(value, ANNOTATION);
-export const recordOfUse = (value: unknown): UseRecord | undefined => marked(value, USE);
-export const specOfAttribute = (value: unknown): AttributeSpec | undefined => marked(value, ATTRIBUTE);
+/** Any value can be asked for the keys above. */
+type Marked =
+  { [TYPE]?: Definition; [ANNOTATION]?: Definition; [USE]?: UseRecord; [ATTRIBUTE]?: AttributeSpec } | undefined;
 
 export function indexOfAttribute({ attributes }: Definition, name: unknown): number {
-  return attributes.findIndex((attribute) => attribute.name === name);
+  let index = attributes.length;
+  while (index-- && attributes[index]!.name !== name);
+  return index;
 }

@@ -6,7 +6,7 @@ import { NONE } from './objects.js';
 const MAX_USES = 10_000;
 
 /**
- * Fills in `tree`, `first` and `bridges` from the finished trees of the type's meta-annotations. Each keeps the alias
+ * Fills in `tree`, `first`, `reach` and `bridges` from the finished trees of the type's meta-annotations. Each keeps the alias
  * groups of its own tree, renumbered to follow the root's attributes and one another.
  */
 export function growTree(definition: Definition): void {
@@ -50,6 +50,7 @@ export function growTree(definition: Definition): void {
   tree.sort((a, b) => a.distance - b.distance);
   for (const node of tree) {
     if (!first.has(node.definition)) first.set(node.definition, node);
+    definition.reach |= 1 << node.definition.id;
     if (node.definition.decorators) bridges.push(node);
   }
 }

@@ -19,6 +19,11 @@ export function isObjectPrototype(prototype: object): boolean {
 
 export const prototypeOf: (value: object) => object | null = Object.getPrototypeOf;
 
+/** Each class has a shape of its own, so a plain `cls.prototype` would miss the engine's caches on every class. */
+export function prototypeProperty(cls: object): object {
+  return Reflect.get(cls, 'prototype') as object;
+}
+
 /** An own data property. It never runs a getter. */
 export function ownValue(holder: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;

@@ -10,7 +10,6 @@ import {
 } from './definition.js';
 import { equal } from './equality.js';
 import { AnnotationConfigurationError, type AnnotationErrorCode } from './errors.js';
-import { NONE } from './objects.js';
 import { brief } from './print.js';
 import type { SchemaResult, StandardSchema } from './schema.js';
 
@@ -81,53 +80,66 @@ function checkOne(definition: Definition, attribute: AttributeDefinition, value:
 export function checkValue(definition: Definition, attribute: AttributeDefinition, value: unknown): unknown {
   if (!attribute.list) return checkOne(definition, attribute, value);
   // The spread turns holes into `undefined`, so that they are checked too.
-  return Object.freeze(
-    Array.isArray(value)
-      ? [...(value as unknown[])].map((item) => checkOne(definition, attribute, item))
-      : [checkOne(definition, attribute, value)],
-  );
+  const list: unknown[] = Array.isArray(value) ? [...(value as unknown[])] : [value];
+  for (let i = 0; i < list.length; i++) list[i] = checkOne(definition, attribute, list[i]);
+  return Object.freeze(list);
 }
 
-/** Checks an attribute map against its type, and fills in defaults and mirrors. */
-export function createUseRecord(definition: Definition, given: Readonly<Record<string, unknown>>): UseRecord {
-  const { attributes, defaults } = definition;
-  const values = defaults.slice();
-  let written: readonly string[] = Object.keys(given);
-  for (const name of written) {
-    const index = indexOfAttribute(definition, name);
-    if (index < 0)
-      refuseAttribute(
-        'UNKNOWN_ATTRIBUTE',
-        definition,
-        name,
-        `does not exist. Its attributes are ${brief(attributes.map((a) => a.name))}; an object meant for 'value' is written { value: ... }${bareUseHint(given[name])}`,
-      );
-    const attribute = attributes[index]!;
-    const value = given[name];
-    // An annotation's own unset class attribute is no sign of a circular import.
-    if (value !== undefined || (attribute.kind === 'class' && !definitionOfAnnotation(given)))
-      values[index] = checkValue(definition, attribute, value);
-    else written = written.filter((other) => other !== name);
-  }
-  for (const { name, required } of attributes)
-    if (required && !written.includes(name))
-      refuseAttribute('MISSING_ATTRIBUTE', definition, name, 'is required; give it a value');
-  for (const group of definition.mirrors) {
-    const [first, ...others] = group.filter((i) => !equal(values[i], defaults[i]));
+function without(names: readonly string[], name: string): readonly string[] {
+  return names.includes(name) ? names.filter((other) => other !== name) : names;
+}
+
+/** Gives each set of mirrors its one value. Returns `written` less those that were ignored for equalling the default. */
+function fillMirrors(definition: Definition, values: unknown[], written: readonly string[]): readonly string[] {
+  const { attributes, defaults, mirrors } = definition;
+  for (const group of mirrors) {
+    const set = group.filter((i) => !equal(values[i], defaults[i]));
+    const first = set[0];
     if (first === undefined) continue;
     for (const i of group) {
       const { name } = attributes[i]!;
-      if (others.includes(i) && !equal(values[i], values[first]))
+      if (!set.includes(i)) written = without(written, name);
+      else if (!equal(values[i], values[first]))
         refuseAttribute(
           'MIRROR_CONFLICT',
           definition,
           name,
           `is ${brief(values[i])}, but its mirror '${attributes[first]!.name}' is ${brief(values[first])}; give only one of them`,
         );
-      if (i !== first && !others.includes(i) && written.includes(name))
-        written = written.filter((other) => other !== name);
       values[i] = values[first];
     }
   }
-  return { definition, values, written: written.length ? written : NONE, annotation: undefined };
+  return written;
+}
+
+/** Checks an attribute map against its type, and fills in defaults and mirrors. `keys` are those to read. */
+export function createUseRecord(
+  definition: Definition,
+  given: Readonly<Record<string, unknown>>,
+  keys: readonly string[] = Object.keys(given),
+): UseRecord {
+  const { attributes } = definition;
+  const values = definition.defaults.slice();
+  let written = keys;
+  for (let i = 0; i < keys.length; i++) {
+    const name = keys[i]!;
+    const index = indexOfAttribute(definition, name);
+    const value = given[name];
+    if (index < 0)
+      refuseAttribute(
+        'UNKNOWN_ATTRIBUTE',
+        definition,
+        name,
+        `does not exist. Its attributes are ${brief(attributes.map((a) => a.name))}; an object meant for 'value' is written { value: ... }${bareUseHint(value)}`,
+      );
+    const attribute = attributes[index]!;
+    // An annotation's own unset class attribute is no sign of a circular import.
+    if (value !== undefined || (attribute.kind === 'class' && !definitionOfAnnotation(given)))
+      values[index] = checkValue(definition, attribute, value);
+    else written = without(written, name);
+  }
+  for (const { name, required } of attributes)
+    if (required && !written.includes(name))
+      refuseAttribute('MISSING_ATTRIBUTE', definition, name, 'is required; give it a value');
+  return { definition, values, written: fillMirrors(definition, values, written), annotation: undefined };
 }

@@ -1,7 +1,7 @@
 import type { Class, ClassLike } from '../model/class.js';
 import { bareUseHint, isConstructor } from '../model/constructors.js';
 import { invalidArgument } from '../model/errors.js';
-import { isObject, isObjectPrototype, NONE, ownValue, prototypeOf } from '../model/objects.js';
+import { isObject, isObjectPrototype, NONE, ownValue, prototypeOf, prototypeProperty } from '../model/objects.js';
 import { brief, nameOf } from '../model/print.js';
 import { createNode, type ClassRecord } from './records.js';
 import { store, touch } from './store.js';
@@ -15,7 +15,8 @@ export function isRoot(prototype: object): boolean {
 function createRecord(prototype: object, seen?: ClassLike): ClassRecord {
   // Mixins overwrite `constructor`, and ES5 code omits it.
   const constructor = ownValue(prototype, 'constructor');
-  const original = typeof constructor === 'function' && constructor.prototype === prototype ? constructor : seen;
+  const original =
+    typeof constructor === 'function' && prototypeProperty(constructor) === prototype ? constructor : seen;
   const node = createNode('class', undefined);
   const record: ClassRecord = {
     members: undefined,
@@ -35,7 +36,6 @@ function createRecord(prototype: object, seen?: ClassLike): ClassRecord {
     checkedAt: 0,
     parent: undefined,
     lineage: NONE,
-    lists: undefined,
     strays: 0,
   };
   node.owner = record;
@@ -56,7 +56,7 @@ export function isPrototype(value: object): boolean {
 export function recordOfConstructor(cls: ClassLike): ClassRecord {
   const known = store.elements.get(cls)?.owner;
   if (known) return known;
-  const prototype = cls.prototype as object;
+  const prototype = prototypeProperty(cls);
   const record = store.classes.get(prototype) ?? createRecord(prototype, cls);
   if (cls !== record.original) {
     // A proxy or wrapper: the class that users hold, and the one that a compiler gives the metadata.
@@ -67,8 +67,8 @@ export function recordOfConstructor(cls: ClassLike): ClassRecord {
     record.askedInJob = 0;
     // Has every reader check again, which evicts nothing unless a draft turns up.
     if (record.observed) store.epoch++;
+    store.elements.set(cls, record.node);
   }
-  store.elements.set(cls, record.node);
   return record;
 }
 
@@ -80,7 +80,7 @@ export function recordOfConstructor(cls: ClassLike): ClassRecord {
  */
 export function isClass(value: unknown): value is Class {
   if (!isConstructor(value)) return false;
-  const prototype = value.prototype as object;
+  const prototype = prototypeProperty(value);
   const parent = prototypeOf(prototype);
   return (
     store.classes.has(prototype) ||
@@ -112,7 +112,10 @@ export function requireClass(value: unknown, expected?: string): ClassRecord {
   const known = store.elements.get(value as object)?.owner;
   if (known) return known;
   if (!isClass(value)) throw notAClass(value, expected);
-  return recordOfConstructor(value);
+  const record = recordOfConstructor(value);
+  // Only now that it is asked about: every warm read goes through this map, and a smaller one is faster.
+  store.elements.set(value, record.node);
+  return record;
 }
 
 /** As {@link requireClass}, where the caller says that it is a class, as a decorator does. */
@@ -127,7 +130,7 @@ export function findParent({ prototype, value, original = value }: ClassRecord):
   if (!parent || isRoot(parent)) return undefined;
   // The class that was extended may be a wrapper, or its `constructor` overwritten. A use is refused here.
   const extended = prototypeOf(original);
-  return typeof extended === 'function' && extended.prototype === parent
+  return typeof extended === 'function' && prototypeProperty(extended) === parent
     ? (store.elements.get(extended)?.owner ?? declareClass(extended))
     : recordOfPrototype(parent);
 }

@@ -1,9 +1,9 @@
-// Cache: a class's `parent`, `lineage` and `lists`, and the answers of its nodes.
+// Cache: a class's `parent` and `lineage`, and the answers and lists of its nodes.
 // Key and lifetime: the class's record. Invalidated by: a change to any class in the lineage, or `clearCache`.
 //
 // Parents do not know their children. A change raises the store's epoch instead, and each reader that then finds
 // itself behind compares dates along its own lineage: it starts over only if one of those classes changed.
-import { isConstructor } from '../model/constructors.js';
+import { isObject, prototypeProperty } from '../model/objects.js';
 import { findParent } from './class-records.js';
 import { settle } from './drafts.js';
 import type { ClassRecord } from './records.js';
@@ -11,19 +11,24 @@ import { store } from './store.js';
 
 /** The class, each interface by this same rule, then the superclass by this same rule; each class once. */
 export function walkLineage(start: ClassRecord): ClassRecord[] {
-  const seen = new Set<ClassRecord>();
+  const lineage: ClassRecord[] = [];
+  // Only through interfaces can a class be reached twice.
+  let seen: Set<ClassRecord> | undefined;
   const stack = [start];
   for (let record; (record = stack.pop());) {
-    if (seen.has(record)) continue;
-    seen.add(record);
+    if (seen?.has(record)) continue;
+    if (record.interfaces.length) seen ??= new Set(lineage);
+    seen?.add(record);
+    lineage.push(record);
     // ES5 code may assign a new prototype to a class that is already annotated.
-    const { original } = record;
-    if (isConstructor(original) && original.prototype !== record.prototype)
-      store.classes.set((record.prototype = original.prototype as object), record);
+    const prototype = prototypeProperty(record.original ?? record.value);
+    if (prototype !== record.prototype && isObject(prototype))
+      store.classes.set((record.prototype = prototype), record);
     if ((record.parent = findParent(record))) stack.push(record.parent);
     for (let i = record.interfaces.length; i--;) stack.push(record.interfaces[i]!);
   }
-  return [...seen];
+  // The copy drops the slack that pushing left.
+  return lineage.slice();
 }
 
 /** Parents first: where a decorator returned a subclass, the class that holds the methods gets their annotations. */
@@ -43,7 +48,6 @@ function revalidate(record: ClassRecord): void {
   if (isChanged(record)) {
     record.lineage = walkLineage(record);
     provisional = settleAll(record.lineage);
-    record.lists = undefined;
     record.builtAt = store.epoch;
     for (const each of record.lineage) each.observed = true;
   }

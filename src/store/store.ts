@@ -12,7 +12,7 @@ export interface Store {
   /** The epoch of the last `clearCache`. */
   clearedAt: number;
   lastTypeId: number;
-  /** By class or annotation type. */
+  /** By class or annotation type, once it has been asked about; a class's proxies and wrappers from first sight. */
   readonly elements: WeakMap<object, ElementNode>;
   /** By prototype. */
   readonly classes: WeakMap<object, ClassRecord>;
