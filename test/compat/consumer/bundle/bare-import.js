@@ -1,0 +1,3 @@
+import 'annolens';
+
+console.log(String(Symbol.metadata));

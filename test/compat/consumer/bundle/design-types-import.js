@@ -1,0 +1,3 @@
+import 'annolens/design-types';
+
+console.log(typeof Reflect.getOwnMetadata);

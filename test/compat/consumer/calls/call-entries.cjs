@@ -1,0 +1,31 @@
+// Calls something real in each entry point. The caller has loaded them in its own way.
+const { mkdtempSync } = require('node:fs');
+const { join } = require('node:path');
+const { Readable } = require('node:stream');
+
+/** `own` is the class in `service`, as the caller's own module system gives it. */
+exports.callEntries = async ({ core, designTypes, scan, io }, service, own) => {
+  const { Service, Users } = own;
+  const scanned = await scan.scanClasses(service, { cwd: __dirname, include: scan.annotatedWith(Service) });
+  const folder = mkdtempSync(join(__dirname, 'copy-'));
+  await io.copyRecursively(join(__dirname, service), join(folder, service));
+  return {
+    annotation: { ...core.findMergedAnnotation(class extends Users {}, Service) },
+    returnType: designTypes.getReturnType(core.getMethod(Users, 'list')) === Array,
+    scanned: scanned.map(({ exportName, value }) => [exportName, value === Users]),
+    byName: (await scan.forName(`${join(__dirname, service)}#Users`)) === Users,
+    text: await io.copyToString(Readable.from([Buffer.from('héllo')])),
+    copied: (await io.findResources('*', { cwd: folder })).length,
+    deleted: await io.deleteRecursively(folder),
+  };
+};
+
+exports.EXPECTED = {
+  annotation: { value: 'users' },
+  returnType: true,
+  scanned: [['Users', true]],
+  byName: true,
+  text: 'héllo',
+  copied: 1,
+  deleted: true,
+};

@@ -1,0 +1,6 @@
+module.exports = {
+  core: require('annolens'),
+  designTypes: require('annolens/design-types'),
+  scan: require('annolens/scan'),
+  io: require('annolens/io'),
+};
