@@ -33,6 +33,7 @@ export function expectedLimits(family, convention) {
     'shared-prototype': {
       'only through an instance': isLegacy ? found : ['id'],
       'once the class has been asked about': found,
+      'with an annotation on the class': found,
       'with linkClass': found,
     },
     'function-getter-as-method': checksTypes && !isLegacy ? WRONG_TARGET_IN_TYPES : WRONG_TARGET,

@@ -20,6 +20,14 @@ export const questions = {
     getAllFields(User);
     return throughInstance(User);
   },
+  'with an annotation on the class': () => {
+    @Tag
+    @withSharedPrototype
+    class User {
+      @Tag('column') id = 0;
+    }
+    return throughInstance(User);
+  },
   'with linkClass': () =>
     throughInstance(
       define((cls, context) => {
