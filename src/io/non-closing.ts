@@ -4,6 +4,7 @@ import { show } from '../scan/arguments.js';
 import { readingFrom, writingTo } from './node-views.js';
 import { isNodeWritable, isWebWritable } from './sink.js';
 import { isNodeReadable, isWebReadable } from './source.js';
+import type { WebStream } from './stream-types.js';
 
 /**
  * A stream of the same kind that passes data and failures on, but can be ended, destroyed, cancelled or aborted
@@ -22,7 +23,7 @@ export function nonClosing(stream: Readable | NodeJS.ReadableStream): Readable;
 /** Wraps a writable Node stream. */
 export function nonClosing(stream: Writable | NodeJS.WritableStream): Writable;
 /** Wraps a readable or writable web stream, which is locked only during a read or a write. */
-export function nonClosing<S extends { getReader(): unknown } | { getWriter(): unknown }>(stream: S): S;
+export function nonClosing<S extends WebStream>(stream: S): S;
 export function nonClosing(stream: unknown): unknown {
   if (isWebReadable(stream)) return webReadable(stream);
   if (isWebWritable(stream)) return webWritable(stream);

@@ -1,3 +1,10 @@
+// By shape, since the DOM's declaration of a web stream and Node's do not accept each other.
+type WebReadable = {
+  getReader(): { read(): Promise<{ value?: ArrayBufferView | ArrayBufferLike | string | undefined }> };
+};
+type WebWritable = { getWriter(): { write(chunk: Uint8Array<ArrayBuffer>): Promise<void> } };
+export type WebStream = { getReader(): unknown } | { getWriter(): unknown };
+
 /**
  * What the stream functions read: a Node or web stream, an async iterable, bytes, or a string. A string is the content
  * itself, never a path, and counts as its UTF-8 bytes, as does a chunk that is a string.
@@ -5,8 +12,7 @@
  */
 export type ByteInput =
   | NodeJS.ReadableStream
-  // By shape, since the DOM's declaration of a web stream and Node's do not accept each other.
-  | { getReader(): { read(): Promise<{ value?: ArrayBufferView | ArrayBufferLike | string | undefined }> } }
+  | WebReadable
   | AsyncIterable<ArrayBufferView | ArrayBufferLike | string>
   | ArrayBufferView
   | ArrayBufferLike
@@ -16,8 +22,7 @@ export type ByteInput =
  * What the stream functions write to: a Node stream, an HTTP response included, or a web stream.
  * @category Streams
  */
-export type ByteOutput =
-  NodeJS.WritableStream | { getWriter(): { write(chunk: Uint8Array<ArrayBuffer>): Promise<void> } };
+export type ByteOutput = NodeJS.WritableStream | WebWritable;
 
 /**
  * Options of every function that reads a stream.

@@ -32,11 +32,9 @@ export interface Attribute<Value = unknown, Input = Value, Traits extends string
  * The `attributes` option of {@link defineAnnotation}: descriptions by name.
  * @category Defining
  */
-export type AttributeDescriptions = Readonly<
-  Record<string, { readonly '~attribute': { value: unknown; input: unknown; traits: string; alias: unknown } }>
->;
+export type AttributeDescriptions = { readonly [name: string]: Described };
 
-type Described = AttributeDescriptions[string];
+type Described = { readonly '~attribute': { value: unknown; input: unknown; traits: string; alias: unknown } };
 type Has<D extends Described, Trait> = [Extract<D['~attribute']['traits'], Trait>] extends [never] ? false : true;
 type Value<D extends Described> = D['~attribute']['value'];
 type Input<D extends Described> = D['~attribute']['input'];
