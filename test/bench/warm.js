@@ -1,0 +1,74 @@
+// Warm lookups beside the peers and the floor. Usage: warm.js HIERARCHIES
+import { findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
+import { peers, reflector } from './peers.js';
+import { contender, race } from './timing.js';
+import { adapt, hierarchies, ours } from './working-set.js';
+
+const count = Number(process.argv[2]);
+const read = (element, type) => findMergedAnnotation(element, type)?.weight ?? 0;
+const libraries = [
+  [
+    'annolens',
+    ours,
+    {
+      readClass: read,
+      readMethod: (method, type) => findMergedAnnotation(method, type).weight,
+      methodOf: (cls) => getMethod(cls, 'handle'),
+    },
+  ],
+  ...Object.entries(peers).map(([name, peer]) => [name, adapt(peer), peer]),
+];
+
+const rows = { own: {}, above: {}, miss: {}, method: {}, guard: {} };
+const sets = {};
+for (const [name, library, { readClass, readMethod, methodOf }] of libraries) {
+  const { keys } = library;
+  const set = (sets[name] = { keys, all: hierarchies(library, count) });
+  // A peer that takes microseconds is timed on fewer visits, among as many classes.
+  const visited = name === '@aspectjs/common' ? set.all.slice(0, 250) : set.all;
+  rows.own[name] = await contender(
+    readClass,
+    visited.map((h) => [h.Leaf, keys[h.own], h.weight]),
+  );
+  rows.above[name] = await contender(
+    readClass,
+    visited.map((h) => [h.Leaf, keys[h.above], h.weight]),
+  );
+  rows.miss[name] = await contender(
+    readClass,
+    visited.map((h) => [h.Leaf, keys[h.absent], 0]),
+  );
+  rows.method[name] = await contender(
+    readMethod,
+    visited.flatMap((h) => h.onMethod.map((kind) => [methodOf(h.Leaf, h.Base), keys[kind], h.weight])),
+  );
+}
+
+// Half of the requests find the annotation on the method, and half fall back on the class.
+const requests = ({ keys, all }) =>
+  all.map((h, i) => [
+    { cls: h.Base, handler: h.Base.prototype.handle },
+    keys[i % 2 ? h.onMethod[0] : h.above],
+    h.weight,
+  ]);
+rows.guard.annolens = await contender(
+  ({ cls, handler }, type) =>
+    (findMergedAnnotation(resolveMethod(cls, handler), type) ?? findMergedAnnotation(cls, type)).weight,
+  requests(sets.annolens),
+);
+rows.guard['Nest Reflector'] = await contender(
+  ({ cls, handler }, key) => reflector.getAllAndOverride(key, [handler, cls]).weight,
+  requests(sets['Nest Reflector']),
+);
+
+// The floor holds the very objects that the lookups return, so reading an attribute costs both the same.
+const { all } = sets.annolens;
+const map = new WeakMap(all.map((h) => [h.Leaf, findMergedAnnotation(h.Leaf, ours.keys[h.own])]));
+const floor = await contender(
+  (cls) => map.get(cls).weight,
+  all.map((h) => [h.Leaf, undefined, h.weight]),
+);
+
+const results = {};
+for (const [row, contenders] of Object.entries(rows)) results[row] = await race({ floor, ...contenders });
+console.log(JSON.stringify(results));
