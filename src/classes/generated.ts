@@ -1,8 +1,6 @@
 import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
-import { ownValue } from '../model/objects.js';
 import { showClass } from '../model/print.js';
-import { ReflectionError } from '../model/reflection-error.js';
 import { declareClass, findParent, recordOfPrototype, requireClass } from '../store/class-records.js';
 import { fresh } from '../store/lineage.js';
 import { classOf } from '../store/records.js';
@@ -47,15 +45,9 @@ export function getUserClass(cls: ClassLike): Class;
 export function getUserClass<T extends object>(instance: T): Class<T>;
 export function getUserClass(classOrInstance: object): Class {
   let record = fresh(requireClassOrInstance(classOrInstance));
+  // Of a class and its proxies, the one that the caller holds.
+  if (typeof classOrInstance === 'function' && !record.generated) return classOrInstance as Class;
   // A prototype with no class, as from `Object.create(instance)`, is looked through as well.
-  while (record.generated || !record.original) {
-    const claimed = ownValue(record.prototype, 'constructor');
-    if (!record.original && typeof claimed === 'function')
-      throw new ReflectionError(
-        'UNKNOWN_CLASS',
-        `Cannot tell this object's class: a mixin has overwritten its constructor with ${showClass(claimed)}. Declare the mixin with @Implements or declareInterfaces.`,
-      );
-    record = record.parent ?? recordOfPrototype(Object.prototype);
-  }
+  while (record.generated || !record.original) record = record.parent ?? recordOfPrototype(Object.prototype);
   return classOf(record);
 }

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../model/errors.js';
 import { ownValue, prototypeOf } from '../model/objects.js';
-import { brief } from '../model/print.js';
+import { brief, showClass } from '../model/print.js';
+import { ReflectionError } from '../model/reflection-error.js';
 import { recordOfPrototype, requireClass } from '../store/class-records.js';
 import { NODE, type ClassRecord } from '../store/records.js';
 
@@ -23,5 +24,12 @@ export function requireClassOrInstance(value: unknown): ClassRecord {
   if (typeof value !== 'object' || value === null) return requireClass(value, EXPECTED);
   if (NODE in value)
     throw invalidArgument(`Expected ${EXPECTED}, but got the handle ${brief(value)}; pass its declaringClass.`);
-  return isOwnPrototype(value) ? recordOfPrototype(value) : recordOfValue(value);
+  const record = isOwnPrototype(value) ? recordOfPrototype(value) : recordOfValue(value);
+  // Standard decorators' records are reached through the class, so without it "none" would be a guess.
+  const claimed = record.original ? undefined : ownValue(record.prototype, 'constructor');
+  if (typeof claimed !== 'function') return record;
+  throw new ReflectionError(
+    'UNKNOWN_CLASS',
+    `Cannot tell this object's class: a mixin has overwritten its constructor with ${showClass(claimed)}. Declare the mixin with @Implements or declareInterfaces, or pass the class.`,
+  );
 }

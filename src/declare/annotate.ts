@@ -15,8 +15,8 @@ import type { Use } from '../model/annotation-type.js';
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { showClass } from '../model/print.js';
-import { declareClass } from '../store/class-records.js';
-import { showMember } from '../store/describe.js';
+import { isRoot, requireClass } from '../store/class-records.js';
+import { describeNode, showMember } from '../store/describe.js';
 import { fresh } from '../store/lineage.js';
 import { memberNode, type ElementNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf, refuseDecorators } from './bridge.js';
@@ -25,8 +25,10 @@ import { requireUse } from './use.js';
 
 function nodeToAnnotate(element: unknown): ElementNode {
   const node = nodeOfHandle(element);
-  if (!node) return declareClass(element, 'a class or a handle').node;
+  if (!node) return requireClass(element, 'a class or a handle').node;
   const owner = fresh(node.owner!);
+  if (isRoot(owner.prototype))
+    throw invalidArgument(`Cannot annotate ${describeNode(node)}: every plain object would share it. Use a class.`);
   // The handle of an instance's property may be one that its class did not keep.
   return node.kind === 'field' ? memberNode(owner, 'field', node.name, node.isStatic, node.isPrivate) : node;
 }
@@ -99,7 +101,7 @@ export function annotate<E extends ClassLike | Handle>(
  * @category Applying
  */
 export function declareField(cls: ClassLike, name: PropertyKey, options?: MemberOptions): FieldHandle {
-  const [record, key, isStatic] = [fresh(declareClass(cls)), requireName(name), wantsStatic(options)];
+  const [record, key, isStatic] = [fresh(requireClass(cls)), requireName(name), wantsStatic(options)];
   const known = ownMember(record, 'field', key, isStatic) ?? ownPrivateMember(record, 'field', key, isStatic);
   if (known) return handleOf(known);
   if (ownMember(record, 'method', key, isStatic))

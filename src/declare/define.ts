@@ -2,7 +2,14 @@ import { resolveAliases } from '../model/aliases.js';
 import type { AnnotationDecorator, AnnotationType, Target } from '../model/annotation-type.js';
 import type { AttributeDescriptions, InputOf, IsBare, ValuesOf } from '../model/attribute.js';
 import { isConstructor } from '../model/constructors.js';
-import { specOfAttribute, TYPE, TYPE_ID, type AttributeSpec, type Definition } from '../model/definition.js';
+import {
+  definitionOfAnnotation,
+  specOfAttribute,
+  TYPE,
+  TYPE_ID,
+  type AttributeSpec,
+  type Definition,
+} from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { growTree } from '../model/meta-tree.js';
 import { hide, isPlainObject, NONE } from '../model/objects.js';
@@ -31,8 +38,9 @@ const OPTIONS: Readonly<Record<string, readonly [string, (value: unknown) => boo
     (value) => Array.isArray(value) && value.every((each) => TARGETS.includes(each)),
   ],
   attributes: [
-    'an object, with no key __proto__',
-    (value) => isPlainObject(value) && !Object.hasOwn(value, '__proto__') && !specOfAttribute(value),
+    'an object whose keys are strings, and not __proto__',
+    (value) =>
+      isPlainObject(value) && !Object.hasOwn(value, '__proto__') && !Object.getOwnPropertySymbols(value).length,
   ],
   meta: ['a list of uses', Array.isArray],
   inherited: ['a boolean', isBoolean],
@@ -101,7 +109,10 @@ function call(definition: Definition, valueKind: string, args: readonly unknown[
       'EXTRA_ARGUMENTS',
       `@${name} takes one argument, but got ${args.length}; pass a list, as in @${name}(${brief(args)}), or an attribute map.`,
     );
-  if (isPlainObject(first)) return createUse(createUseRecord(definition, first));
+  if (isPlainObject(first))
+    return createUse(
+      createUseRecord(definition, first, undefined, definitionOfAnnotation(first) === definition ? first : undefined),
+    );
   const isEmpty = first === undefined && !(args.length && valueKind === 'class');
   return createUse(createUseRecord(definition, { value: first }, isEmpty ? NONE : ONLY_VALUE));
 }

@@ -2,7 +2,7 @@ import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief } from '../model/print.js';
 import { declareClass, findParent } from '../store/class-records.js';
-import { tie } from '../store/drafts.js';
+import { ownDraft, tie } from '../store/drafts.js';
 import { settleAll } from '../store/lineage.js';
 import type { ClassRecord } from '../store/records.js';
 import { store } from '../store/store.js';
@@ -17,16 +17,16 @@ export function linkRecord(cls: unknown, metadata: object | undefined): ClassRec
     for (let parent = findParent(record); parent?.untied; parent = findParent(parent)) unsettled.push(parent);
     settleAll(unsettled);
   }
+  // Such a subclass may have members of its own, under metadata that is about to be overwritten.
+  if (!record.tied) tie(record, ownDraft(record.value));
   tie(record, draft);
-  // Members are decorated before their class, so no draft can turn up after this.
-  record.untied = undefined;
   return record;
 }
 
 /**
  * Call this first in a class decorator of your own that looks up members. While a standard class decorator runs, the
  * class is not yet tied to its members' annotations, and this ties it. Under legacy decorators there is no context, and
- * nothing to do.
+ * nothing to do. It is itself a class decorator: `@linkClass`.
  *
  * @example
  * ```ts

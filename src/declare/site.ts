@@ -7,8 +7,9 @@ import {
   findNode,
   memberNode,
   parameterNode,
+  type ClassRecord,
+  type Draft,
   type ElementNode,
-  type MemberTable,
   type PrivateAccess,
 } from '../store/records.js';
 import { linkRecord } from './link.js';
@@ -16,7 +17,7 @@ import { linkRecord } from './link.js';
 export interface Site {
   readonly node: ElementNode;
   /** Where a member is declared. */
-  readonly table: MemberTable | undefined;
+  readonly table: ClassRecord | Draft | undefined;
   /** Where a decorator's uses go among the element's. */
   readonly at: number;
   /** Present in the standard convention. */

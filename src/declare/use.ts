@@ -13,9 +13,11 @@ export function decorate(use: UseRecord, args: readonly unknown[]): unknown {
   checkLanding(landing);
   if (!use.definition.bridges.length) return land(landing, table);
   const decorators = decoratorsOf(landing, context ? 'standard' : 'legacy');
-  return landWith([landing], table, () =>
-    context ? applyStandard(decorators, args[0], context) : applyLegacy(decorators, node, args),
-  );
+  if (!context) return landWith([landing], table, () => applyLegacy(decorators, node, args));
+  const result = landWith([landing], table, () => applyStandard(decorators, args[0], context));
+  // The class will hold the wrapper, and must be recognisable by it.
+  if (table && 'functions' in table && typeof result === 'function') table.functions.push(result);
+  return result;
 }
 
 function inspect(this: unknown): string {

@@ -1,8 +1,8 @@
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
-import type { AttributeKind } from '../model/definition.js';
+import { ORIGIN, type AttributeKind } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
-import { isPlainObject } from '../model/objects.js';
+import { hide, isPlainObject } from '../model/objects.js';
 import { brief, nameOf } from '../model/print.js';
 import { isClass } from '../store/class-records.js';
 import { requireAnnotation } from './annotations.js';
@@ -90,7 +90,7 @@ function toMap<M = Map<string, unknown>>(annotation: object, options: AttributeM
         : adapt(value, kind, options),
     ];
   });
-  return new Map(entries) as M;
+  return hide(new Map(entries), ORIGIN, annotation) as M;
 }
 
 /**

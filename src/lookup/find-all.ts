@@ -1,5 +1,5 @@
-// The lookups with a list for a result. The casts say only that an annotation has the attributes of its type.
-import type { AnnotationType } from '../model/annotation-type.js';
+// The lookups with a list for a result.
+import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import { NONE } from '../model/objects.js';
 import { cachedAnswer } from '../store/answers.js';
 import type { AnnotatedElement } from './elements.js';
@@ -19,11 +19,11 @@ const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels,
  * nearest first. Equal ones are listed once.
  * @category Finding annotations
  */
-export function findAllMergedAnnotations<A extends object>(
+export function findAllMergedAnnotations<T extends AnnotationType>(
   element: AnnotatedElement,
-  type: AnnotationType<A>,
-): readonly A[] {
-  return (cachedAnswer(element, type, FIND_ALL) as readonly A[] | null) ?? NONE;
+  type: T,
+): readonly AnnotationOf<T>[] {
+  return cachedAnswer(element, type, FIND_ALL) ?? NONE;
 }
 
 /**
@@ -31,21 +31,21 @@ export function findAllMergedAnnotations<A extends object>(
  * ones are listed once.
  * @category Finding annotations
  */
-export function getAllMergedAnnotations<A extends object>(
+export function getAllMergedAnnotations<T extends AnnotationType>(
   element: AnnotatedElement,
-  type: AnnotationType<A>,
-): readonly A[] {
-  return (cachedAnswer(element, type, GET_ALL) as readonly A[] | null) ?? NONE;
+  type: T,
+): readonly AnnotationOf<T>[] {
+  return cachedAnswer(element, type, GET_ALL) ?? NONE;
 }
 
 /**
  * The same as {@link findAllMergedAnnotations}, since repeats need no container here.
  * @category Finding annotations
  */
-export function findMergedRepeatableAnnotations<A extends object>(
+export function findMergedRepeatableAnnotations<T extends AnnotationType>(
   element: AnnotatedElement,
-  type: AnnotationType<A>,
-): readonly A[] {
+  type: T,
+): readonly AnnotationOf<T>[] {
   return findAllMergedAnnotations(element, type);
 }
 
@@ -53,10 +53,10 @@ export function findMergedRepeatableAnnotations<A extends object>(
  * The same as {@link getAllMergedAnnotations}, since repeats need no container here.
  * @category Finding annotations
  */
-export function getMergedRepeatableAnnotations<A extends object>(
+export function getMergedRepeatableAnnotations<T extends AnnotationType>(
   element: AnnotatedElement,
-  type: AnnotationType<A>,
-): readonly A[] {
+  type: T,
+): readonly AnnotationOf<T>[] {
   return getAllMergedAnnotations(element, type);
 }
 

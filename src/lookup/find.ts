@@ -1,6 +1,5 @@
 // The lookups with one result. `get` stays on the element, but for `inherited` types; `find` climbs.
-// An annotation has the attributes of the type that was asked for, which is all that the casts here say.
-import type { AnnotationType } from '../model/annotation-type.js';
+import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import { classOf } from '../store/records.js';
 import { cachedAnswer } from '../store/answers.js';
@@ -39,11 +38,11 @@ const DECLARING_CLASS = /* @__PURE__ */ query(Column.declaringClass, 'superclass
  * @throws TypeError if `element` is an instance, a method's function or anything else that is not an element.
  * @category Finding annotations
  */
-export function findMergedAnnotation<A extends object>(
+export function findMergedAnnotation<T extends AnnotationType>(
   element: AnnotatedElement,
-  type: AnnotationType<A>,
-): A | undefined {
-  return (cachedAnswer(element, type, FIND_MERGED) as A | null) ?? undefined;
+  type: T,
+): AnnotationOf<T> | undefined {
+  return cachedAnswer(element, type, FIND_MERGED) ?? undefined;
 }
 
 /**
@@ -51,11 +50,11 @@ export function findMergedAnnotation<A extends object>(
  * and an override sees nothing of the method that it overrides.
  * @category Finding annotations
  */
-export function getMergedAnnotation<A extends object>(
+export function getMergedAnnotation<T extends AnnotationType>(
   element: AnnotatedElement,
-  type: AnnotationType<A>,
-): A | undefined {
-  return (cachedAnswer(element, type, GET_MERGED) as A | null) ?? undefined;
+  type: T,
+): AnnotationOf<T> | undefined {
+  return cachedAnswer(element, type, GET_MERGED) ?? undefined;
 }
 
 /**
@@ -63,16 +62,22 @@ export function getMergedAnnotation<A extends object>(
  * hierarchy, and in the nearest class with a match takes the one with the fewest meta-annotations between.
  * @category Finding annotations
  */
-export function findAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): A | undefined {
-  return (cachedAnswer(element, type, FIND) as A | null) ?? undefined;
+export function findAnnotation<T extends AnnotationType>(
+  element: AnnotatedElement,
+  type: T,
+): AnnotationOf<T> | undefined {
+  return cachedAnswer(element, type, FIND) ?? undefined;
 }
 
 /**
  * As {@link findAnnotation}, with the `inherited` strategy, and through at most one meta-annotation.
  * @category Finding annotations
  */
-export function getAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): A | undefined {
-  return (cachedAnswer(element, type, GET) as A | null) ?? undefined;
+export function getAnnotation<T extends AnnotationType>(
+  element: AnnotatedElement,
+  type: T,
+): AnnotationOf<T> | undefined {
+  return cachedAnswer(element, type, GET) ?? undefined;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { requireClassOrInstance } from '../classes/instances.js';
 import type { FieldHandle, MethodHandle } from '../members/handles.js';
 import { allFields, listsOf, uniqueMethods } from '../members/lists.js';
-import type { AnnotationType } from '../model/annotation-type.js';
+import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import { requireType } from './elements.js';
 import { findMergedAnnotation } from './find.js';
 
@@ -31,10 +31,10 @@ function select(
  * ```
  * @category Walkers
  */
-export function selectMethods<A extends object>(
+export function selectMethods<T extends AnnotationType>(
   classOrInstance: object,
-  type: AnnotationType<A>,
-): readonly (readonly [MethodHandle, A])[];
+  type: T,
+): readonly (readonly [MethodHandle, AnnotationOf<T>])[];
 export function selectMethods(classOrInstance: object, type: AnnotationType): readonly unknown[] {
   const record = requireClassOrInstance(classOrInstance);
   const cache = (listsOf(record.node).selectedMethods ??= new WeakMap());
@@ -45,10 +45,10 @@ export function selectMethods(classOrInstance: object, type: AnnotationType): re
  * As {@link selectMethods}, over {@link getAllFields}.
  * @category Walkers
  */
-export function selectFields<A extends object>(
+export function selectFields<T extends AnnotationType>(
   classOrInstance: object,
-  type: AnnotationType<A>,
-): readonly (readonly [FieldHandle, A])[];
+  type: T,
+): readonly (readonly [FieldHandle, AnnotationOf<T>])[];
 export function selectFields(classOrInstance: object, type: AnnotationType): readonly unknown[] {
   // A property that only an instance shows has no annotation, so the class's list serves for both.
   const record = requireClassOrInstance(classOrInstance);

@@ -1,7 +1,7 @@
 import { mergedAnnotation, unmergedAnnotation } from '../model/annotation.js';
 import type { Definition, TreeNode, UseRecord } from '../model/definition.js';
 import { equal } from '../model/equality.js';
-import { isPlainObject } from '../model/objects.js';
+import { isPlainObject, ownValue } from '../model/objects.js';
 import { nameOf } from '../model/print.js';
 import type { ElementNode } from '../store/records.js';
 import type { Level } from './levels.js';
@@ -71,8 +71,8 @@ function fingerprint(value: unknown, depth: number): string {
   if (typeof value === 'string' || typeof value === 'number') return String(value);
   if (!depth || !(Array.isArray(value) || isPlainObject(value)))
     return typeof value === 'function' ? nameOf(value) : '';
-  return Object.values(value)
-    .map((item) => fingerprint(item, depth - 1))
+  return Object.keys(value)
+    .map((key) => fingerprint(ownValue(value, key), depth - 1))
     .sort()
     .join();
 }

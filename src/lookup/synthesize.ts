@@ -1,6 +1,6 @@
 import { annotationOf } from '../model/annotation.js';
 import type { AnnotationDecorator, AnnotationType, Target } from '../model/annotation-type.js';
-import { definitionOfAnnotation, indexOfAttribute, type Definition } from '../model/definition.js';
+import { definitionOfAnnotation, indexOfAttribute, ORIGIN, type Definition } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { isPlainObject } from '../model/objects.js';
 import { brief } from '../model/print.js';
@@ -25,7 +25,15 @@ function synthesize(definition: Definition, source: object): object {
         : item;
     return [[String(key), attribute?.list && Array.isArray(value) ? value.map(nested) : nested(value)] as const];
   });
-  return annotationOf(createUseRecord(definition, Object.fromEntries(given)));
+  const origin = Reflect.get(source, ORIGIN) as Record<string, unknown> | undefined;
+  return annotationOf(
+    createUseRecord(
+      definition,
+      Object.fromEntries(given),
+      undefined,
+      definitionOfAnnotation(origin) === definition ? origin : undefined,
+    ),
+  );
 }
 
 /**

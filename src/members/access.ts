@@ -13,7 +13,7 @@ function staticReceiver({ owner, name, isPrivate, details }: ElementNode, target
   const { value, original = value, prototype } = owner!;
   // Where a decorator replaced the class, compilers differ on which of the two has the private members.
   if (isPrivate)
-    return [value, original, target].find((each) => isObject(each) && details?.access?.has?.(each)) ?? original;
+    return [value, original, target].find((each) => isObject(each) && details?.access?.has?.(each)) ?? value;
   const isSubclass = typeof target === 'function' && inherits(prototype, target.prototype as object) && name in target;
   return isSubclass ? target : name in value ? value : holderOf(owner!, name, true);
 }

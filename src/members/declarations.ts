@@ -106,6 +106,7 @@ export function inSourceOrder(visible: readonly ElementNode[], declared: readonl
   const waiting = new Set(declared);
   let next = 0;
   for (const node of visible) {
+    if (waiting.has(node) && (typeof node.name === 'symbol' || /^\d+$/.test(node.name))) continue;
     while (waiting.has(node) && !merged.has(node)) merged.add(declared[next++]!);
     merged.add(node);
   }

@@ -60,13 +60,13 @@ interface MemberSignatures<T extends Target, Refusal> {
   (value: unknown, context: { readonly kind: 'field' | 'getter' | 'setter' | 'accessor' }): On<T, 'field', Refusal>;
   (target: object, key: PropertyKey | undefined, index: number): On<T, 'parameter', Refusal>;
   (target: object, key: PropertyKey, descriptor?: undefined): On<T, 'field', Refusal>;
-  <V>(
+  // A getter of a function looks like a method here. One of type `any` is let through as either.
+  <V extends CallableFunction | undefined>(
     target: object,
     key: PropertyKey,
     descriptor: TypedPropertyDescriptor<V>,
-  ): unknown extends V
-    ? On<T, 'method' extends T ? 'method' : 'field', Refusal>
-    : On<T, [V] extends [CallableFunction] ? 'method' : 'field', Refusal>;
+  ): On<T, unknown extends V ? ('method' extends T ? 'method' : 'field') : 'method', Refusal>;
+  (target: object, key: PropertyKey, descriptor: object): On<T, 'field', Refusal>;
 }
 
 /** The signature of a legacy class decorator. */
@@ -106,10 +106,13 @@ type Shorthand<Input> = 'value' extends keyof Input
     : never
   : never;
 
-// Without `hasInstance`, a class would pass for a map that has a `name`.
-type Argument<Input> =
-  | ([keyof Input] extends [never] ? Record<string, never> : Input & { readonly [Symbol.hasInstance]?: never })
-  | Shorthand<Input>;
+/** Otherwise a class would pass for a map with a `name`, and a string or a list for one with a `length`. */
+interface OnlyAMap {
+  readonly [Symbol.hasInstance]?: never;
+  readonly [Symbol.iterator]?: never;
+}
+
+type Argument<Input> = ([keyof Input] extends [never] ? Record<string, never> : Input & OnlyAMap) | Shorthand<Input>;
 
 /** Makes a use from an attribute map, or from the `value` attribute alone. */
 interface FactorySignature<A extends object, Input, T extends Target> {

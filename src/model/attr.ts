@@ -1,6 +1,6 @@
 import type { AnnotationType, NestedAnnotation, Use } from './annotation-type.js';
 import type { Attribute } from './attribute.js';
-import type { Class } from './class.js';
+import type { Class, ClassLike } from './class.js';
 import { ATTRIBUTE, definitionOfType, type AttributeSpec } from './definition.js';
 import { AnnotationConfigurationError } from './errors.js';
 import { isPlainObject } from './objects.js';
@@ -22,8 +22,10 @@ export interface AttributeKinds {
   enum<const V extends string | number>(values: readonly V[]): Attribute<V>;
   /** A member of a TypeScript enum, or a value of an object used as one. */
   enum<const E extends Readonly<Record<string, string | number>>>(members: E): Attribute<E[Extract<keyof E, string>]>;
-  /** A class. `C` narrows it, as in `attr.class<new () => Validator>()`. */
-  class<C extends Class = Class>(): Attribute<C, C, 'opaque'>;
+  /** Any class. */
+  class(): Attribute<Class, ClassLike, 'opaque'>;
+  /** A class of type `C`, as in `attr.class<new () => Validator>()`. */
+  class<C extends Class>(): Attribute<C, C, 'opaque'>;
   /** Any function. */
   function(): Attribute<(...args: never) => unknown, CallableFunction, 'opaque'>;
   /** A function of type `F`. `attr.function<() => Class>()` names a class across a circular import. */

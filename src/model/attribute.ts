@@ -21,12 +21,22 @@ export interface Attribute<Value = unknown, Input = Value, Traits extends string
   /** Makes it a mirror of another attribute of the same type. Both need the same default. */
   aliasFor<Name extends string>(sibling: Name): Attribute<Value, Input, Traits, { sibling: Name }>;
   /** Makes it override the attribute of the same name, on every use of `type` in the meta-annotation tree. */
-  aliasFor<A extends object>(type: AnnotationType<A>): Attribute<Value, Input, Traits, { among: keyof A }>;
+  aliasFor<A extends object>(
+    type: AnnotationType<A>,
+  ): Attribute<Value, Input, Traits, { among: Overridable<A, Value, Traits> }>;
   /** Makes it override `attribute`, on every use of `type` in the meta-annotation tree. */
-  aliasFor<A extends object>(type: AnnotationType<A>, attribute: keyof A & string): Attribute<Value, Input, Traits>;
+  aliasFor<A extends object>(
+    type: AnnotationType<A>,
+    attribute: Overridable<A, Value, Traits> & string,
+  ): Attribute<Value, Input, Traits>;
   /** @hidden Exists only in the types. */
   readonly '~attribute': { value: Value; input: Input; traits: Traits; alias: Alias };
 }
+
+/** The attributes of `A` that an alias can name. At run time only kinds are compared, which says little of an opaque one. */
+type Overridable<A, Value, Traits> = 'opaque' extends Traits
+  ? { [K in keyof A]: [Value] extends [A[K]] ? K : readonly Value[] extends A[K] ? K : never }[keyof A]
+  : keyof A;
 
 /**
  * The `attributes` option of {@link defineAnnotation}: descriptions by name.
@@ -77,6 +87,6 @@ export type CheckedAliases<S extends AttributeDescriptions> = {
     : S[K]['~attribute']['alias'] extends { among: infer Names }
       ? K extends Names
         ? unknown
-        : `aliasFor: the meta-annotation has no attribute named ${K & string}`
+        : `aliasFor: the meta-annotation has no attribute named ${K & string} that takes this one's values`
       : unknown;
 };

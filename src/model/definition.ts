@@ -10,6 +10,8 @@ export const TYPE_ID = Symbol.for('annolens.typeId');
 export const USE = Symbol.for('annolens.use');
 /** On an annotation: its type's {@link Definition}. */
 export const ANNOTATION = Symbol.for('annolens.annotation');
+/** On an attribute map: the annotation that it was made from. */
+export const ORIGIN = Symbol.for('annolens.origin');
 /** On what `attr` builds: its {@link AttributeSpec}. */
 export const ATTRIBUTE = Symbol.for('annolens.attribute');
 

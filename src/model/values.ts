@@ -112,11 +112,15 @@ function fillMirrors(definition: Definition, values: unknown[], written: readonl
   return written;
 }
 
-/** Checks an attribute map against its type, and fills in defaults and mirrors. `keys` are those to read. */
+/**
+ * Checks an attribute map against its type, and fills in defaults and mirrors. `keys` are those to read. Values
+ * that are still those of `origin`, an annotation of this type, have been checked, and a schema must not run twice.
+ */
 export function createUseRecord(
   definition: Definition,
   given: Readonly<Record<string, unknown>>,
   keys: readonly string[] = Object.keys(given),
+  origin?: Readonly<Record<string, unknown>>,
 ): UseRecord {
   const { attributes } = definition;
   const values = definition.defaults.slice();
@@ -133,8 +137,8 @@ export function createUseRecord(
         `does not exist. Its attributes are ${brief(attributes.map((a) => a.name))}; an object meant for 'value' is written { value: ... }${bareUseHint(value)}`,
       );
     const attribute = attributes[index]!;
-    // An annotation's own unset class attribute is no sign of a circular import.
-    if (value !== undefined || (attribute.kind === 'class' && !definitionOfAnnotation(given)))
+    if (origin && equal(origin[name], value)) values[index] = origin[name];
+    else if (value !== undefined || attribute.kind === 'class')
       values[index] = checkValue(definition, attribute, value);
     else written = without(written, name);
   }

@@ -2,6 +2,7 @@
 // draft is tied to a class by the first of: a class decorator of ours, `linkClass`, the class's own `Symbol.metadata`,
 // or a decorated function found on the class.
 import { ownValue } from '../model/objects.js';
+import { findParent } from './class-records.js';
 import {
   DECLARED,
   memberNode,
@@ -39,19 +40,20 @@ export function draftOf(metadata: object): Draft {
   return draft;
 }
 
-function copyNode(from: ElementNode, to: ElementNode): void {
-  to.uses = [...from.uses, ...to.uses];
+/** A first draft's uses come before any that were added early; a second draft is the replaced parent's, and follows. */
+function copyNode(from: ElementNode, to: ElementNode, follows: boolean): void {
+  to.uses = follows ? [...to.uses, ...from.uses] : [...from.uses, ...to.uses];
   const { parameters, member, ...details } = from.details ?? {};
   if (from.details && !member) to.details = { ...to.details, ...details };
-  parameters?.forEach((parameter, index) => copyNode(parameter, parameterNode(to, index)));
+  parameters?.forEach((parameter, index) => copyNode(parameter, parameterNode(to, index), follows));
 }
 
 /** Gives a class the members that were recorded under a draft. */
 export function tie(record: ClassRecord, draft: Draft | undefined): void {
-  if (!draft || record.tied) return;
+  if (!draft) return;
   const holder = draft.record;
-  // A decorator replaced the class with a subclass, which inherits the members.
-  if (holder && Object.prototype.isPrototypeOf.call(holder.prototype, record.prototype)) return;
+  // Where a decorator replaced the class with a subclass, that inherits the members.
+  if (holder && (record.tied || Object.prototype.isPrototypeOf.call(holder.prototype, record.prototype))) return;
   if (!holder && !record.members) {
     record.members = draft.members;
     for (const node of nodesOf(record)) {
@@ -65,7 +67,7 @@ export function tie(record: ClassRecord, draft: Draft | undefined): void {
       const copy = memberNode(record, node.kind, node.name, node.isStatic, node.isPrivate);
       copy.knownAt = DECLARED;
       copy.order = node.order && node.order + record.count;
-      copyNode(node, copy);
+      copyNode(node, copy, record.tied);
     }
   }
   record.count += (holder ?? draft).count;
@@ -80,10 +82,17 @@ export function tie(record: ClassRecord, draft: Draft | undefined): void {
   if (store.recent?.at(-1) === draft) store.recent.pop();
 }
 
-/** False for a method that was copied from another class, whose text this class's source lacks. */
-function mayBeWrittenIn(cls: object, fn: object): boolean {
+/** Whether a draft is this class's, and not that of a class from which it copied `fn`. */
+function fits({ prototype }: ClassRecord, cls: object, draft: Draft, fn: object): boolean {
   const [outer, inner] = [cls, fn].map((each) => Function.prototype.toString.call(each)) as [string, string];
-  return outer.includes(inner) || !outer.startsWith('class') || /^(async\s*)?(function\b|\()/.test(inner);
+  return (
+    // A method's text is in its own class's source. A wrapper's need not be.
+    (outer.includes(inner) || !outer.startsWith('class') || /^(async\s*)?(function\b|\()/.test(inner)) &&
+    nodesOf(draft).every(
+      ({ kind, name, isStatic, isPrivate }) =>
+        kind !== 'method' || isPrivate || Object.hasOwn(isStatic ? cls : prototype, name),
+    )
+  );
 }
 
 function tieByFunction(record: ClassRecord): void {
@@ -95,30 +104,37 @@ function tieByFunction(record: ClassRecord): void {
       const { value, get, set } = Object.getOwnPropertyDescriptor(holder, key) as Record<string, object>;
       for (const fn of [value, get, set]) {
         const draft = typeof fn === 'function' && store.drafts.get(fn);
-        if (draft && !draft.record && mayBeWrittenIn(original, fn)) return tie(record, draft);
+        if (draft && !draft.record && fits(record, original, draft, fn)) return tie(record, draft);
       }
     }
 }
 
+/** An undecorated subclass inherits its parent's metadata, so only an own property counts. */
+const hasMetadata = (cls: object): boolean => Object.hasOwn(cls, Symbol.metadata);
+
+export function ownDraft(cls: object): Draft | undefined {
+  // A WeakMap has no entry for `undefined`.
+  return store.drafts.get(ownValue(cls, Symbol.metadata) as object);
+}
+
 /**
- * Ties a class to its draft if it can be found. Returns true while the class is provisional: it may be under
+ * Ties a class to its drafts where they can be found. Returns true while the class is provisional: it may be under
  * definition now, with a draft of this job that will only show once the compiler gives it `Symbol.metadata`.
  */
 export function settle(record: ClassRecord): boolean {
   const { untied } = record;
   if (!untied) return false;
-  let complete = false;
-  for (let i = 0; i < untied.length; i++) {
-    // An undecorated subclass inherits its parent's metadata, so only an own property counts.
-    if (!Object.hasOwn(untied[i]!, Symbol.metadata)) continue;
-    tie(record, store.drafts.get(ownValue(untied[i]!, Symbol.metadata) as object));
-    complete = true;
-  }
-  if (!complete && !record.askedInJob) {
+  // A subclass that a class decorator returns gets the decorated class's metadata in place of its own, and that class
+  // gets none. So under a parent without metadata, what a class has now may be neither its first nor its last.
+  const parent = findParent(record);
+  const mayReplace = !!parent && !hasMetadata(parent.value);
+  const isComplete = untied.some(hasMetadata);
+  if (!record.askedInJob) {
     record.askedInJob = store.job;
-    if (store.looseDrafts && !record.tied) tieByFunction(record);
+    if (store.looseDrafts && !record.tied && (mayReplace || !isComplete)) tieByFunction(record);
   }
-  if (!complete && !record.tied && store.openDrafts && record.askedInJob === store.job) return true;
+  if (isComplete && (mayReplace || !record.tied)) for (const cls of untied) tie(record, ownDraft(cls));
+  if (store.openDrafts && record.askedInJob === store.job && (mayReplace || !(isComplete || record.tied))) return true;
   record.untied = undefined;
   return false;
 }

@@ -1,6 +1,7 @@
 import {
   classNamesToString,
   determineCommonAncestor,
+  getAllFields,
   getAllInterfaces,
   getClassHierarchy,
   getDescriptiveType,
@@ -147,6 +148,7 @@ test('an instance whose class cannot be told is an error', () => {
   class Undeclared {}
   copyPrototype(Undeclared, Named);
   expectError(() => getUserClass(new Undeclared()), 'UNKNOWN_CLASS', 'Named', '@Implements');
+  expectError(() => getAllFields(new Undeclared()), 'UNKNOWN_CLASS');
   getSuperclass(Undeclared);
   expect(getUserClass(new Undeclared())).toBe(Undeclared);
 });

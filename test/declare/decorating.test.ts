@@ -202,7 +202,7 @@ test('declareField makes a field known, once', () => {
 });
 
 test('annotate refuses what cannot hold annotations', () => {
-  for (const element of [{}, new Map(), undefined, Marker, () => {}])
+  for (const element of [{}, new Map(), undefined, Marker, () => {}, function wrapper() {}, getAllFields({ id: 1 })[0]])
     expectError(() => annotate(element, Tag()), 'INVALID_ARGUMENT');
   expectError(() => Tag()(new Map(), 'key', undefined), 'INVALID_ARGUMENT', 'prototype');
 });

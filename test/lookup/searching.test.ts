@@ -190,3 +190,10 @@ test.each(
 test('an unknown strategy is refused', () => {
   expectError(() => mergedAnnotations(class {}, 'all'), 'INVALID_ARGUMENT', "'all'", 'hierarchy');
 });
+
+test("a list is made without running a custom value's getters", () => {
+  const Data = defineAnnotation('Data', { attributes: { value: attr.custom() } });
+  @Data({ value: Object.defineProperty({}, 'lazy', { enumerable: true, get: () => expect.unreachable() }) })
+  class Subject {}
+  expect(findAllMergedAnnotations(Subject, Data).length).toBe(1);
+});

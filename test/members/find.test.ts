@@ -75,7 +75,14 @@ test('a missing member is an error that names the remedy', () => {
   expectError(() => getMethod(Leaf, 'make'), 'METHOD_NOT_FOUND', '{ static: true }');
   expectError(() => getMethod(Leaf, 'userName'), 'METHOD_NOT_FOUND', 'requireField');
   expectError(() => requireField(Leaf, 'age'), 'FIELD_NOT_FOUND', 'declareField');
-  for (const args of [[new Leaf(), 'run'], [Leaf], [Leaf, ['run']], [Leaf, 'run', true], [Leaf, 'run', { static: 1 }]])
+  for (const args of [
+    [new Leaf(), 'run'],
+    [Leaf],
+    [Leaf, ['run']],
+    [Leaf, 'run', true],
+    [Leaf, 'run', { isStatic: true }],
+    [Leaf, 'run', { static: 1 }],
+  ])
     expectError(() => findMethod(...args), 'INVALID_ARGUMENT');
   for (const index of [-1, 1.5, '0', NaN])
     expectError(() => getParameter(getConstructor(Leaf), index), 'INVALID_ARGUMENT', 'index');

@@ -57,3 +57,10 @@ test('several candidates are an error', () => {
   expectError(() => resolveMethod(Twice, Twice.prototype.a), 'AMBIGUOUS_METHOD', 'Twice.a', 'Twice.b');
   expect(resolveMethod(Twice, Twice.run).isStatic).toBe(true);
 });
+
+test("a field's function is not taken for the method that the field hides", () => {
+  class Shadowing extends Base {
+    @Tag('field') inherited = () => {};
+  }
+  expectError(() => resolveMethod(Shadowing, new Shadowing().inherited), 'UNRESOLVED_METHOD');
+});

@@ -89,13 +89,15 @@ test('annotating a member does not move it, and decorated keys of any kind keep 
   class Subject {
     a() {}
     b() {}
+    @Marker c() {}
+    @Marker 2() {}
     @Marker [key];
     @Marker x;
     @Marker 1;
   }
   annotate(getMethod(Subject, 'b'), Marker());
   annotate(getMethod(Subject, 'a'), Marker());
-  expect(getDeclaredMethods(Subject).map((m) => m.name)).toEqual(['a', 'b']);
+  expect(getDeclaredMethods(Subject).map((m) => m.name)).toEqual(['a', 'b', 'c', '2']);
   expect(getDeclaredFields(new Subject()).map((f) => f.name)).toEqual([key, 'x', '1']);
 });
 

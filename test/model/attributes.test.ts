@@ -179,6 +179,7 @@ test('bad definitions are refused', () => {
     [{ attributes: { a: 'string' } }, "'a'"],
     [{ attributes: { a: attr.string } }, 'attr.string()'],
     [{ attributes: { a: attr.string().default(undefined) } }, '.optional()'],
+    [{ attributes: { [Symbol()]: attr.string() } }, 'strings'],
     [{ meta: [Marker] }, 'Marker()'],
     [{ meta: [undefined] }, 'undefined'],
     [{ meta: Marker() }, 'meta'],

@@ -1,4 +1,11 @@
-import { attr, clearCache, defineAnnotation, findMergedAnnotation, synthesizeAnnotation } from 'annolens';
+import {
+  attr,
+  clearCache,
+  defineAnnotation,
+  findMergedAnnotation,
+  getAnnotationAttributes,
+  synthesizeAnnotation,
+} from 'annolens';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
@@ -34,7 +41,13 @@ describe.each([
     expect(findMergedAnnotation(Subject, Limit)).toEqual({ value: 42 });
     clearCache();
     expect(synthesizeAnnotation(Limit, findMergedAnnotation(Subject, Limit))).toEqual({ value: 42 });
+    const found = findMergedAnnotation(Subject, Limit);
+    expect(synthesizeAnnotation(Limit, getAnnotationAttributes(found))).toEqual({ value: 42 });
+    @Limit(found)
+    class Copy {}
+    expect(findMergedAnnotation(Copy, Limit)).toEqual({ value: 42 });
     expect(seen).toEqual(['1', '42']);
+    expect(synthesizeAnnotation(Limit, getAnnotationAttributes(found).set('value', '7'))).toEqual({ value: 7 });
   });
 
   test('each item of a list is transformed', () => {

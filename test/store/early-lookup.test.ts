@@ -1,4 +1,14 @@
-import { annotate, findField, getAllFields, getMethod, linkClass, requireField, selectFields } from 'annolens';
+import {
+  annotate,
+  defineAnnotation,
+  selectMethods,
+  findField,
+  getAllFields,
+  getMethod,
+  linkClass,
+  requireField,
+  selectFields,
+} from 'annolens';
 import { expect, test } from 'vitest';
 import { copyPrototype, expectError, isLegacy, Marker, names, Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
 
@@ -90,4 +100,24 @@ test('a class keeps its annotations when its statics are copied to another that 
   }
   getAllFields(Object.assign(class {}, Source));
   expect(tagOf(requireField(Source, 'id'))).toBe('source');
+});
+
+test('a class with a copy of one wrapped method does not take the rest', () => {
+  class Source {
+    @Tag('run') @Wrapped run() {}
+    @Tag('other') other() {}
+  }
+  class Copy {}
+  Copy.prototype.run = Source.prototype.run;
+  expect([Copy, Source].map((cls) => selectMethods(cls, Tag).length)).toEqual([0, 2]);
+});
+
+test("a method that an annotation's own decorators wrap still ties its class", () => {
+  const Traced = defineAnnotation('Traced', { decorators: { legacy: () => [Wrapped], standard: () => [Wrapped] } });
+  const Scan = early((cls) => selectMethods(cls, Traced).length);
+  @Scan
+  class Subject {
+    @Traced run() {}
+  }
+  expect([Scan.found, selectMethods(Subject, Traced).length]).toEqual([1, 1]);
 });

@@ -5,6 +5,10 @@ import {
   getMethod,
   getParameter,
   getSuperclass,
+  getUserClass,
+  linkClass,
+  selectFields,
+  selectMethods,
   Params,
   requireField,
   resolveMethod,
@@ -95,4 +99,56 @@ test.each([AsProxy, AsFunction])('answers name the class that the user holds, af
   expect(getSuperclass(Subject)).toBe(Base);
   expect(tagOf(getParameter(getConstructor(Subject), 0))).toBe('parameter');
   expect(getMethod(new Subject().constructor, 'method')).toBe(getMethod(Subject, 'method'));
+});
+
+describe('a class replaced by a subclass with annotations of its own', () => {
+  const WithMethod = (cls) => {
+    class Extended extends cls {
+      @Tag('added field') added;
+      @Tag('added method') purge() {}
+    }
+    return Extended;
+  };
+  const annotated =
+    (Decorator, look = (_cls) => {}) =>
+    (cls) => {
+      @Decorator
+      class Extended extends cls {
+        @Tag('added field') added;
+      }
+      look(Extended);
+      return Extended;
+    };
+  const tags = (cls) => new Set([...selectFields(cls, Tag), ...selectMethods(cls, Tag)].map(([, { value }]) => value));
+
+  test.each([
+    ['on a method', WithMethod, ['added field', 'added method']],
+    ['on the class', annotated(Tag('added class')), ['added field']],
+    ['on the class, asked about at once', annotated(Tag('added class'), tagOf), ['added field']],
+    ['on fields alone, with linkClass', annotated(linkClass), ['added field']],
+  ])('%s keeps those of both', (_, Replace, added) => {
+    @Replace
+    class Bare {}
+    @Replace
+    class Fields {
+      @Tag('field') id;
+    }
+    @Tag('class')
+    @Replace
+    class Methods {
+      @Tag('method') run() {}
+    }
+    expect([Bare, Fields, Methods].map(tags)).toEqual(
+      [added, [...added, 'field'], [...added, 'method']].map((list) => new Set(list)),
+    );
+  });
+});
+
+test('getUserClass gives back the class that it was given, whichever was asked about first', () => {
+  @AsProxy
+  class Subject {
+    @Tag('method') run() {}
+  }
+  selectMethods(new Subject(), Tag);
+  expect(getUserClass(Subject)).toBe(Subject);
 });

@@ -227,3 +227,13 @@ test('annotation types and handlers that were only asked about are collected', a
   expect(alive(references)).toBeLessThan(10);
   expect(hasAnnotation(method, Marker)).toBe(true);
 });
+
+test('an ES5 class keeps its annotations when it is given a new prototype', () => {
+  @Tag('base')
+  class Base {}
+  function Old() {}
+  annotate(Old, Tag('old'));
+  Old.prototype = Object.create(Base.prototype);
+  clearCache();
+  expect(tagsOf(Old, 'hierarchy')).toEqual(['old', 'base']);
+});

@@ -292,3 +292,43 @@ describe('lookups', () => {
     mapping.path.push('/a');
   });
 });
+
+describe('harder cases', () => {
+  test('generic accessors and optional methods keep their targets', () => {
+    class Box<T> {
+      @OnField get content(): T {
+        throw new Error();
+      }
+      @OnMethod opened?() {}
+    }
+    findMergedAnnotation(Box, OnField);
+  });
+
+  test('a class attribute takes any class', () => {
+    class Singleton {
+      private constructor() {}
+    }
+    for (const cls of [Singleton, Number, Symbol]) Inject(cls);
+  });
+
+  test('a string or a list is no map with a length', () => {
+    const Column = defineAnnotation('Column', { attributes: { length: attr.number().optional() } });
+    // @ts-expect-error there is no value attribute
+    Column('varchar');
+    // @ts-expect-error there is no value attribute
+    Column(['varchar']);
+  });
+
+  test('an alias between schemas must fit', () => {
+    const Port = defineAnnotation('Port', { attributes: { value: attr.schema(z.number()).array() } });
+    attr.schema(z.string().transform(Number)).aliasFor(Port, 'value');
+    // @ts-expect-error a string would reach a number
+    attr.schema(z.string()).aliasFor(Port, 'value');
+  });
+
+  test('one of several types gives one of their annotations', () => {
+    expectTypeOf([Named, Order].map((type) => findMergedAnnotation(Foo, type)!)).toEqualTypeOf<
+      ({ readonly name: string } | { readonly value: number })[]
+    >();
+  });
+});
