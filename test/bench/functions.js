@@ -4,7 +4,7 @@ import { allocated, contender, race } from './timing.js';
 import { hierarchies, ours, plain } from './working-set.js';
 
 const all = hierarchies(ours, 1000);
-const map = new WeakMap(all.map((h) => [h.Leaf, { weight: h.weight, label: '' }]));
+const map = new WeakMap(all.map((h) => [h.Leaf, lib.findMergedAnnotation(h.Leaf, plain[h.own])]));
 const floor = await contender(
   (cls) => map.get(cls).weight,
   all.map((h) => [h.Leaf, undefined, h.weight]),

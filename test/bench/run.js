@@ -64,13 +64,16 @@ const parts = {
   },
 
   walkers() {
-    const rows = Object.entries(measure('walkers.js')).map(([name, { annolens, nest }]) => [
-      name,
-      ns(annolens),
-      ns(nest),
-      ratio(annolens, nest),
-    ]);
-    table('Walkers', ['Work', 'ns', 'Nest, ns', 'Ours ÷ Nest'], rows);
+    const rows = ['1000', '10'].flatMap((count) =>
+      Object.entries(measure('walkers.js', count)).map(([name, { annolens, nest }]) => [
+        `\`${name}\``,
+        count,
+        ns(annolens),
+        ns(nest),
+        ratio(annolens, nest),
+      ]),
+    );
+    table('Walkers', ['Function', 'Hierarchies', 'ns', 'Nest, ns', 'Ours ÷ Nest'], rows);
   },
 
   'start-up'() {

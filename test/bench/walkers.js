@@ -1,4 +1,5 @@
 // Warm walkers over 20 methods in three levels, a quarter of them annotated, beside Nest's cached scanner.
+// Usage: walkers.js HIERARCHIES
 import { MetadataScanner } from '@nestjs/core';
 import { doWithMethods, selectMethods } from 'annolens';
 import { peers, reflector } from './peers.js';
@@ -18,7 +19,7 @@ function visits(library, expected, subjectOf) {
     }
     return [subjectOf(cls), library.keys[i % 25], expected];
   };
-  return shuffled(Array.from({ length: 1000 }, make));
+  return shuffled(Array.from({ length: Number(process.argv[2]) }, make));
 }
 
 const nest = adapt(peers['Nest Reflector']);
@@ -61,4 +62,4 @@ const select = await race({
     visits(nest, 5, (cls) => cls.prototype),
   ),
 });
-console.log(JSON.stringify({ walk, select }));
+console.log(JSON.stringify({ doWithMethods: walk, selectMethods: select }));

@@ -30,7 +30,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
 mkdirSync(join(folder, 'node_modules'));
 symlinkSync(root, join(folder, 'node_modules/annolens'), 'junction');
-for (const name of ['@nestjs', '@types', 'reflect-metadata', 'zod'])
+for (const name of ['@nestjs', '@types', 'esbuild', 'reflect-metadata', 'zod'])
   symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
 
 describe.each(['legacy', 'standard'])('with %s decorators', (convention) => {
