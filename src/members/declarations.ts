@@ -34,7 +34,7 @@ export function findDescriptor(start: object, name: MemberName): Descriptor | un
   return undefined;
 }
 
-/** The function of a public method as its class holds it now, or of a `#private` one, nothing. */
+/** A public method's function, as its class holds it now. A `#private` one has none to show. */
 export function functionOf({ owner, name, isStatic, isPrivate }: ElementNode): unknown {
   return isPrivate ? undefined : findDescriptor(holderOf(owner!, name, isStatic), name)?.value;
 }
