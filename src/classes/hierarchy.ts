@@ -1,5 +1,5 @@
 import type { Class, ClassLike } from '../model/class.js';
-import { isObjectPrototype } from '../model/objects.js';
+import { inherits, isObjectPrototype } from '../model/objects.js';
 import { isRoot, requireClass } from '../store/class-records.js';
 import { chainOf, fresh } from '../store/lineage.js';
 import { classOf, type ClassRecord } from '../store/records.js';
@@ -38,7 +38,7 @@ export function isSubtype(target: ClassRecord, source: ClassRecord): boolean {
     fresh(source).lineage.includes(target) ||
     isObjectPrototype(target.prototype) ||
     // A lineage stops before `Function`.
-    (isRoot(target.prototype) && Object.prototype.isPrototypeOf.call(target.prototype, source.prototype))
+    (isRoot(target.prototype) && inherits(target.prototype, source.prototype))
   );
 }
 

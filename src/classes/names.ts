@@ -4,14 +4,9 @@ import { isObject } from '../model/objects.js';
 import { brief, nameOf, showClass } from '../model/print.js';
 import { requireClass } from '../store/class-records.js';
 import { chainOf, fresh } from '../store/lineage.js';
-import type { ClassRecord } from '../store/records.js';
+import { writtenClass } from '../store/records.js';
 import { recordOfValue } from './instances.js';
 import { resolvePrimitiveClassName } from './primitives.js';
-
-/** The class as it was written: a wrapper function that replaced it has a name of its own. */
-function written({ original, value }: ClassRecord): ClassLike {
-  return original ?? value;
-}
 
 /**
  * A class's name, looking through generated subclasses; `''` for an anonymous class. For a qualified name, the part
@@ -22,7 +17,7 @@ export function getShortName(classOrName: ClassLike | string): string {
   if (typeof classOrName === 'string') return classOrName.slice(classOrName.lastIndexOf('#') + 1);
   let record = fresh(requireClass(classOrName, 'a class or its qualified name'));
   while (record.generated && record.parent) record = record.parent;
-  return nameOf(written(record));
+  return nameOf(writtenClass(record));
 }
 
 /**
@@ -41,7 +36,7 @@ export function getShortNameAsProperty(classOrName: ClassLike | string): string 
  * @category Names
  */
 export function matchesTypeName(cls: ClassLike, typeName: string | undefined): boolean {
-  const name = nameOf(written(requireClass(cls)));
+  const name = nameOf(writtenClass(requireClass(cls)));
   return !!typeName && (resolvePrimitiveClassName(typeName) === cls || typeName === name);
 }
 
@@ -56,7 +51,7 @@ export function classNamesToString(...classes: readonly (ClassLike | Iterable<Cl
     if (isObject(each) && Symbol.iterator in each) return [...each];
     throw invalidArgument(`Expected classes or a collection of them, but got ${brief(each)}.`);
   });
-  return `[${flat.map((each) => showClass(written(requireClass(each)))).join(', ')}]`;
+  return `[${flat.map((each) => showClass(writtenClass(requireClass(each)))).join(', ')}]`;
 }
 
 /**
@@ -70,5 +65,5 @@ export function getDescriptiveType(value: unknown): string | undefined {
   const [own] = chain;
   if (!own) return 'Object';
   const user = chain.find((record) => !record.generated) ?? own;
-  return showClass(written(own)) + (user === own ? '' : ` extending ${showClass(written(user))}`);
+  return showClass(writtenClass(own)) + (user === own ? '' : ` extending ${showClass(writtenClass(user))}`);
 }

@@ -1,4 +1,4 @@
-import { findDescriptor, holderOf, isAccessor, ownMember, ownPrivateMember } from '../members/declarations.js';
+import { findDescriptor, holderOf, isAccessor, ownMember, ownMemberOrPrivate } from '../members/declarations.js';
 import {
   handleOf,
   nodeOfHandle,
@@ -102,7 +102,7 @@ export function annotate<E extends ClassLike | Handle>(
  */
 export function declareField(cls: ClassLike, name: PropertyKey, options?: MemberOptions): FieldHandle {
   const [record, key, isStatic] = [fresh(requireClass(cls)), requireName(name), wantsStatic(options)];
-  const known = ownMember(record, 'field', key, isStatic) ?? ownPrivateMember(record, 'field', key, isStatic);
+  const known = ownMemberOrPrivate(record, 'field', key, isStatic);
   if (known) return handleOf(known);
   if (ownMember(record, 'method', key, isStatic))
     throw invalidArgument(`${showMember(showClass(cls), key)} is a method, not a field; use getMethod.`);

@@ -2,14 +2,7 @@ import { resolveAliases } from '../model/aliases.js';
 import type { AnnotationDecorator, AnnotationType, Target } from '../model/annotation-type.js';
 import type { AttributeDescriptions, InputOf, IsBare, ValuesOf } from '../model/attribute.js';
 import { isConstructor } from '../model/constructors.js';
-import {
-  definitionOfAnnotation,
-  specOfAttribute,
-  TYPE,
-  TYPE_ID,
-  type AttributeSpec,
-  type Definition,
-} from '../model/definition.js';
+import { specOfAttribute, TYPE, TYPE_ID, type AttributeSpec, type Definition } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { growTree } from '../model/meta-tree.js';
 import { hide, isPlainObject, NONE } from '../model/objects.js';
@@ -109,10 +102,7 @@ function call(definition: Definition, valueKind: string, args: readonly unknown[
       'EXTRA_ARGUMENTS',
       `@${name} takes one argument, but got ${args.length}; pass a list, as in @${name}(${brief(args)}), or an attribute map.`,
     );
-  if (isPlainObject(first))
-    return createUse(
-      createUseRecord(definition, first, undefined, definitionOfAnnotation(first) === definition ? first : undefined),
-    );
+  if (isPlainObject(first)) return createUse(createUseRecord(definition, first));
   const isEmpty = first === undefined && !(args.length && valueKind === 'class');
   return createUse(createUseRecord(definition, { value: first }, isEmpty ? NONE : ONLY_VALUE));
 }

@@ -1,4 +1,5 @@
 // The door: a decorator's arguments, in either convention and from any compiler, become one record.
+import { constructorNode } from '../members/parameters.js';
 import { AnnotationConfigurationError } from '../model/errors.js';
 import { isObject } from '../model/objects.js';
 import { declareClass, isPrototype, notAClass, recordOfPrototype } from '../store/class-records.js';
@@ -87,8 +88,7 @@ function legacySite(name: string, target: unknown, key: unknown, third: unknown)
   const isStatic = typeof target === 'function';
   if (key === undefined) {
     const record = declareClass(target);
-    const node =
-      typeof third === 'number' ? parameterNode(memberNode(record, 'constructor', 'constructor'), third) : record.node;
+    const node = typeof third === 'number' ? parameterNode(constructorNode(record), third) : record.node;
     return { node, table: undefined, at: 0, context: undefined };
   }
   if (!isKey(key) || !isObject(target) || !(isStatic || isPrototype(target)))

@@ -26,14 +26,7 @@ function synthesize(definition: Definition, source: object): object {
     return [[String(key), attribute?.list && Array.isArray(value) ? value.map(nested) : nested(value)] as const];
   });
   const origin = Reflect.get(source, ORIGIN) as Record<string, unknown> | undefined;
-  return annotationOf(
-    createUseRecord(
-      definition,
-      Object.fromEntries(given),
-      undefined,
-      definitionOfAnnotation(origin) === definition ? origin : undefined,
-    ),
-  );
+  return annotationOf(createUseRecord(definition, Object.fromEntries(given), undefined, origin));
 }
 
 /**

@@ -1,13 +1,11 @@
 import { invalidArgument } from '../model/errors.js';
-import { isObject, prototypeOf } from '../model/objects.js';
+import { inherits, isObject, prototypeOf } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
 import { findDescriptor, holderOf } from './declarations.js';
 import { requireHandle, type FieldHandle } from './handles.js';
-
-const inherits = (parent: object, child: object): boolean => Object.prototype.isPrototypeOf.call(parent, child);
 
 function staticReceiver({ owner, name, isPrivate, details }: ElementNode, target: unknown): object {
   const { value, original = value, prototype } = owner!;

@@ -81,14 +81,17 @@ export function ownMember(
   return seen;
 }
 
-export function ownPrivateMember(
+/** {@link ownMember}, or failing that an annotated `#private` member of the name. */
+export function ownMemberOrPrivate(
   record: ClassRecord,
   kind: Kind,
   name: MemberName,
   isStatic: boolean,
 ): ElementNode | undefined {
-  const node = findNode(record, kind, name, isStatic, true);
-  return node?.knownAt === DECLARED ? node : undefined;
+  const open = ownMember(record, kind, name, isStatic);
+  if (open) return open;
+  const hidden = findNode(record, kind, name, isStatic, true);
+  return hidden?.knownAt === DECLARED ? hidden : undefined;
 }
 
 export function isAccessor({ owner, name, isStatic, isPrivate, details }: ElementNode): boolean {

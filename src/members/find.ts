@@ -4,7 +4,7 @@ import { ReflectionError } from '../model/reflection-error.js';
 import { requireClass } from '../store/class-records.js';
 import { fresh } from '../store/lineage.js';
 import type { ClassRecord, ElementNode, MemberName } from '../store/records.js';
-import { ownMember, ownPrivateMember, type Kind } from './declarations.js';
+import { ownMember, ownMemberOrPrivate, type Kind } from './declarations.js';
 import {
   handleOf,
   requireName,
@@ -24,7 +24,7 @@ export function nearestMember(
   const { lineage } = fresh(start);
   let depth = 0;
   for (let record: ClassRecord | undefined = start; record; record = record.parent, depth++) {
-    const node = ownMember(record, kind, name, isStatic) ?? ownPrivateMember(record, kind, name, isStatic);
+    const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;
   }
   if (isStatic || depth === lineage.length) return undefined;

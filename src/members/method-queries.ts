@@ -3,8 +3,8 @@ import { showClass } from '../model/print.js';
 import { requireClass } from '../store/class-records.js';
 import { showMember } from '../store/describe.js';
 import { chainOf, fresh } from '../store/lineage.js';
-import type { ClassRecord } from '../store/records.js';
-import { ownMember, ownPrivateMember } from './declarations.js';
+import { writtenClass, type ClassRecord } from '../store/records.js';
+import { ownMemberOrPrivate } from './declarations.js';
 import { findMethod, nearestMember } from './find.js';
 import { handleOf, requireHandle, requireName, type MemberOptions, type MethodHandle } from './handles.js';
 
@@ -45,8 +45,7 @@ export function getMethodCountForName(cls: ClassLike, name: PropertyKey): number
   const key = requireName(name);
   let count = 0;
   for (const record of fresh(requireClass(cls)).lineage)
-    for (const isStatic of [false, true])
-      if (ownMember(record, 'method', key, isStatic) ?? ownPrivateMember(record, 'method', key, isStatic)) count++;
+    for (const isStatic of [false, true]) if (ownMemberOrPrivate(record, 'method', key, isStatic)) count++;
   return count;
 }
 
@@ -92,6 +91,6 @@ export function getInterfaceMethodIfPossible(method: MethodHandle, targetClass?:
  */
 export function getQualifiedMethodName(method: MethodHandle, cls?: ClassLike): string {
   const { owner, name } = requireHandle(method, 'method');
-  const { value, original = value } = cls === undefined ? owner! : requireClass(cls);
-  return showMember(showClass(original), name);
+  const record = cls === undefined ? owner! : requireClass(cls);
+  return showMember(showClass(writtenClass(record)), name);
 }

@@ -19,6 +19,10 @@ export function isObjectPrototype(prototype: object): boolean {
 
 export const prototypeOf: (value: object) => object | null = Object.getPrototypeOf;
 
+export function inherits(parent: object, child: object): boolean {
+  return Object.prototype.isPrototypeOf.call(parent, child);
+}
+
 /** Each class has a shape of its own, so a plain `cls.prototype` would miss the engine's caches on every class. */
 export function prototypeProperty(cls: object): object {
   return Reflect.get(cls, 'prototype') as object;

@@ -114,16 +114,17 @@ function fillMirrors(definition: Definition, values: unknown[], written: readonl
 
 /**
  * Checks an attribute map against its type, and fills in defaults and mirrors. `keys` are those to read. Values
- * that are still those of `origin`, an annotation of this type, have been checked, and a schema must not run twice.
+ * that are still those of `origin`, if it is an annotation of this type, have been checked, and a schema must not run twice.
  */
 export function createUseRecord(
   definition: Definition,
   given: Readonly<Record<string, unknown>>,
   keys: readonly string[] = Object.keys(given),
-  origin?: Readonly<Record<string, unknown>>,
+  origin: Readonly<Record<string, unknown>> = given,
 ): UseRecord {
   const { attributes } = definition;
   const values = definition.defaults.slice();
+  const isChecked = definitionOfAnnotation(origin) === definition;
   let written = keys;
   for (let i = 0; i < keys.length; i++) {
     const name = keys[i]!;
@@ -137,7 +138,7 @@ export function createUseRecord(
         `does not exist. Its attributes are ${brief(attributes.map((a) => a.name))}; an object meant for 'value' is written { value: ... }${bareUseHint(value)}`,
       );
     const attribute = attributes[index]!;
-    if (origin && equal(origin[name], value)) values[index] = origin[name];
+    if (isChecked && equal(origin[name], value)) values[index] = origin[name];
     else if (value !== undefined || attribute.kind === 'class')
       values[index] = checkValue(definition, attribute, value);
     else written = without(written, name);

@@ -1,6 +1,7 @@
 import type { Class } from '../model/class.js';
+import { nameOf } from '../model/print.js';
 import type { FoundFile } from './find-files.js';
-import { type ExportedClass, ownName } from './module-exports.js';
+import { type ExportedClass } from './module-exports.js';
 import { compareText } from './paths.js';
 import type { ScannedClass } from './scanned-class.js';
 
@@ -13,7 +14,7 @@ export class Catalog {
     for (const { value, exportName, depth } of classes.sort((a, b) => compareText(a.exportName, b.exportName))) {
       // Nothing at run time says where a class was defined. A file that passes classes on tends to be an index, to
       // hold them in static properties, to rename them, or to have many.
-      const isRenamed = exportName !== 'default' && exportName !== ownName(value);
+      const isRenamed = exportName !== 'default' && exportName !== nameOf(value);
       const rank = [Number(isIndex), depth, Number(isRenamed), classes.length];
       const known = this.#best.get(value);
       if (known && !precedes(rank, known.rank)) continue;

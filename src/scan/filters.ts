@@ -6,9 +6,8 @@ import type { AnnotationType } from '../model/annotation-type.js';
 import type { ClassLike } from '../model/class.js';
 import { definitionOfType } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
-import { brief } from '../model/print.js';
+import { brief, nameOf } from '../model/print.js';
 import { requireClass } from '../store/class-records.js';
-import { ownName } from './module-exports.js';
 import type { ClassFilter } from './scanned-class.js';
 
 /**
@@ -44,5 +43,5 @@ export function nameMatches(pattern: RegExp): ClassFilter {
   if (!types.isRegExp(pattern))
     throw invalidArgument(`nameMatches takes a regular expression, like /Service$/, but got ${brief(pattern)}.`);
   // Unlike `test`, `search` does not carry a global pattern's position from one class to the next.
-  return ({ value, qualifiedName }) => ownName(value).search(pattern) >= 0 || qualifiedName.search(pattern) >= 0;
+  return ({ value, qualifiedName }) => nameOf(value).search(pattern) >= 0 || qualifiedName.search(pattern) >= 0;
 }

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Class } from '../model/class.js';
+import { nameOf } from '../model/print.js';
 import { isClass } from '../store/class-records.js';
 import { isObject } from './arguments.js';
 
@@ -27,7 +28,7 @@ export function exportedClasses(loaded: unknown, file: string): ExportedClass[] 
     const value = exports[exportName];
     if (!isClass(value) || exportName === 'module.exports') continue;
     const known = found.get(value);
-    if (!known || known.exportName === 'default' || exportName === ownName(value))
+    if (!known || known.exportName === 'default' || exportName === nameOf(value))
       found.set(value, { value, exportName, depth: 0 });
   }
   // A map's iterator also visits what is added meanwhile, which makes this breadth first.
@@ -41,15 +42,9 @@ export function exportedClasses(loaded: unknown, file: string): ExportedClass[] 
   return [...found.values()];
 }
 
-/** A class's name, unless a static member has taken its place. */
-export function ownName(value: Class): string {
-  const name: unknown = Object.getOwnPropertyDescriptor(value, 'name')?.value;
-  return typeof name === 'string' ? name : '';
-}
-
 /** `static type = String` mentions a class, and does not nest one. */
 function isGlobal(value: Class): boolean {
-  return Reflect.get(globalThis, ownName(value)) === value;
+  return Reflect.get(globalThis, nameOf(value)) === value;
 }
 
 /** `import` gives `module.exports` as the default, and beside it only the names that Node could guess from the text. */

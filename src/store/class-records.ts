@@ -53,7 +53,7 @@ export function isPrototype(value: object): boolean {
 }
 
 /** The record of something that is known to be a constructor. */
-export function recordOfConstructor(cls: ClassLike): ClassRecord {
+function recordOfConstructor(cls: ClassLike): ClassRecord {
   const known = store.elements.get(cls)?.owner;
   if (known) return known;
   const prototype = prototypeProperty(cls);

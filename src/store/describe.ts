@@ -1,5 +1,5 @@
 import { showClass } from '../model/print.js';
-import type { ElementNode, MemberName } from './records.js';
+import { writtenClass, type ElementNode, type MemberName } from './records.js';
 
 export function showMember(className: string, name: MemberName): string {
   return typeof name === 'symbol'
@@ -11,7 +11,7 @@ export function showMember(className: string, name: MemberName): string {
 
 /** An element as messages name it. A standard member decorator does not know its class, and goes without. */
 export function describeNode({ kind, name, owner, isStatic, details }: ElementNode): string {
-  const className = owner ? showClass(owner.original ?? owner.value) : '';
+  const className = owner ? showClass(writtenClass(owner)) : '';
   if (kind === 'annotation') return `@${String(name)}`;
   if (kind === 'class') return `class ${className}`;
   if (kind === 'constructor') return `the constructor of ${className}`;

@@ -1,7 +1,7 @@
 // A standard member decorator is not told its class. It records into a draft, keyed by `context.metadata`, and the
 // draft is tied to a class by the first of: a class decorator of ours, `linkClass`, the class's own `Symbol.metadata`,
 // or a decorated function found on the class.
-import { ownValue } from '../model/objects.js';
+import { inherits, ownValue } from '../model/objects.js';
 import { findParent } from './class-records.js';
 import {
   DECLARED,
@@ -53,7 +53,7 @@ export function tie(record: ClassRecord, draft: Draft | undefined): void {
   if (!draft) return;
   const holder = draft.record;
   // Where a decorator replaced the class with a subclass, that inherits the members.
-  if (holder && (record.tied || Object.prototype.isPrototypeOf.call(holder.prototype, record.prototype))) return;
+  if (holder && (record.tied || inherits(holder.prototype, record.prototype))) return;
   if (!holder && !record.members) {
     record.members = draft.members;
     for (const node of nodesOf(record)) {

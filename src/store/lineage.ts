@@ -6,7 +6,7 @@
 import { isObject, prototypeProperty } from '../model/objects.js';
 import { findParent } from './class-records.js';
 import { settle } from './drafts.js';
-import type { ClassRecord } from './records.js';
+import { writtenClass, type ClassRecord } from './records.js';
 import { store } from './store.js';
 
 /** The class, each interface by this same rule, then the superclass by this same rule; each class once. */
@@ -21,7 +21,7 @@ export function walkLineage(start: ClassRecord): ClassRecord[] {
     seen?.add(record);
     lineage.push(record);
     // ES5 code may assign a new prototype to a class that is already annotated.
-    const prototype = prototypeProperty(record.original ?? record.value);
+    const prototype = prototypeProperty(writtenClass(record));
     if (prototype !== record.prototype && isObject(prototype))
       store.classes.set((record.prototype = prototype), record);
     if ((record.parent = findParent(record))) stack.push(record.parent);
