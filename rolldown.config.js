@@ -3,8 +3,10 @@ import { defineConfig } from 'rolldown';
 const entries = {
   index: 'index',
   'design-types': 'design-types/index',
+  metadata: 'metadata/index',
   scan: 'scan/index',
   io: 'io/index',
+  static: 'static/index',
 };
 
 /** Both formats forward to the one set of declarations that tsc writes, so their types are identical. */
@@ -29,15 +31,19 @@ const output = (format, extension) => ({
       // All that `annolens/io` needs of the rest.
       { name: 'errors', test: /src[\\/]model[\\/]errors\.ts$/, priority: 1 },
       // In CommonJS a call between chunks goes through a getter, so the main entry's code stays in one.
-      { name: 'core', test: /src[\\/](model|store|classes|members|declare|lookup)[\\/]/ },
+      { name: 'core', test: /src[\\/](model|store|ownership|cache|classes|members|declare|lookup)[\\/]/ },
     ],
   },
 });
 
-export default defineConfig({
-  input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
-  external: [/^node:/, 'fast-glob', 'reflect-metadata'],
-  platform: 'node',
-  logLevel: 'warn',
-  output: [{ ...output('esm', 'js'), cleanDir: true, plugins: [declarations] }, output('cjs', 'cjs')],
-});
+const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`]));
+const common = { external: [/^(?!src\/)[\w@][^:]*$/, /^node:/], platform: 'node', logLevel: 'warn' };
+
+export default defineConfig([
+  {
+    ...common,
+    input: { ...input, cli: 'src/cli/main.ts' },
+    output: { ...output('esm', 'js'), cleanDir: true, plugins: [declarations] },
+  },
+  { ...common, input, output: { ...output('cjs', 'cjs'), strict: true } },
+]);

@@ -37,6 +37,8 @@ test('the manual names every function that the package exports', async () => {
     import('annolens/design-types'),
     import('annolens/scan'),
     import('annolens/io'),
+    import('annolens/metadata'),
+    import('annolens/static'),
   ]);
   const words = new Set(pages.flatMap((page) => read(page).match(/\w+/g)));
   expect(entries.flatMap(Object.keys).filter((name) => !words.has(name))).toEqual([]);
