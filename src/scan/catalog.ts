@@ -1,8 +1,8 @@
 import type { Class } from '../model/class.js';
 import { nameOf } from '../model/print.js';
-import type { FoundFile } from './find-files.js';
+import type { FoundFile } from '../files/find-files.js';
 import { type ExportedClass } from './module-exports.js';
-import { compareText } from './paths.js';
+import { compareText } from '../files/paths.js';
 import type { ScannedClass } from './scanned-class.js';
 
 /** The classes of a scan, each under the one file that most likely defines it. Files are added in their order. */

@@ -3,7 +3,7 @@ import Module, { createRequire } from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { invalidArgument } from '../model/errors.js';
-import { show } from './arguments.js';
+import { show } from '../files/arguments.js';
 
 /**
  * Loads a module and returns its exports, or a promise of them. `(s) => import(s)` is one, and resolves from the file

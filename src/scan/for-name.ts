@@ -2,12 +2,12 @@ import { resolvePrimitiveClassName } from '../classes/primitives.js';
 import type { Class } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { isClass } from '../store/class-records.js';
-import { show } from './arguments.js';
+import { show } from '../files/arguments.js';
 import { checkProtocol, type ClassLoader, getDefaultClassLoader } from './class-loader.js';
 import { isMissingModule, loadFailure } from './load-errors.js';
 import { findExport, readPath } from './module-exports.js';
 import { parseName } from './qualified-name.js';
-import { ScanError } from './scan-error.js';
+import { ScanError } from '../files/scan-error.js';
 
 /**
  * Loads a class by name: a global (`Map`, `Intl.Collator`), a primitive (`number` gives `Number`), or a module and an

@@ -1,11 +1,11 @@
 import { basename, dirname, isAbsolute, normalize, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
-import { codeOf, isObject, show } from './arguments.js';
+import { codeOf, isObject, show } from '../files/arguments.js';
 import { fileOf, IMPORTER } from './class-loader.js';
 import { isTypeScript } from './module-files.js';
-import { withSlashes } from './paths.js';
-import { ScanError } from './scan-error.js';
+import { withSlashes } from '../files/paths.js';
+import { ScanError } from '../files/scan-error.js';
 
 const UNCOMPILED = new Set<unknown>([
   'ERR_UNKNOWN_FILE_EXTENSION',

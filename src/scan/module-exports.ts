@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Class } from '../model/class.js';
 import { nameOf } from '../model/print.js';
 import { isClass } from '../store/class-records.js';
-import { isObject } from './arguments.js';
+import { isObject } from '../files/arguments.js';
 
 export interface ExportedClass {
   readonly value: Class;

@@ -1,4 +1,4 @@
-import type { Selection } from './find-files.js';
+import type { Selection } from '../files/find-files.js';
 
 const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
 // Also `styles.d.css.ts`, the declaration of a file that is no script.

@@ -1,5 +1,5 @@
 import { invalidArgument } from '../model/errors.js';
-import { show } from './arguments.js';
+import { show } from '../files/arguments.js';
 
 /** Splits at the last `#`, since a path may hold one too. A name without a module is a global. */
 export function parseName(caller: string, name: unknown): { specifier: string | undefined; exportName: string } {

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute } from 'node:path';
 import { invalidArgument } from '../model/errors.js';
-import { checkOptions, isObject, show, toPath } from './arguments.js';
-import { PATH } from './find-options.js';
-import { relativeName } from './paths.js';
+import { checkOptions, isObject, show, toPath } from '../files/arguments.js';
+import { PATH } from '../files/find-options.js';
+import { relativeName } from '../files/paths.js';
 import type { ScannedClass } from './scanned-class.js';
 
 /**

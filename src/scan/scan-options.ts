@@ -1,7 +1,7 @@
-import { FUNCTION, type Rule } from './arguments.js';
+import { FUNCTION, type Rule } from '../files/arguments.js';
 import type { ClassLoader } from './class-loader.js';
-import { FIND_RULES, type FindOptions } from './find-options.js';
-import type { ScanError } from './scan-error.js';
+import { FIND_RULES, type FindOptions } from '../files/find-options.js';
+import type { ScanError } from '../files/scan-error.js';
 import type { ClassFilter } from './scanned-class.js';
 
 /**

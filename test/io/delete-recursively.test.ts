@@ -2,7 +2,7 @@ import { join, parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { deleteRecursively, deleteRecursivelySync } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
-import { deletablePath } from '../../src/io/delete-recursively.js';
+import { deletablePath } from '../../src/io/trees/delete-recursively.js';
 import { folderWith, treeOf } from './helpers.js';
 
 describe.each([

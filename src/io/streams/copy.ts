@@ -1,5 +1,5 @@
-import { invalidArgument } from '../model/errors.js';
-import { checkOptions, show } from '../scan/arguments.js';
+import { invalidArgument } from '../../model/errors.js';
+import { checkOptions, show } from '../../files/arguments.js';
 import { callbackSink, sinkFor } from './sink.js';
 import { isContent, isNodeReadable, sourceFor } from './source.js';
 import type { ByteInput, ByteOutput, StreamOptions } from './stream-types.js';

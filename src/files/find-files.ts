@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { toPath } from './arguments.js';
+import { toPath } from '../files/arguments.js';
 import type { FindOptions, Locations } from './find-options.js';
 import { locate, type Location } from './locations.js';
 import { compareText, relativeName } from './paths.js';

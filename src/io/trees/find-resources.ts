@@ -1,5 +1,5 @@
-import { checkOptions } from '../scan/arguments.js';
-import { FIND_RULES, type FindOptions, type Locations } from '../scan/find-options.js';
+import { checkOptions } from '../../files/arguments.js';
+import { FIND_RULES, type FindOptions, type Locations } from '../../files/find-options.js';
 
 /**
  * The files in some folders or matching some patterns, by the path rules of `scanClasses`. Files of every kind count,
@@ -13,6 +13,6 @@ import { FIND_RULES, type FindOptions, type Locations } from '../scan/find-optio
 export async function findResources(locations: Locations, options: FindOptions = {}): Promise<readonly string[]> {
   checkOptions('findResources', options, FIND_RULES);
   // Imported here so that the rest of this entry point does not load fast-glob.
-  const { findFiles } = await import('../scan/find-files.js');
+  const { findFiles } = await import('../../files/find-files.js');
   return Object.freeze((await findFiles(locations, options)).map(({ file }) => file));
 }

@@ -1,6 +1,6 @@
 import { Duplex, Readable, Writable } from 'node:stream';
-import { invalidArgument } from '../model/errors.js';
-import { show } from '../scan/arguments.js';
+import { invalidArgument } from '../../model/errors.js';
+import { show } from '../../files/arguments.js';
 import { readingFrom, writingTo } from './node-views.js';
 import { isNodeWritable, isWebWritable } from './sink.js';
 import { isNodeReadable, isWebReadable } from './source.js';

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
-import { isObject } from '../scan/arguments.js';
-import { outputClosed } from './errors.js';
+import { isObject } from '../../files/arguments.js';
+import { outputClosed } from '../errors.js';
 import { confirmsWrites, watch } from './watch.js';
 
 type Done = (error?: Error | null) => void;

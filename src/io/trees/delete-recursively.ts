@@ -1,8 +1,8 @@
 import { lstatSync, rmSync } from 'node:fs';
 import { lstat, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { invalidArgument } from '../model/errors.js';
-import { isAbsence, toPath } from '../scan/arguments.js';
+import { invalidArgument } from '../../model/errors.js';
+import { isAbsence, toPath } from '../../files/arguments.js';
 
 // The retries are for Windows, where a virus scanner or an indexer holds a file for a moment.
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 };

@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer';
-import { checkOptions, type Rule } from '../scan/arguments.js';
+import { checkOptions, type Rule } from '../../files/arguments.js';
 import { ChunkEncoder } from './chunk-encoder.js';
 import { decode, ENCODING } from './decode.js';
-import { ioError } from './errors.js';
+import { ioError } from '../errors.js';
 import { callbackSink } from './sink.js';
 import { sourceFor } from './source.js';
 import type { ByteInput, CollectOptions, CopyToStringOptions } from './stream-types.js';

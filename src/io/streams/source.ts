@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { types } from 'node:util';
-import { invalidArgument } from '../model/errors.js';
-import { hasMethods, show } from '../scan/arguments.js';
+import { invalidArgument } from '../../model/errors.js';
+import { hasMethods, show } from '../../files/arguments.js';
 import type { Monitor } from './monitor.js';
 import { watch } from './watch.js';
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
-import { codeOf, isAbsence } from '../scan/arguments.js';
-import { isWithin } from '../scan/paths.js';
-import { ioError } from './errors.js';
+import { codeOf, isAbsence } from '../../files/arguments.js';
+import { isWithin } from '../../files/paths.js';
+import { ioError } from '../errors.js';
 import { type FileTask, lstat, readdir, realpath, stat } from './file-task.js';
 
 /** One thing to copy. No folder on the way to `source` or `target` is a link, so paths compare as text. */

@@ -1,6 +1,6 @@
 import { TextDecoder } from 'node:util';
-import { codeOf, type Rule } from '../scan/arguments.js';
-import { ioError } from './errors.js';
+import { codeOf, type Rule } from '../../files/arguments.js';
+import { ioError } from '../errors.js';
 
 // UTF-32LE starts with the mark of UTF-16LE, and would be misread as that.
 const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [

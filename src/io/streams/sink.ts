@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
-import { invalidArgument } from '../model/errors.js';
-import { hasMethods, show } from '../scan/arguments.js';
-import { outputClosed } from './errors.js';
+import { invalidArgument } from '../../model/errors.js';
+import { hasMethods, show } from '../../files/arguments.js';
+import { outputClosed } from '../errors.js';
 import type { Monitor } from './monitor.js';
 import { confirmsWrites, watch } from './watch.js';
 

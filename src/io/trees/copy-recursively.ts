@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { dirname, join } from 'node:path';
-import { checkOptions, toPath } from '../scan/arguments.js';
+import { checkOptions, toPath } from '../../files/arguments.js';
 import { type CopyStep, planCopy } from './copy-plan.js';
 import {
   chmod,

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { BOOLEAN, SIGNAL } from '../scan/arguments.js';
+import { BOOLEAN, SIGNAL } from '../../files/arguments.js';
 import { ChunkEncoder } from './chunk-encoder.js';
-import { ioError } from './errors.js';
+import { ioError } from '../errors.js';
 import { Monitor } from './monitor.js';
 import type { Sink } from './sink.js';
 import { END, PENDING, type Source } from './source.js';

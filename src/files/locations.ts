@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { isAbsolute, parse, resolve } from 'node:path';
 import { invalidArgument } from '../model/errors.js';
-import { codeOf, isAbsence, show, toPath, urlOf } from './arguments.js';
+import { codeOf, isAbsence, show, toPath, urlOf } from '../files/arguments.js';
 
 /** A path or pattern as given, split into the part that is a path and the part that is a glob. */
 export interface Location {

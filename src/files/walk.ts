@@ -2,9 +2,9 @@ import { type Dirent, readdir as nodeReaddir } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import fastGlob from 'fast-glob';
-import { codeOf } from './arguments.js';
-import type { Location } from './locations.js';
-import { isWithin, withSlashes } from './paths.js';
+import { codeOf } from '../files/arguments.js';
+import type { Location } from '../files/locations.js';
+import { isWithin, withSlashes } from '../files/paths.js';
 
 /** The absolute paths of the files that a glob matches below a folder, in no particular order. */
 export async function walk(

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
-import { invalidArgument } from '../model/errors.js';
-import { show } from '../scan/arguments.js';
+import { invalidArgument } from '../../model/errors.js';
+import { show } from '../../files/arguments.js';
 
 /** Turns the chunks of one input into bytes. */
 export class ChunkEncoder {
