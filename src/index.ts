@@ -13,6 +13,7 @@ export type {
   NestedAnnotation,
   Target,
   Use,
+  UseOrAnnotation,
 } from './model/annotation-type.js';
 export { attr, type AttributeKinds } from './model/attr.js';
 export type { Attribute, AttributeDescriptions } from './model/attribute.js';
@@ -110,6 +111,12 @@ export {
   type AttributeMap,
   type AttributeMapOptions,
 } from './lookup/attribute-maps.js';
+export {
+  describeAnnotationType,
+  isAnnotationType,
+  type AnnotationTypeInfo,
+  type AttributeInfo,
+} from './lookup/describe-type.js';
 export type { AnnotatedElement } from './lookup/elements.js';
 export { isEntryOf, mergedAnnotations, type AnnotationEntry } from './lookup/entries.js';
 export { explainAnnotation } from './lookup/explain.js';

@@ -7,12 +7,13 @@ import { AnnotationConfigurationError, invalidArgument } from '../model/errors.j
 import { growTree } from '../model/meta-tree.js';
 import { hide, isPlainObject, NONE } from '../model/objects.js';
 import { brief, INSPECT } from '../model/print.js';
+import { requireUse } from '../model/uses.js';
 import { checkValue, createUseRecord, refuseAttribute } from '../model/values.js';
 import { store } from '../store/store.js';
 import { checkRepeats } from './landing.js';
 import type { AnnotationOptions } from './options.js';
 import { isDecoratorCall } from './site.js';
-import { createUse, decorate, requireUse } from './use.js';
+import { createUse, decorate } from './use.js';
 
 const TARGETS: readonly unknown[] = ['class', 'method', 'field', 'parameter'];
 

@@ -1,4 +1,4 @@
-import type { Target, Use } from '../model/annotation-type.js';
+import type { Target, UseOrAnnotation } from '../model/annotation-type.js';
 import type { AttributeDescriptions, CheckedAliases, ValuesOf } from '../model/attribute.js';
 
 /**
@@ -25,8 +25,8 @@ export interface AnnotationOptions<S extends AttributeDescriptions = AttributeDe
   readonly targets?: readonly T[] | undefined;
   /** Descriptions from {@link attr}, by name. Any name but `__proto__` will do. */
   readonly attributes?: (S & NoInfer<CheckedAliases<S>>) | undefined;
-  /** The annotations that this one is composed from. Lookups find them through it. */
-  readonly meta?: readonly Use[] | undefined;
+  /** What this one is composed from: uses, or annotations that a lookup returned. Lookups find them through it. */
+  readonly meta?: readonly UseOrAnnotation[] | undefined;
   /** Whether the `inherited` strategy, and so the `get*` lookups, see it on a superclass. Default: false. */
   readonly inherited?: boolean | undefined;
   /** Whether one element may carry it more than once. Default: false. */

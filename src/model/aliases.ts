@@ -75,6 +75,8 @@ export function resolveAliases(definition: Definition, specs: readonly Attribute
         );
     }
     checkFlow(definition, attribute, owner, owner.attributes[target]!);
+    // The owner has an attribute of that name, so it is a string.
+    attribute.aliasFor = { type: owner.type, attribute: name as string };
     for (const node of tree) {
       if (node.definition !== owner) continue;
       const [a, b] = [leader(index), leader(node.groups[target]!)];

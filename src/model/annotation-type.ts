@@ -43,6 +43,24 @@ export interface Use<A extends object = object, T extends Target = never> {
   readonly '~use': { readonly annotation: A; readonly targets: Record<T, true> };
 }
 
+/**
+ * A use that may go on the target `T`, or an annotation that a lookup returned. An annotation's type does not name its
+ * targets, so those are checked at run time only, as is that it really is an annotation.
+ * @category Defining
+ */
+export type UseOrAnnotation<T extends Target = never> =
+  | Use<object, T>
+  | (object & {
+      /** @hidden Keeps out a use for another target. */
+      readonly '~use'?: never;
+      /** @hidden Keeps out a type that was not called. */
+      readonly '~annotation'?: never;
+      /** @hidden Keeps out a class, and any other decorator. */
+      readonly [Symbol.hasInstance]?: never;
+      /** @hidden Keeps out a list. */
+      readonly [Symbol.iterator]?: never;
+    });
+
 /** A decorator that returns such an object does not compile, and the compiler prints it. It would widen a bare string. */
 type On<Allowed extends Target, Here extends Target, Refusal> = [Refusal] extends [never]
   ? Here extends Allowed

@@ -38,6 +38,8 @@ export interface AttributeDefinition {
   readonly of: unknown;
   readonly list: boolean;
   readonly required: boolean;
+  /** What `aliasFor` named. Absent without one, and in a type that release 0.1 defined. */
+  aliasFor?: { readonly type: AnnotationType; readonly attribute: string };
 }
 
 /** One use in a type's meta-annotation tree. The root stands for a use of the type itself. */
@@ -53,7 +55,7 @@ export interface TreeNode {
   readonly values: readonly unknown[];
 }
 
-/** An annotation type's inside. Nothing changes once `defineAnnotation` has returned. */
+/** An annotation type's inside. Only `writtenDefaults` changes once `defineAnnotation` has returned. */
 export interface Definition {
   /** Positive, and unique in the store. Caches hold this, since holding the type would keep it alive. */
   readonly id: number;
@@ -77,6 +79,11 @@ export interface Definition {
   readonly bridges: TreeNode[];
   /** The attribute indexes of each set of mirrors. */
   readonly mirrors: number[][];
+  /**
+   * For the few annotations that have some, the attributes that were written with their default value. It cannot be a
+   * key of the annotation, since every release compares annotations by all their keys.
+   */
+  writtenDefaults?: WeakMap<object, readonly string[]>;
 }
 
 export interface UseRecord {
