@@ -2,11 +2,11 @@ import { buildSync } from 'esbuild';
 import { gzipSync } from 'node:zlib';
 
 /** The smallest useful import, bundled from the built package. */
-export function minimalBundle() {
+export function minimalBundle(resolveDir = import.meta.dirname) {
   const { outputFiles } = buildSync({
     stdin: {
       contents: `export { attr, defineAnnotation, findMergedAnnotation } from 'annolens';`,
-      resolveDir: import.meta.dirname,
+      resolveDir,
     },
     bundle: true,
     minify: true,

@@ -1,38 +1,52 @@
-const [WIDTH, LEFT, RIGHT, BAR] = [760, 150, 70, 18];
-const DECADES = 4;
-const COLORS = { annolens: '#0b6bcb', floor: '#c9ced6' };
+import { speed } from './report.js';
 
-/** Bars of nanoseconds a lookup, on a logarithmic scale, as SVG. */
-export function drawChart(results, titles) {
-  const x = (ns) => LEFT + (Math.log10(Math.max(ns, 1)) / DECADES) * (WIDTH - LEFT - RIGHT);
-  const text = (left, top, content, more = '') => `<text x="${left.toFixed(0)}" y="${top}" ${more}>${content}</text>`;
+const [WIDTH, LEFT, RIGHT, TOP, BAR] = [800, 16, 16, 60, 17];
+const [LEAST, DECADES] = [10, 3];
+const [OURS, PEER] = ['#0b6bcb', '#aab2bf'];
+
+const x = (ns) => LEFT + (Math.log10(Math.max(ns / LEAST, 1.05)) / DECADES) * (WIDTH - LEFT - RIGHT - 150);
+const text = (left, top, content, more = '') =>
+  `<text x="${left.toFixed(0)}" y="${top}" ${more}>${content.replaceAll('`', '')}</text>`;
+const bar = (top, ns, color) =>
+  `<rect x="${LEFT}" y="${top}" width="${(x(ns) - LEFT).toFixed(0)}" height="${BAR - 2}" fill="${color}"/>`;
+const nanoseconds = (ns) => `${Math.round(ns).toLocaleString('en')} ns`;
+
+/** The results of calls.js as SVG: a pair of bars for each call, on a logarithmic scale. */
+export function drawChart(results) {
   const shapes = [];
-  let y = 44;
-  for (const [row, times] of Object.entries(results)) {
-    shapes.push(text(LEFT + 4, y + 18, titles[row], 'font-weight="bold"'));
-    y += 26;
-    for (const [name, ns] of Object.entries(times)) {
-      shapes.push(
-        text(LEFT - 8, y + 12, name === 'floor' ? 'bare WeakMap read' : name, 'text-anchor="end"'),
-        `<rect x="${LEFT}" y="${y}" width="${(x(ns) - LEFT).toFixed(0)}" height="${BAR - 3}" fill="${COLORS[name] ?? '#7b8594'}"/>`,
-        text(x(ns) + 6, y + 12, `${ns.toFixed(0)} ns`),
-      );
-      y += BAR;
-    }
+  let y = TOP;
+  for (const [name, { ours, peer, beside }] of Object.entries(results)) {
+    if (!ours) continue;
+    shapes.push(
+      text(LEFT, y + 18, name, 'font-weight="bold"'),
+      text(WIDTH - RIGHT, y + 18, speed(ours, peer)[0], 'font-weight="bold" text-anchor="end"'),
+      bar(y + 24, ours, OURS),
+      text(x(ours) + 6, y + 36, nanoseconds(ours)),
+      bar(y + 24 + BAR, peer, PEER),
+      text(x(peer) + 6, y + 36 + BAR, nanoseconds(peer)),
+    );
+    // The peer's name goes inside its bar, or after its time where the bar is too short.
+    const fits = x(peer) - LEFT > beside.length * 6;
+    shapes.push(text(fits ? LEFT + 5 : x(peer) + 62, y + 36 + BAR, beside, 'font-size="11"'));
+    y += 26 + 2 * BAR;
   }
-  const grid = Array.from({ length: DECADES + 1 }, (_, i) => 10 ** i).flatMap((ns) => [
-    `<path d="M${x(ns)} 44V${y + 6}" stroke="#eceef1"/>`,
-    text(x(ns), y + 22, ns.toLocaleString('en'), 'text-anchor="middle"'),
+  const grid = Array.from({ length: DECADES + 1 }, (_, i) => LEAST * 10 ** i).flatMap((ns, i) => [
+    `<path d="M${i ? x(ns).toFixed(0) : LEFT} ${TOP}V${y + 6}" stroke="#eceef1"/>`,
+    text(i ? x(ns) : LEFT, y + 22, nanoseconds(ns), i ? 'text-anchor="middle"' : ''),
   ]);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${y + 36}" font-family="sans-serif" font-size="12" fill="#1c2430">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     text(
-      16,
+      LEFT,
       26,
-      'Nanoseconds a warm lookup, among 1,000 hierarchies (logarithmic; shorter is faster)',
+      'Time of a whole warm call, among 1,000 hierarchies (logarithmic; shorter is faster)',
       'font-size="15"',
     ),
+    `<rect x="${LEFT}" y="38" width="12" height="12" fill="${OURS}"/>`,
+    text(LEFT + 18, 48, 'annolens'),
+    `<rect x="${LEFT + 90}" y="38" width="12" height="12" fill="${PEER}"/>`,
+    text(LEFT + 108, 48, 'the same work without it'),
     ...grid,
     ...shapes,
     '</svg>\n',

@@ -1,14 +1,10 @@
 // Every lookup function, hit and miss, on a class and on a handle: its time beside the floor, and what it allocates.
 import * as lib from 'annolens';
-import { allocated, contender, race } from './timing.js';
-import { hierarchies, ours, plain } from './working-set.js';
+import { allocated, contender, isWanted, race } from './timing.js';
+import { floorOf, hierarchies, ours, plain } from './working-set.js';
 
 const all = hierarchies(ours, 1000);
-const map = new WeakMap(all.map((h) => [h.Leaf, lib.findMergedAnnotation(h.Leaf, plain[h.own])]));
-const floor = await contender(
-  (cls) => map.get(cls).weight,
-  all.map((h) => [h.Leaf, undefined, h.weight]),
-);
+const floor = await floorOf(all);
 
 const { findMergedAnnotation, getMergedAnnotation, findAnnotation, getAnnotation, hasAnnotation, isAnnotated } = lib;
 const { findAllMergedAnnotations, getAllMergedAnnotations, findMergedRepeatableAnnotations } = lib;
@@ -36,6 +32,7 @@ for (const [h, handle] of handles) lib.annotate(handle, plain[h.own]({ weight: h
 
 const results = {};
 for (const [name, read] of Object.entries(readers)) {
+  if (!isWanted(name)) continue;
   const miss = name === 'mergedAnnotations' ? 1 : 0;
   const contenders = {
     classHit: await contender(
@@ -55,7 +52,7 @@ for (const [name, read] of Object.entries(readers)) {
       all.map((h) => [handles.get(h), plain[h.absent], miss]),
     ),
   };
-  const times = await race({ floor, ...contenders });
-  results[name] = { ...times, bytes: Math.max(...Object.values(contenders).map(allocated)) };
+  const times = race({ floor, ...contenders });
+  results[`\`${name}\``] = { ...times, bytes: Math.max(...Object.values(contenders).map(allocated)) };
 }
 console.log(JSON.stringify(results));

@@ -9,11 +9,10 @@ import {
   getMethod,
 } from 'annolens';
 import assert from 'node:assert/strict';
-import { median } from './timing.js';
+import { isWanted, median, times } from './timing.js';
 
 const defineType = (options) => defineAnnotation('T', { attributes: { value: attr.number() }, ...options });
 const Tag = defineType();
-const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
 
 function tagged(i, Base = Object) {
   class Subject extends Base {
@@ -84,6 +83,7 @@ function time(prepare, n) {
 
 const results = {};
 for (const [name, [n, prepare]] of Object.entries(operations)) {
+  if (!isWanted(name)) continue;
   time(prepare, n * 10);
   results[name] = { n, growth: median(times(9, () => time(prepare, n * 10) / time(prepare, n))) };
 }

@@ -3,7 +3,7 @@
 import { MetadataScanner } from '@nestjs/core';
 import { doWithMethods, selectMethods } from 'annolens';
 import { peers, reflector } from './peers.js';
-import { contender, race, shuffled } from './timing.js';
+import { contender, isWanted, mapValues, race, shuffled } from './timing.js';
 import { adapt, decorateMethod, ours } from './working-set.js';
 
 function visits(library, expected, subjectOf) {
@@ -29,7 +29,7 @@ const add = (method) => {
   total += method.name.length;
 };
 
-const walk = await race({
+const walk = {
   annolens: await contender(
     (cls) => ((total = 0), doWithMethods(cls, add), total),
     visits(ours, 60, (cls) => cls),
@@ -42,9 +42,9 @@ const walk = await race({
     },
     visits(nest, 60, (cls) => cls.prototype),
   ),
-});
+};
 
-const select = await race({
+const select = {
   annolens: await contender(
     (cls, type) => {
       let sum = 0;
@@ -61,5 +61,6 @@ const select = await race({
     },
     visits(nest, 5, (cls) => cls.prototype),
   ),
-});
-console.log(JSON.stringify({ doWithMethods: walk, selectMethods: select }));
+};
+const rows = Object.entries({ '`doWithMethods`': walk, '`selectMethods`': select }).filter(([name]) => isWanted(name));
+console.log(JSON.stringify(mapValues(Object.fromEntries(rows), race)));

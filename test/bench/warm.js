@@ -1,8 +1,16 @@
 // Warm lookups beside the peers and the floor. Usage: warm.js HIERARCHIES
 import { findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
 import { peers, reflector } from './peers.js';
-import { contender, race } from './timing.js';
-import { adapt, hierarchies, ours } from './working-set.js';
+import { contender, isWanted, race } from './timing.js';
+import { adapt, floorOf, hierarchies, ours, requests } from './working-set.js';
+
+const TITLES = {
+  own: 'class, declared there',
+  above: 'class, two levels up, through a meta-annotation',
+  miss: 'class, a miss',
+  method: 'method, overridden and composed, four types in turn',
+  guard: 'guard: resolve, method, then class',
+};
 
 const count = Number(process.argv[2]);
 const read = (element, type) => findMergedAnnotation(element, type)?.weight ?? 0;
@@ -44,31 +52,18 @@ for (const [name, library, { readClass, readMethod, methodOf }] of libraries) {
   );
 }
 
-// Half of the requests find the annotation on the method, and half fall back on the class.
-const requests = ({ keys, all }) =>
-  all.map((h, i) => [
-    { cls: h.Base, handler: h.Base.prototype.handle },
-    keys[i % 2 ? h.onMethod[0] : h.above],
-    h.weight,
-  ]);
 rows.guard.annolens = await contender(
   ({ cls, handler }, type) =>
     (findMergedAnnotation(resolveMethod(cls, handler), type) ?? findMergedAnnotation(cls, type)).weight,
-  requests(sets.annolens),
+  requests(sets.annolens.all, ours.keys),
 );
 rows.guard['Nest Reflector'] = await contender(
   ({ cls, handler }, key) => reflector.getAllAndOverride(key, [handler, cls]).weight,
-  requests(sets['Nest Reflector']),
+  requests(sets['Nest Reflector'].all, sets['Nest Reflector'].keys),
 );
 
-// The floor holds the very objects that the lookups return, so reading an attribute costs both the same.
-const { all } = sets.annolens;
-const map = new WeakMap(all.map((h) => [h.Leaf, findMergedAnnotation(h.Leaf, ours.keys[h.own])]));
-const floor = await contender(
-  (cls) => map.get(cls).weight,
-  all.map((h) => [h.Leaf, undefined, h.weight]),
-);
-
+const floor = await floorOf(sets.annolens.all);
 const results = {};
-for (const [row, contenders] of Object.entries(rows)) results[row] = await race({ floor, ...contenders });
+for (const [row, contenders] of Object.entries(rows))
+  if (isWanted(TITLES[row])) results[TITLES[row]] = race({ floor, ...contenders });
 console.log(JSON.stringify(results));
