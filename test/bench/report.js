@@ -25,7 +25,7 @@ export const MISSING = ['missing', '', ''];
 export function markdown({ title, head, rows, compared }, others) {
   const column = head.indexOf(compared);
   const lines = [
-    [...head, ...others.map(([name]) => `${compared}: ${name}`)],
+    [...head, ...others.map(([name]) => `${compared} (${name})`)],
     ...rows.map((cells, i) => [...cells, ...others.map(([, other]) => other.rows[i][column])]),
   ].map((cells) => cells.map(String));
   const widths = lines[0].map((_, i) => Math.max(3, ...lines.map((cells) => cells[i].length)));

@@ -4,12 +4,12 @@ import { statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { drawChart } from './chart.js';
-import { scaling, size, startUp } from './cold-tables.js';
+import { cold, scaling, size, slowStates } from './cold-tables.js';
 import { markdown } from './report.js';
 import { createSetup } from './setup.js';
-import { calls, functions, walkers, warm } from './warm-tables.js';
+import { calls, cliffs, functions, walkers, warm } from './warm-tables.js';
 
-const sections = { calls, warm, functions, walkers, 'start-up': startUp, scaling, size };
+const sections = { calls, cold, cliffs, 'slow-states': slowStates, warm, functions, walkers, scaling, size };
 // These print their own reports. They take minutes, and one writes gigabytes, so they run only when named.
 const scripts = { scan: 'Scanning', static: 'Reading without running', io: 'Copying' };
 

@@ -9,7 +9,7 @@ import {
   getMethod,
 } from 'annolens';
 import assert from 'node:assert/strict';
-import { isWanted, median, times } from './timing.js';
+import { clock, isWanted, median, times } from './timing.js';
 
 const defineType = (options) => defineAnnotation('T', { attributes: { value: attr.number() }, ...options });
 const Tag = defineType();
@@ -74,9 +74,9 @@ const operations = {
 function time(prepare, n) {
   const work = prepare(n);
   globalThis.gc();
-  const start = performance.now();
+  const start = clock();
   const result = work();
-  const ms = performance.now() - start;
+  const ms = clock() - start;
   assert.equal(result, n);
   return ms;
 }

@@ -1,10 +1,32 @@
-// Decorates 10,000 classes and reads each annotation once, in a cold process. Usage: start-up.js LIBRARY MODULE
-// MODULE is controller.ts, compiled for one convention.
+// Decorates 10,000 classes and reads each annotation once, in a cold process. Usage: start-up.js LIBRARY MODULE MISSES
+// MODULE is controller.ts, compiled for one convention. Each method is also asked for MISSES types that it lacks.
 import assert from 'node:assert/strict';
+import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { clock, times } from './timing.js';
 
+const [library, file, misses] = process.argv.slice(2);
 const CLASSES = 10_000;
 const NAMES = ['a', 'b', 'c', 'd', 'e'];
+
+async function reflectMetadata(mappingOf, pathOf) {
+  await import('reflect-metadata');
+  const isLegacy = basename(file).startsWith('legacy');
+  // A standard decorator is not given the prototype, so there the method's function holds the value.
+  const store = (key, value) =>
+    isLegacy ? Reflect.metadata(key, value) : (target) => Reflect.defineMetadata(key, value, target);
+  const read = isLegacy
+    ? (cls, name, key) => Reflect.getMetadata(key, cls.prototype, name)
+    : (cls, name, key) => Reflect.getMetadata(key, cls.prototype[name]);
+  return {
+    Controller: (value) => store('controller', { value }),
+    Get: (path) => store('mapping', mappingOf(path)),
+    readClass: (cls) => Reflect.getMetadata('controller', cls).value,
+    readMethod: (cls, name) => pathOf(read(cls, name, 'mapping')),
+    absent: (i) => `absent${i}`,
+    lacks: (cls, name, key) => read(cls, name, key) === undefined,
+  };
+}
 
 const libraries = {
   async annolens() {
@@ -26,26 +48,27 @@ const libraries = {
       }),
       readClass: (cls) => findMergedAnnotation(cls, Controller).value,
       readMethod: (cls, name) => findMergedAnnotation(getMethod(cls, name), Mapping).path[0],
+      absent: (i) => defineAnnotation(`Absent${i}`),
+      lacks: (cls, name, Type) => findMergedAnnotation(getMethod(cls, name), Type) === undefined,
     };
   },
 
-  async 'reflect-metadata'(isLegacy) {
-    await import('reflect-metadata');
-    // A standard decorator is not given the prototype, so there the method's function holds the value.
-    const store = (key, value) =>
-      isLegacy ? Reflect.metadata(key, value) : (target) => Reflect.defineMetadata(key, value, target);
-    return {
-      Controller: (value) => store('controller', { value }),
-      Get(text) {
+  // What a decorator written for reflect-metadata would store.
+  'reflect-metadata': () =>
+    reflectMetadata(
+      (path) => ({ path, method: 'GET' }),
+      ({ path }) => path,
+    ),
+
+  // All that a merged annotation holds: its lists, and both names of its alias.
+  'reflect-metadata, merged': () =>
+    reflectMetadata(
+      (text) => {
         const path = [text];
-        return store('mapping', { value: path, path, method: ['GET'] });
+        return { value: path, path, method: ['GET'] };
       },
-      readClass: (cls) => Reflect.getMetadata('controller', cls).value,
-      readMethod: isLegacy
-        ? (cls, name) => Reflect.getMetadata('mapping', cls.prototype, name).path[0]
-        : (cls, name) => Reflect.getMetadata('mapping', cls.prototype[name]).path[0],
-    };
-  },
+      ({ path }) => path[0],
+    ),
 
   // What the classes and the compiler's helpers cost by themselves.
   none: () => ({
@@ -53,12 +76,14 @@ const libraries = {
     Get: () => () => {},
     readClass: () => '/c',
     readMethod: (_, name) => `/${name}`,
+    absent: (i) => i,
+    lacks: () => true,
   }),
 };
 
-const [library, file] = process.argv.slice(2);
-const { Controller, Get, readClass, readMethod } = await libraries[library](file.includes('legacy'));
+const { Controller, Get, readClass, readMethod, absent, lacks } = await libraries[library]();
 const { define } = await import(pathToFileURL(file));
+const lacking = times(Number(misses), absent);
 
 async function heap() {
   await new Promise((resolve) => setTimeout(resolve));
@@ -67,17 +92,20 @@ async function heap() {
 }
 
 const before = await heap();
-const start = performance.now();
+const start = clock();
 const classes = Array.from({ length: CLASSES }, () => define(Controller, Get));
-let length = 0;
+let [length, missed] = [0, 0];
 for (const cls of classes) {
   length += readClass(cls).length;
-  for (const name of NAMES) length += readMethod(cls, name).length;
+  for (const name of NAMES) {
+    length += readMethod(cls, name).length;
+    for (const type of lacking) if (lacks(cls, name, type)) missed++;
+  }
 }
-const ms = performance.now() - start;
+const ms = clock() - start;
 const bytes = ((await heap()) - before) / CLASSES;
 
-assert.equal(length, CLASSES * 12);
+assert.deepEqual([length, missed], [CLASSES * 12, CLASSES * NAMES.length * lacking.length]);
 for (const cls of classes)
   assert.equal(readClass(cls) + NAMES.map((name) => readMethod(cls, name)).join(''), '/c/a/b/c/d/e');
 console.log(JSON.stringify({ ms, bytes }));

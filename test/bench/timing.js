@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
 import { getHeapSpaceStatistics } from 'node:v8';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 15);
@@ -12,6 +13,12 @@ export const mapValues = (object, map) =>
 
 /** Whether the command line's row filter lets a row through. */
 export const isWanted = (row) => new RegExp(process.env.ROWS ?? '', 'i').test(row);
+
+const SCHEDULER = '/proc/thread-self/schedstat';
+const waited = existsSync(SCHEDULER) ? () => readFileSync(SCHEDULER, 'utf8').split(' ')[1] / 1e6 : () => 0;
+
+/** Milliseconds, for work that can be done only once. On Linux it stands still while the thread waits for a core. */
+export const clock = () => performance.now() - waited();
 
 /** The same order on every run. */
 export function shuffled(list) {

@@ -1,5 +1,5 @@
 // Each function measures one section in a setup, and returns its tables.
-import { figure, MISSING, ratio, speed } from './report.js';
+import { atMost, figure, MISSING, ratio, speed } from './report.js';
 
 const PEERS = ['reflect-metadata', 'Nest Reflector', '@loopback/metadata', '@aspectjs/common'];
 const bytes = (count) => count?.toFixed(0) ?? '';
@@ -16,6 +16,29 @@ export function calls({ measure }) {
   ]);
   const head = ['Work, warm', 'Beside', 'ns', 'Peer, ns', 'Bytes a call', 'Ours is', 'Target', 'Verdict'];
   return [{ title: 'Whole calls', head, rows, compared: 'Ours is', results }];
+}
+
+export function cliffs({ measure }) {
+  const results = Object.values(measure('cliffs.js'));
+  const table = (group, title, compared) => ({
+    title,
+    head: ['Query', 'From', 'ns', 'Bytes a call', compared, 'Target', 'Verdict'],
+    rows: results
+      .filter((row) => row.group === group)
+      .map(({ name, from, ours, base, limit, reason, ...row }) => [
+        `\`${name}\``,
+        from,
+        figure(ours),
+        bytes(row.bytes),
+        ...(!ours ? MISSING : reason ? [ratio(ours, base), `none: ${reason}`, ''] : atMost(ours / base, limit)),
+      ]),
+    compared,
+  });
+  return [
+    table('cached', 'Every query', '÷ floor'),
+    table('accesses', 'Reading, writing and invoking', '÷ plain'),
+    table('uncacheable', 'Queries that cannot be cached', '÷ floor'),
+  ];
 }
 
 export function warm({ measure }) {

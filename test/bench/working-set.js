@@ -20,6 +20,7 @@ const composed = plain.map((Meta, i) =>
 
 export const ours = {
   keys: plain,
+  composed,
   onClass: (kind, weight, isComposed) => (isComposed ? composed[kind](weight) : plain[kind]({ weight })),
   onMethod: (kind, weight) => composed[kind](weight),
 };
@@ -59,7 +60,10 @@ export function hierarchies(library, count) {
       class Leaf extends Middle {
         g = 0;
         h = 0;
-        handle(_request) {}
+        static create() {}
+        handle(_request) {
+          return 'handled';
+        }
       }
       const [own, above, absent, ...onMethod] = [0, 3, 7, 10, 12, 17, 21].map((offset) => (i + offset) % KINDS);
       const weight = i + 1;
