@@ -6,8 +6,8 @@ import { packedProject } from '../harness/workspace.js';
 /** The module and those that it imports. They all go into one folder. */
 function readSources(module, sources) {
   if (sources.has(module)) return;
-  const limit = here('limits', `${module}.ts`);
-  const text = read(existsSync(limit) ? limit : here('fixture', `${module}.ts`)).replaceAll("'../fixture/", "'./");
+  const file = ['limits', 'releases', 'fixture'].map((folder) => here(folder, `${module}.ts`)).find(existsSync);
+  const text = read(file).replaceAll("'../fixture/", "'./");
   sources.set(module, text);
   for (const [, imported] of text.matchAll(/from '\.\/([\w-]+)\.js'/g)) readSources(imported, sources);
 }
@@ -16,7 +16,7 @@ export const decoratorOptions = (convention) =>
   convention === 'legacy' ? { experimentalDecorators: true, emitDecoratorMetadata: true } : {};
 
 /**
- * Compiles modules of the fixture or of the limits against the packed package. The `entry` of the result exports the
+ * Compiles modules of `fixture`, `limits` or `releases` against the packed package. The `entry` of the result exports the
  * `report` of their answers.
  */
 export async function build(compiler, convention, modules, options = {}) {
