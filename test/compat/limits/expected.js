@@ -24,7 +24,13 @@ export const emittedTypes = (family) => ({
 const sealed = [true, 'x @column'];
 const found = ['id @column'];
 
-export function expectedLimits(family, convention) {
+function initializerOrder({ initializesBottomUp }) {
+  const stacked = initializesBottomUp ? ['ba', 'ba'] : ['ab', 'ab'];
+  return { stacked, 'in one list': ['ab', 'ab'], 'in two annotations': stacked };
+}
+
+export function expectedLimits(compiler, convention) {
+  const { family } = compiler;
   const isLegacy = convention === 'legacy';
   const checksTypes = family === 'tsc';
   return {
@@ -42,7 +48,10 @@ export function expectedLimits(family, convention) {
     'by-annotate': { 'a getter of a function': true, 'a symbol key': true },
     ...(isLegacy
       ? { 'legacy-private': REFUSED, 'emitted-types': emittedTypes(family) }
-      : { 'standard-parameter': family === 'bun' ? { parameters: ['0'] } : REFUSED }),
+      : {
+          'initializer-order': initializerOrder(compiler),
+          'standard-parameter': family === 'bun' ? { parameters: ['0'] } : REFUSED,
+        }),
   };
 }
 

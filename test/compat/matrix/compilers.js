@@ -128,7 +128,8 @@ export const withVite = (plugins) => ({
 /**
  * `lacks` names the modules of the fixture that a compiler cannot do, each with how it fails; the limits part checks
  * that it still does. A compiler with a `runtime` is built into that one. A `prelude` is imported before any class
- * in the legacy convention.
+ * in the legacy convention. One that `initializesBottomUp` runs the initializers of stacked standard decorators against
+ * the standard's order.
  */
 export const COMPILERS = [
   ...TYPESCRIPTS.map((name) => typescript(name)),
@@ -140,6 +141,7 @@ export const COMPILERS = [
     name: `SWC ${versionOf('@swc/core')}`,
     family: 'swc',
     compile: fileByFile(withSwc('2022-03')),
+    initializesBottomUp: true,
     lacks: { legacy: { 'auto-accessors': /does not load: SyntaxError/ } },
   },
   {
@@ -175,6 +177,7 @@ export const COMPILERS = [
     name: "Deno's compiler",
     family: 'deno',
     runtime: 'deno',
+    initializesBottomUp: true,
     lacks: {
       legacy: { 'auto-accessors': /does not load: SyntaxError/ },
       standard: { 'private-parameters': /does not load: SyntaxError/ },

@@ -28,7 +28,7 @@ function judge({ complaints, answers, errors }, module, expected) {
 }
 
 async function checkCompiler({ compiler, convention }) {
-  const expected = { ...expectedLimits(compiler.family, convention), ...compiler.lacks?.[convention] };
+  const expected = { ...expectedLimits(compiler, convention), ...compiler.lacks?.[convention] };
   const together = once(() => attempt(compiler, convention, Object.keys(expected)));
   for (const [module, outcome] of Object.entries(expected))
     await check(`${compiler.name}, ${convention}: ${module}`, async () =>
