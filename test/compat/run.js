@@ -5,7 +5,18 @@ import { fail, totals } from './harness/checks.js';
 import { installTools } from './harness/tools.js';
 import { packedProject, scratch } from './harness/workspace.js';
 
-const PARTS = ['matrix', 'limits', 'install', 'bundle', 'publish', 'api'];
+const PARTS = [
+  'matrix',
+  'limits',
+  'old-tests',
+  'two-releases',
+  'node-entries',
+  'command',
+  'install',
+  'bundle',
+  'publish',
+  'api',
+];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,76 +1,128 @@
-// Other copies of the package read all of this. If a change fails here, see "Formats" in docs/architecture.md.
-import * as annolens from 'annolens';
-import { attr, defineAnnotation, getMethod, getParameter, Params } from 'annolens';
+// Other releases read these facts, so they may only gain optional fields: see "Formats" in docs/architecture.md.
+// Cached answers are no part of the format. `npm run test:compat` runs release 0.1 itself beside this one.
+import {
+  attr,
+  defineAnnotation,
+  getMethod,
+  getParameter,
+  Implements,
+  markGenerated,
+  Order,
+  Params,
+  requireField,
+  synthesizeAnnotation,
+} from 'annolens';
 import { expect, test } from 'vitest';
 
 const link = (holder, name) => holder[Symbol.for(`annolens.${name}`)];
-const keys = (object) => Object.keys(object).join(' ');
+const store = link(globalThis, 'store.v1');
+
+/** The `knownAt` of a decorated or declared member. */
+const DECLARED = -1;
+
+/** Only the named fields are read, as another release would read them. An object or a function must be that very one. */
+function expectFields(record, fields) {
+  for (const [name, value] of Object.entries(fields)) {
+    const matcher = Array.isArray(value) || value?.asymmetricMatch ? 'toEqual' : 'toBe';
+    expect(record[name], name)[matcher](value);
+  }
+}
 
 const description = attr.string().array().default([]);
 const Tag = defineAnnotation('Tag', { attributes: { value: description } });
-class Subject {
-  @Tag('a') @Params(Tag()) run(_a) {}
-}
-const store = link(globalThis, 'store.v1');
-const method = getMethod(Subject, 'run');
+const decorators = { standard: () => [] };
+const Composed = defineAnnotation('Composed', {
+  targets: ['class'],
+  inherited: true,
+  meta: [Tag('meta')],
+  attributes: { a: description.aliasFor('b'), b: description.aliasFor('a') },
+  decorators,
+});
+const [tag, composed] = [link(Tag, 'type'), link(Composed, 'type')];
+const use = Tag('a');
 
-test('version 1 has these records', () => {
-  annolens.getParameters(method);
-  const [definition, node] = [link(Tag, 'type'), link(method, 'node')];
-  expect([store.version, link(Tag, 'typeId'), link(annolens.synthesizeAnnotation(Tag), 'annotation')]).toEqual([
-    1,
-    definition.id,
-    definition,
-  ]);
-  expect({
-    store: keys(store),
-    spec: keys(link(description, 'attribute')),
-    definition: keys(definition),
-    attribute: keys(definition.attributes[0]),
-    treeNode: keys(definition.tree[0]),
-    use: keys(link(Tag(), 'use')),
-    node: keys(node),
-    parameter: keys(link(getParameter(method, 0), 'node').details),
-    lists: keys(node.lists),
-    record: keys(store.classes.get(Subject.prototype)),
-    draft: keys(store.drafts.get(Subject[Symbol.metadata])),
-  }).toEqual({
-    store: 'version epoch clearedAt lastTypeId elements classes drafts job recent openDrafts looseDrafts order',
-    spec: 'kind list default',
-    definition:
-      'id name type targets inherited repeatable attributes defaults meta decorators tree first reach bridges mirrors',
-    attribute: 'name kind of list required',
-    treeNode: 'definition parent distance use groups values',
-    use: 'definition values written annotation',
-    node: 'checkedAt reach key0 answer0 key1 answer1 key2 answer2 key3 answer3 mask table lists uses kind name isStatic isPrivate owner handle next knownAt order details',
-    parameter: 'member index',
-    lists:
-      'handlers resolved walkedMethods hierarchy direct inherited superclass selectedMethods selectedFields localMethods allMethods uniqueMethods localFields allFields fieldNames parameters',
-    record:
-      'members count value original prototype node interfaces generated tied untied askedInJob observed changedAt builtAt checkedAt parent lineage strays',
-    draft: 'members count functions job record',
+class Contract {}
+@use
+@Implements(Contract)
+class Subject extends class {} {
+  @use @Params(use) run(_a) {}
+  @use static #secret = 7;
+  peek = () => Subject.#secret;
+}
+
+test('the store', () => {
+  expectFields(store, {
+    version: 1,
+    order: Order,
+    lastTypeId: link(defineAnnotation('Last'), 'typeId'),
+    classes: expect.any(WeakMap),
+    drafts: expect.any(WeakMap),
   });
 });
 
-test.each(
-  [
-    'hasAnnotation',
-    'findMergedAnnotation',
-    'getMergedAnnotation',
-    'findAnnotation',
-    'getAnnotation',
-    'findAllMergedAnnotations',
-    'getAllMergedAnnotations',
-    'isAnnotated',
-    'getOrder',
-    'isAnnotationDeclaredLocally',
-    'findAnnotationDeclaringClass',
-    'isAnnotationInherited',
-    'getMetaAnnotationTypes',
-  ].map((name, column) => [name, column]),
-)('version 1 caches %s in column %i', (name, column) => {
-  @annolens.Order(1)
-  class Ordered {}
-  annolens[name](Ordered, annolens.Order);
-  expect(store.elements.get(Ordered).key0).toBe(link(annolens.Order, 'typeId') * 16 + column);
+test('an attribute and a definition', () => {
+  expectFields(link(description, 'attribute'), { kind: 'string', list: true, default: [[]] });
+  expectFields(tag.attributes[0], { name: 'value', kind: 'string', of: undefined, list: true, required: false });
+  const [root, meta] = composed.tree;
+  expectFields(composed, {
+    id: link(Composed, 'typeId'),
+    name: 'Composed',
+    type: Composed,
+    targets: ['class'],
+    inherited: true,
+    repeatable: false,
+    defaults: [[], []],
+    meta: [meta.use],
+    decorators: expect.objectContaining(decorators),
+    reach: (1 << composed.id) | (1 << tag.id),
+    bridges: [root],
+    mirrors: [[0, 1]],
+  });
+  expect(composed.first.get(tag)).toBe(meta);
+  expectFields(root, { definition: composed, parent: undefined, distance: 0, use: undefined, groups: [0, 0] });
+  expectFields(meta, { definition: tag, parent: root, distance: 1, groups: [2], values: [['meta']] });
+});
+
+test('a use and an annotation', () => {
+  expectFields(link(Composed({ a: 'x' }), 'use'), { definition: composed, values: [['x'], ['x']], written: ['a'] });
+  expect(link(synthesizeAnnotation(Tag), 'annotation')).toBe(tag);
+});
+
+test('a class and its nodes', () => {
+  const handle = getMethod(markGenerated(Subject), 'run');
+  const [record, method] = [store.classes.get(Subject.prototype), link(handle, 'node')];
+  expectFields(record, {
+    value: Subject,
+    original: Subject,
+    prototype: Subject.prototype,
+    interfaces: [store.classes.get(Contract.prototype)],
+    generated: true,
+    tied: true,
+    count: 2,
+  });
+  expect(record.members.get('run')).toBe(method);
+
+  const common = { owner: record, uses: [link(use, 'use')] };
+  expectFields(record.node, { ...common, kind: 'class' });
+  const run = { ...common, name: 'run', isStatic: false, isPrivate: false };
+  expectFields(method, { ...run, kind: 'method', handle, next: undefined, knownAt: DECLARED, order: 1 });
+
+  const parameter = link(getParameter(handle, 0), 'node');
+  expectFields(parameter, { ...run, kind: 'parameter' });
+  expectFields(parameter.details, { member: method, index: 0 });
+  expect(method.details.parameters.get(0)).toBe(parameter);
+
+  const secret = link(requireField(Subject, '#secret', { static: true }), 'node');
+  expectFields(secret, { ...common, kind: 'field', name: '#secret', isStatic: true, isPrivate: true, order: 2 });
+  expect(secret.details.access.get(Subject)).toBe(7);
+});
+
+test('the members of a standard class that nothing has asked about', () => {
+  class Unasked {
+    @use run() {}
+  }
+  const draft = store.drafts.get(Unasked[Symbol.metadata]);
+  expectFields(draft, { count: 1, job: store.job, record: undefined });
+  expect(draft.functions).toEqual([Unasked.prototype.run]);
+  expectFields(draft.members.get('run'), { kind: 'method', uses: [link(use, 'use')], knownAt: DECLARED });
 });

@@ -11,16 +11,29 @@ const flatten = (modules) =>
 
 export const countAnswers = (modules) => flatten(modules).size;
 
-/** Throws with every answer that is wrong, missing or not expected. */
-export function compare({ answers, errors }, expectedAnswers) {
+/** Every answer that is wrong, missing or not expected, under the key `module: question`. */
+function differencesOf({ answers, errors }, expectedAnswers) {
   const [actual, expected] = [flatten(answers), flatten(expectedAnswers)];
-  const differences = [...new Set([...actual.keys(), ...expected.keys()])]
-    // A module that did not load is one difference, not one for each question.
-    .filter((key) => !key.includes(': ') || !actual.has(key.split(': ')[0]))
-    .filter((key) => !isDeepStrictEqual(actual.get(key), expected.get(key)))
-    .map(
-      (key) =>
-        `${key}\n  expected ${JSON.stringify(expected.get(key))}\n  received ${JSON.stringify(actual.get(key))} ${errors[key] ?? ''}`,
-    );
-  if (differences.length) throw new Error(differences.join('\n'));
+  return (
+    [...new Set([...actual.keys(), ...expected.keys()])]
+      // A module that did not load is one difference, not one for each question.
+      .filter((key) => !key.includes(': ') || !actual.has(key.split(': ')[0]))
+      .filter((key) => !isDeepStrictEqual(actual.get(key), expected.get(key)))
+      .map((key) => ({
+        key,
+        text: `${key}\n  expected ${JSON.stringify(expected.get(key))}\n  received ${JSON.stringify(actual.get(key))} ${errors[key] ?? ''}`,
+      }))
+  );
+}
+
+/** Throws with every difference. The questions that are `excused` must differ instead. */
+export function compare(report, expectedAnswers, excused = []) {
+  const differences = differencesOf(report, expectedAnswers);
+  const problems = [
+    ...differences.filter(({ key }) => !excused.includes(key)).map(({ text }) => text),
+    ...excused
+      .filter((key) => !differences.some((each) => each.key === key))
+      .map((key) => `${key}\n  is excused, but is right`),
+  ];
+  if (problems.length) throw new Error(problems.join('\n'));
 }

@@ -17,9 +17,9 @@ const runtime = (id, title, program, args = []) => ({
   name: async () => `${title} ${/\d+\.\d+\.\d+/.exec(await exec([program(), '--version'], { env }))[0]}`,
   command: (file) => [program(), ...args, file],
   env,
-  async run({ dir, entry }) {
+  async run({ dir, entry }, variables) {
     write(join(dir, 'print.js'), `import { report } from '${entry}';\nconsole.log(JSON.stringify(await report));\n`);
-    return JSON.parse(await exec([program(), ...args, 'print.js'], { cwd: dir, env }));
+    return JSON.parse(await exec([program(), ...args, 'print.js'], { cwd: dir, env: { ...env, ...variables } }));
   },
 });
 
