@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { once } from './checks.js';
 import { exec } from './exec.js';
-import { here, write } from './files.js';
+import { here, read, write } from './files.js';
 
 /** Outside the checkout, so that nothing resolves through the checkout's node_modules. */
 export const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'annolens-compat-')));
@@ -31,13 +31,19 @@ export const tarball = once(async () => {
   );
 });
 
-async function install(name, spec) {
+async function install(name, ...specs) {
   const project = join(scratch, name);
   write(join(project, 'package.json'), { name, private: true });
-  await exec(['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', spec], { cwd: project });
+  await exec(['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...specs], { cwd: project });
   return project;
 }
 
 /** Each resolves to a project that has annolens and its dependencies installed, and nothing else. */
 export const packedProject = once(async () => install('packed', await tarball()));
 export const gitProject = once(async () => install('cloned', `git+${pathToFileURL(await snapshot()).href}`));
+
+/** As `packedProject`, with the optional peers of `annolens/static`, at the versions that the checkout has. */
+export const projectWithParser = once(async () => {
+  const pinned = (name) => `${name}@${JSON.parse(read(here('../../node_modules', name, 'package.json'))).version}`;
+  return install('with-parser', await tarball(), pinned('oxc-parser'), pinned('oxc-resolver'));
+});

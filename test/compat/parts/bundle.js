@@ -26,6 +26,8 @@ const PRINTS = {
   'bare-import': 'Symbol(Symbol.metadata)',
   'one-import': 'Symbol(Symbol.metadata)',
   'design-types-import': 'function',
+  'metadata-import': 'function',
+  'metadata-lookup': 'admin',
 };
 
 export async function run() {

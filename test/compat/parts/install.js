@@ -6,7 +6,7 @@ import { check, inParallel } from '../harness/checks.js';
 import { exec } from '../harness/exec.js';
 import { here, read, write } from '../harness/files.js';
 import { node, script, tsc, TYPESCRIPTS, versionOf } from '../harness/tools.js';
-import { gitProject, packedProject } from '../harness/workspace.js';
+import { gitProject, packedProject, projectWithParser } from '../harness/workspace.js';
 import { decoratorOptions } from '../matrix/build.js';
 import { NODES } from '../matrix/runtimes.js';
 
@@ -25,8 +25,8 @@ function compile(typescript, dir, files, compilerOptions, ...flags) {
   return exec([...tsc(typescript), '--pretty', 'false', ...flags], { cwd: dir });
 }
 
-async function call(project, runtime, file) {
-  assert.equal(await exec(runtime.command(file), { cwd: place(project, 'calls') }), 'done\n');
+async function call(project, runtime, file, env) {
+  assert.equal(await exec(runtime.command(file), { cwd: place(project, 'calls'), env }), 'done\n');
 }
 
 async function jest(project) {
@@ -88,15 +88,18 @@ const onEachTsc = (checksOf) =>
     checksOf(typescript).map(([name, body]) => [`tsc ${versionOf(typescript)}, ${name}`, body]),
   );
 
-const everyInstall = (project) => [
-  ...NODES.flatMap((runtime) =>
+const onEachNode = (project, env) =>
+  NODES.flatMap((runtime) =>
     [
       ['import', 'by-import.mjs'],
       ['require', 'by-require.cjs'],
       ['both at once', 'by-both.mjs'],
-    ].map(([way, file]) => [`four entry points by ${way}, on ${runtime.id}`, () => call(project, runtime, file)]),
-  ),
-  [`four entry points under Jest ${versionOf('jest')}, CommonJS`, () => jest(project)],
+    ].map(([way, file]) => [`all entry points by ${way}, on ${runtime.id}`, () => call(project, runtime, file, env)]),
+  );
+
+const everyInstall = (project) => [
+  ...onEachNode(project),
+  [`all entry points under Jest ${versionOf('jest')}, CommonJS`, () => jest(project)],
   ...onEachTsc((typescript) => [
     ...Object.keys(MODULE_OF).map((kind) => [`${kind} resolution`, () => typesResolve(project, typescript, kind)]),
     ['no @types/node', () => typesNeedNoNode(project, typescript)],
@@ -119,6 +122,7 @@ export async function run() {
     assert.ok(existsSync(join(await gitProject(), 'node_modules/annolens/dist/index.js')), 'It has no dist.'),
   );
   await runAll('tarball', [...everyInstall(packed), ...consumers(packed)]);
+  await runAll('tarball with the parser', onEachNode(await projectWithParser(), { HAS_PEERS: 'yes' }));
   await installing;
   await runAll('git URL', everyInstall(await gitProject()));
 }

@@ -4,7 +4,14 @@ import { callEntries, EXPECTED } from './call-entries.cjs';
 import required from './required.cjs';
 import * as service from './service.mjs';
 
-const entries = { core: 'annolens', designTypes: 'annolens/design-types', scan: 'annolens/scan', io: 'annolens/io' };
+const entries = {
+  core: 'annolens',
+  designTypes: 'annolens/design-types',
+  metadata: 'annolens/metadata',
+  scan: 'annolens/scan',
+  io: 'annolens/io',
+  reader: 'annolens/static',
+};
 for (const [key, entry] of Object.entries(entries))
   assert.deepEqual(new Set(Object.keys(required[key])), new Set(Object.keys(await import(entry))));
 assert.notEqual(required.core.getMethod, (await import('annolens')).getMethod);

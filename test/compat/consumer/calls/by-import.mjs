@@ -2,9 +2,14 @@ import assert from 'node:assert/strict';
 import * as core from 'annolens';
 import * as designTypes from 'annolens/design-types';
 import * as io from 'annolens/io';
+import * as metadata from 'annolens/metadata';
 import * as scan from 'annolens/scan';
+import * as reader from 'annolens/static';
 import { callEntries, EXPECTED } from './call-entries.cjs';
 import * as service from './service.mjs';
 
-assert.deepEqual(await callEntries({ core, designTypes, scan, io }, 'service.mjs', service), EXPECTED);
+assert.deepEqual(
+  await callEntries({ core, designTypes, metadata, scan, io, reader }, 'service.mjs', service),
+  EXPECTED,
+);
 console.log('done');

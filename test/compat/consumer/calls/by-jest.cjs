@@ -1,5 +1,5 @@
 const { callEntries, EXPECTED } = require('./call-entries.cjs');
 
-test('all four entry points work', async () => {
+test('all entry points work', async () => {
   expect(await callEntries(require('./required.cjs'), 'service.cjs', require('./service.cjs'))).toEqual(EXPECTED);
 });

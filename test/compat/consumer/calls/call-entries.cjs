@@ -4,7 +4,7 @@ const { join } = require('node:path');
 const { Readable } = require('node:stream');
 
 /** `own` is the class in `service`, as the caller's own module system gives it. */
-exports.callEntries = async ({ core, designTypes, scan, io }, service, own) => {
+exports.callEntries = async ({ core, designTypes, metadata, scan, io, reader }, service, own) => {
   const { Service, Users } = own;
   const scanned = await scan.scanClasses(service, { cwd: __dirname, include: scan.annotatedWith(Service) });
   const folder = mkdtempSync(join(__dirname, 'copy-'));
@@ -12,20 +12,30 @@ exports.callEntries = async ({ core, designTypes, scan, io }, service, own) => {
   return {
     annotation: { ...core.findMergedAnnotation(class extends Users {}, Service) },
     returnType: designTypes.getReturnType(core.getMethod(Users, 'list')) === Array,
+    metadata: [
+      metadata.getOwnMetadata(Users, 'roles'),
+      core.findMergedAnnotation(class extends Users {}, metadata.fromMetadata('roles'))?.value,
+    ],
     scanned: scanned.map(({ exportName, value }) => [exportName, value === Users]),
     byName: (await scan.forName(`${join(__dirname, service)}#Users`)) === Users,
     text: await io.copyToString(Readable.from([Buffer.from('héllo')])),
     copied: (await io.findResources('*', { cwd: folder })).length,
     deleted: await io.deleteRecursively(folder),
+    read: await reader.readClasses('unrun.ts', { cwd: __dirname }).then(
+      (entries) => entries.map(({ value }) => ({ ...core.findMergedAnnotation(value, core.Order) })),
+      (error) => error.code,
+    ),
   };
 };
 
 exports.EXPECTED = {
   annotation: { value: 'users' },
   returnType: true,
+  metadata: [['admin'], ['admin']],
   scanned: [['Users', true]],
   byName: true,
   text: 'héllo',
   copied: 1,
   deleted: true,
+  read: process.env.HAS_PEERS ? [{ value: 3 }] : 'DEPENDENCY_MISSING',
 };

@@ -1,6 +1,8 @@
 module.exports = {
   core: require('annolens'),
   designTypes: require('annolens/design-types'),
+  metadata: require('annolens/metadata'),
   scan: require('annolens/scan'),
   io: require('annolens/io'),
+  reader: require('annolens/static'),
 };

@@ -11,5 +11,7 @@ class Unannotated {}
 annotate(Users, Service('users'));
 // What a compiler emits.
 Reflect.metadata('design:returntype', Array)(Users.prototype, 'list');
+// What another library's decorator does.
+Reflect.defineMetadata('roles', ['admin'], Users);
 
 module.exports = { Service, Users, Unannotated };

@@ -11,3 +11,5 @@ export class Unannotated {}
 annotate(Users, Service('users'));
 // What a compiler emits.
 Reflect.metadata('design:returntype', Array)(Users.prototype, 'list');
+// What another library's decorator does.
+Reflect.defineMetadata('roles', ['admin'], Users);

@@ -1,0 +1,3 @@
+import 'annolens/metadata';
+
+console.log(typeof Reflect.getOwnMetadata);
