@@ -23,8 +23,8 @@ const DECLARED = -1;
 /** Only the named fields are read, as another release would read them. An object or a function must be that very one. */
 function expectFields(record, fields) {
   for (const [name, value] of Object.entries(fields)) {
-    const isByValue = Array.isArray(value) || value?.asymmetricMatch;
-    expect(record[name], name).toEqual(isByValue ? value : expect.toSatisfy((found) => found === value));
+    const itself = expect.toSatisfy((found) => found === value, 'the same value');
+    expect(record[name], name).toEqual(Array.isArray(value) || value?.asymmetricMatch ? value : itself);
   }
 }
 

@@ -159,6 +159,7 @@ export const COMPILERS = [
     lacks: {
       legacy: {
         'auto-accessors': /decoratorAutoAccessors/,
+        'declared-overrides': /'declare' fields must first be transformed/,
         'symbol-keys': /Unexpected token/,
         'numeric-keys': /does not load: TypeError/,
         'default-parameters': /does not load: SyntaxError/,
