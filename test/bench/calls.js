@@ -12,7 +12,7 @@ import {
 } from 'annolens';
 import assert from 'node:assert/strict';
 import { peers, reflector } from './peers.js';
-import { allocated, contender, isWanted, race, warmUp } from './timing.js';
+import { allocated, contender, isWanted, race, warmUp, warnIfDisturbed } from './timing.js';
 import { adapt, INJECTED, ours, requests, services } from './working-set.js';
 
 // A build of 0.1 lacks it.
@@ -26,7 +26,7 @@ const visits = ({ keys, all }, visit) => all.map(visit).map(([subject, kind, ans
 const ofInstance = (h) => [h.instance, h.onField, 3 * h.weight];
 
 // reflect-metadata cannot list a class's fields, so a decorator has to keep their names.
-const keptNames = new WeakMap(reflect.all.map((h) => [h.Leaf, [...INJECTED]]));
+const keptNames = new WeakMap(reflect.all.map((h) => [h.Leaf.prototype, [...INJECTED]]));
 
 function copies({ all }) {
   const pairs = all.map((h) => [new h.Leaf(), new h.Leaf(), undefined]);
@@ -86,8 +86,9 @@ const rows = {
     ],
     peer: [
       (instance, key) => {
+        const prototype = Object.getPrototypeOf(instance);
         let sum = 0;
-        for (const name of Object.keys(instance)) sum += Reflect.getMetadata(key, instance, name)?.weight ?? 0;
+        for (const name of Object.keys(instance)) sum += Reflect.getMetadata(key, prototype, name)?.weight ?? 0;
         return sum;
       },
       visits(reflect, ofInstance),
@@ -104,8 +105,8 @@ const rows = {
     ],
     peer: [
       (instance, key) => {
-        for (const name of keptNames.get(instance.constructor))
-          instance[name] = Reflect.getMetadata(key, instance, name).weight;
+        const prototype = Object.getPrototypeOf(instance);
+        for (const name of keptNames.get(prototype)) instance[name] = Reflect.getMetadata(key, prototype, name).weight;
       },
       visits(reflect, (h) => [h.instance, h.onField, undefined]),
     ],
@@ -165,4 +166,5 @@ for (const [name, row] of Object.entries(rows).filter(([name]) => isWanted(name)
   const measured = contenders && { ...race(contenders), bytes: allocated(contenders.ours) };
   results[name] = { beside: row.beside, target: row.target, ...measured };
 }
+warnIfDisturbed();
 console.log(JSON.stringify(results));

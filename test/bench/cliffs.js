@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { UNCACHEABLE, uncovered } from './exports.js';
 import { isAvailable, queries } from './queries.js';
 import { subjects, verify, visitsOf } from './query-set.js';
-import { allocated, contender, isWanted, race } from './timing.js';
+import { allocated, contender, isWanted, race, warnIfDisturbed } from './timing.js';
 import { floorOf } from './working-set.js';
 
 assert.deepEqual(uncovered(Object.keys(lib)), [], 'Give each export a row in queries.js, or a reason in exports.js.');
@@ -37,4 +37,5 @@ for (const row of queries.filter(({ name, from }) => isWanted(`${name} ${from}`)
     ...(isAvailable(row) && (await measure(row))),
   });
 }
+warnIfDisturbed();
 console.log(JSON.stringify(results));

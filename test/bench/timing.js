@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { getHeapSpaceStatistics } from 'node:v8';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15);
-const [WARM_UP_MS, TURN_MS] = [40, 5];
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
+const [WARM_UP_MS, TURN_MS, LONGEST_TURN_MS] = [40, 5, 60];
+// After another contender's turn, a pass takes up to four times as long, and about ten are needed to settle.
+const TURN_PASSES = 20;
 let loops = 0;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -44,15 +46,18 @@ export async function contender(read, visits) {
   };
 }
 
-/** Nanoseconds a call in the median pass, which leaves out the passes that the system interrupted. */
+/** Nanoseconds a call in the fastest pass: one that found the processor's caches filled, and was not interrupted. */
 export function turn({ pass, count }, ms = TURN_MS) {
-  const passes = [];
-  for (let now = performance.now(), end = now + ms; now < end || passes.length < 3;) {
-    const start = now;
+  const start = performance.now();
+  let [now, passes, fastest] = [start, 0, Infinity];
+  while (now - start < (passes < TURN_PASSES ? LONGEST_TURN_MS : ms) || passes < 2) {
+    const before = now;
     pass();
-    passes.push((now = performance.now()) - start);
+    now = performance.now();
+    fastest = Math.min(fastest, now - before);
+    passes++;
   }
-  return (median(passes) * 1e6) / count;
+  return (fastest * 1e6) / count;
 }
 
 /** Checks the first answers, then runs until the loop is compiled. */
@@ -62,12 +67,21 @@ export function warmUp(each) {
   turn(each, WARM_UP_MS);
 }
 
-/** Nanoseconds a call, by name: the median over rounds in which the contenders take short turns. */
+/** Nanoseconds a call, by name: the least over rounds in which the contenders take turns. */
 export function race(contenders) {
   Object.values(contenders).forEach(warmUp);
   const rounds = times(ROUNDS, () => mapValues(contenders, (each) => turn(each)));
   for (const { check } of Object.values(contenders)) check();
-  return mapValues(contenders, (_, name) => median(rounds.map((round) => round[name])));
+  return mapValues(contenders, (_, name) => Math.min(...rounds.map((round) => round[name])));
+}
+
+/** A thread that shares its core never has the caches to itself, and that inflates the slower contender most. */
+export function warnIfDisturbed() {
+  const share = waited() / performance.now();
+  if (share > 0.15)
+    console.error(
+      `Busy machine: waited for a core ${Math.round(share * 100)}% of the time. Distrust times over 200 ns.`,
+    );
 }
 
 /** Bytes of heap a call: what a few calls add to an emptied young generation, too few for it to be collected. */

@@ -3,7 +3,7 @@
 import { MetadataScanner } from '@nestjs/core';
 import { doWithMethods, selectMethods } from 'annolens';
 import { peers, reflector } from './peers.js';
-import { contender, isWanted, mapValues, race, shuffled } from './timing.js';
+import { contender, isWanted, mapValues, race, shuffled, warnIfDisturbed } from './timing.js';
 import { adapt, decorateMethod, ours } from './working-set.js';
 
 function visits(library, expected, subjectOf) {
@@ -64,3 +64,4 @@ const select = {
 };
 const rows = Object.entries({ '`doWithMethods`': walk, '`selectMethods`': select }).filter(([name]) => isWanted(name));
 console.log(JSON.stringify(mapValues(Object.fromEntries(rows), race)));
+warnIfDisturbed();

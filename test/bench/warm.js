@@ -1,7 +1,7 @@
 // Warm lookups beside the peers and the floor. Usage: warm.js HIERARCHIES
 import { findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
 import { peers, reflector } from './peers.js';
-import { contender, isWanted, race } from './timing.js';
+import { contender, isWanted, race, warnIfDisturbed } from './timing.js';
 import { adapt, floorOf, hierarchies, ours, requests } from './working-set.js';
 
 const TITLES = {
@@ -66,4 +66,5 @@ const floor = await floorOf(sets.annolens.all);
 const results = {};
 for (const [row, contenders] of Object.entries(rows))
   if (isWanted(TITLES[row])) results[TITLES[row]] = race({ floor, ...contenders });
+warnIfDisturbed();
 console.log(JSON.stringify(results));
