@@ -38,12 +38,7 @@ function checkFlow(
 /** Joins the type's own aliases into the groups that its tree already has, and finds its mirrors. */
 export function resolveAliases(definition: Definition, specs: readonly AttributeSpec[]): void {
   const { attributes, defaults, tree, mirrors } = definition;
-  // Union-find. The lower number leads, so a group that reaches the root is named after an attribute there.
-  const leaders = new Map<number, number>();
-  const leader = (group: number): number => {
-    while (leaders.has(group)) group = leaders.get(group)!;
-    return group;
-  };
+  const root = tree[0]!;
 
   attributes.forEach((attribute, index) => {
     const { alias } = specs[index]!;
@@ -64,28 +59,30 @@ export function resolveAliases(definition: Definition, specs: readonly Attribute
         attribute,
         `is an alias for ${brief(name)}, which @${owner.name} lacks; it has ${brief(owner.attributes.map((a) => a.name))}`,
       );
-    if (isSibling) {
-      const back = specs[target]!.alias;
-      if (target === index) refuse(definition, attribute, 'is an alias for itself; name another attribute');
-      if (back && back[0] !== attribute.name)
-        refuse(
-          definition,
-          attribute,
-          `is an alias for ${brief(name)}, which is an alias for something else; point both at one attribute`,
-        );
-    }
+    if (isSibling && target === index) refuse(definition, attribute, 'is an alias for itself; name another attribute');
     checkFlow(definition, attribute, owner, owner.attributes[target]!);
     // The owner has an attribute of that name, so it is a string.
     attribute.aliasFor = { type: owner.type, attribute: name as string };
-    for (const node of tree) {
-      if (node.definition !== owner) continue;
-      const [a, b] = [leader(index), leader(node.groups[target]!)];
-      if (a !== b) leaders.set(Math.max(a, b), Math.min(a, b));
-    }
+    const joined = new Set([root.groups[index]!]);
+    for (const node of tree) if (node.definition === owner) joined.add(node.groups[target]!);
+    // The lowest number stays, so a group that reaches the root is named after an attribute there.
+    const lowest = Math.min(...joined);
+    for (const node of tree) node.groups = node.groups.map((group) => (joined.has(group) ? lowest : group));
+  });
+
+  // Only now, or a mirror's own bad alias would be blamed on the attribute that points to it.
+  attributes.forEach((attribute, index) => {
+    const sibling = specs[index]!.alias?.[0];
+    const back = specs[indexOfAttribute(definition, sibling)]?.alias;
+    if (back && back[0] !== attribute.name)
+      refuse(
+        definition,
+        attribute,
+        `is an alias for ${brief(sibling)}, which is an alias for something else; point both at one attribute`,
+      );
   });
 
   for (const node of tree) {
-    node.groups = node.groups.map(leader);
     // A value reaches every attribute of its group, also those that no alias names directly.
     node.groups.forEach((group, i) => {
       const source = attributes[group];
@@ -93,9 +90,8 @@ export function resolveAliases(definition: Definition, specs: readonly Attribute
     });
   }
 
-  const { groups } = tree[0]!;
   attributes.forEach((first, index) => {
-    const group = groups.flatMap((other, i) => (other === index ? [i] : []));
+    const group = root.groups.flatMap((other, i) => (other === index ? [i] : []));
     if (group.length < 2) return;
     for (const i of group) {
       const mirror = attributes[i]!;

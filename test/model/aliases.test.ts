@@ -106,6 +106,22 @@ test.each([
   expectError(() => define(attributes, Mapping()), 'INVALID_ALIAS', '@Composed', "'a'", part);
 });
 
+test.each([
+  ['a missing sibling', text.aliasFor('ghost'), "'ghost', which @Composed lacks"],
+  ["a meta-annotation's missing attribute", text.aliasFor(Mapping, 'ghost'), "'ghost', which @Mapping lacks"],
+  ['a missing attribute of its own name', text.aliasFor(Mapping), "'right', which @Mapping lacks"],
+  ['a type outside the tree', text.aliasFor(Tag, 'value'), '@Tag, which is not among'],
+  ['an undefined type', text.aliasFor(undefined, 'value'), 'undefined, which is not among'],
+  ['itself', text.aliasFor('right'), 'itself'],
+])('a mirror that points to %s is the one blamed, whichever comes first', (_, right, part) => {
+  const left = text.aliasFor('right');
+  for (const attributes of [
+    { left, right },
+    { right, left },
+  ])
+    expectError(() => define(attributes, Mapping()), 'INVALID_ALIAS', `attribute 'right' is an alias for ${part}`);
+});
+
 test('a tree that doubles at each of 40 levels is refused as soon as it passes the limit', () => {
   let type = defineAnnotation('T0', { repeatable: true });
   const grow = () => {
