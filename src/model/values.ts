@@ -85,20 +85,17 @@ export function checkValue(definition: Definition, attribute: AttributeDefinitio
   return Object.freeze(list);
 }
 
-function without(names: readonly string[], name: string): readonly string[] {
-  return names.includes(name) ? names.filter((other) => other !== name) : names;
-}
+const without = (names: readonly string[], name: string): readonly string[] => names.filter((other) => other !== name);
 
 /** Gives each set of mirrors its one value. Returns `written` less those that were ignored for equalling the default. */
 function fillMirrors(definition: Definition, values: unknown[], written: readonly string[]): readonly string[] {
   const { attributes, defaults, mirrors } = definition;
   for (const group of mirrors) {
-    const set = group.filter((i) => !equal(values[i], defaults[i]));
-    const first = set[0];
+    const first = group.find((i) => !equal(values[i], defaults[i]));
     if (first === undefined) continue;
     for (const i of group) {
       const { name } = attributes[i]!;
-      if (!set.includes(i)) written = without(written, name);
+      if (equal(values[i], defaults[i])) written = without(written, name);
       else if (!equal(values[i], values[first]))
         refuseAttribute(
           'MIRROR_CONFLICT',
@@ -112,6 +109,18 @@ function fillMirrors(definition: Definition, values: unknown[], written: readonl
   return written;
 }
 
+/** By type, and for as long as it lives: the first `written` lists of its uses. Most uses repeat one of a few. */
+const sharedLists = new WeakMap<Definition, (readonly string[])[]>();
+const MAX_SHARED_LISTS = 32;
+
+function share(definition: Definition, written: readonly string[]): readonly string[] {
+  const lists = sharedLists.get(definition) ?? [];
+  for (const list of lists)
+    if (list.length === written.length && list.every((name, i) => name === written[i])) return list;
+  if (lists.length < MAX_SHARED_LISTS) sharedLists.set(definition, [...lists, written]);
+  return written;
+}
+
 /**
  * Checks an attribute map against its type, and fills in defaults and mirrors. `keys` are those to read. Values
  * that are still those of `origin`, if it is an annotation of this type, have been checked, and a schema must not run twice.
@@ -122,8 +131,8 @@ export function createUseRecord(
   keys: readonly string[] = Object.keys(given),
   origin: Readonly<Record<string, unknown>> = given,
 ): UseRecord {
-  const { attributes } = definition;
-  const values = definition.defaults.slice();
+  const { attributes, defaults } = definition;
+  const values = keys.length ? defaults.slice() : defaults;
   const isChecked = definitionOfAnnotation(origin) === definition;
   let written = keys;
   for (let i = 0; i < keys.length; i++) {
@@ -146,5 +155,10 @@ export function createUseRecord(
   for (const { name, required } of attributes)
     if (required && !written.includes(name))
       refuseAttribute('MISSING_ATTRIBUTE', definition, name, 'is required; give it a value');
-  return { definition, values, written: fillMirrors(definition, values, written), annotation: undefined };
+  return {
+    definition,
+    values,
+    written: share(definition, fillMirrors(definition, values, written)),
+    annotation: undefined,
+  };
 }
