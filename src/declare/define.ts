@@ -1,17 +1,18 @@
 import { resolveAliases } from '../model/aliases.js';
-import type { AnnotationDecorator, AnnotationType, Target } from '../model/annotation-type.js';
-import type { AttributeDescriptions, InputOf, IsBare, ValuesOf } from '../model/attribute.js';
+import type { AnnotationType, Target } from '../model/annotation-type.js';
+import type { AttributeDescriptions } from '../model/attribute.js';
 import { isConstructor } from '../model/constructors.js';
 import { specOfAttribute, TYPE, TYPE_ID, type AttributeSpec, type Definition } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { growTree } from '../model/meta-tree.js';
-import { hide, isPlainObject, NONE } from '../model/objects.js';
+import { hide, isObject, isPlainObject, NONE } from '../model/objects.js';
 import { brief, INSPECT } from '../model/print.js';
+import { blameCaller } from '../model/stack.js';
 import { requireUse } from '../model/uses.js';
 import { checkValue, createUseRecord, refuseAttribute } from '../model/values.js';
 import { store } from '../store/store.js';
 import { checkRepeats } from './landing.js';
-import type { AnnotationOptions } from './options.js';
+import type { AnnotationOptions, Defined } from './options.js';
 import { isDecoratorCall } from './site.js';
 import { createUse, decorate } from './use.js';
 
@@ -20,7 +21,6 @@ const TARGETS: readonly unknown[] = ['class', 'method', 'field', 'parameter'];
 /** The kinds of `value` that cannot be a class, so that a bare `@T` can be told from `T(Class)`. */
 const BARE_KINDS = ['', 'string', 'number', 'boolean', 'enum'];
 
-/** Shared by all the uses that write `value` alone. */
 const ONLY_VALUE = ['value'];
 
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
@@ -36,6 +36,7 @@ const OPTIONS: Readonly<Record<string, readonly [string, (value: unknown) => boo
     (value) =>
       isPlainObject(value) && !Object.hasOwn(value, '__proto__') && !Object.getOwnPropertySymbols(value).length,
   ],
+  args: ['a function', (value) => typeof value === 'function'],
   meta: ['a list of uses', Array.isArray],
   inherited: ['a boolean', isBoolean],
   repeatable: ['a boolean', isBoolean],
@@ -86,18 +87,22 @@ function addAttribute(definition: Definition, name: string, description: unknown
   return spec;
 }
 
+function refuseBare({ name }: Definition, reason: string): never {
+  throw new AnnotationConfigurationError(
+    'BARE_USE',
+    `@${name} cannot be used bare, since its ${reason}; write @${name}(...), with parentheses.`,
+  );
+}
+
 /** `T(...)`: a use, or for a bare `@T`, the decoration itself. `valueKind` is the kind of the attribute `value`. */
 function call(definition: Definition, valueKind: string, args: readonly unknown[]): unknown {
   const { name } = definition;
   const first = args[0];
   const isBare = BARE_KINDS.includes(valueKind);
-  if (args.length > 1 ? isDecoratorCall(args) : isBare && isConstructor(first)) {
-    if (isBare) return decorate(createUseRecord(definition, {}), args);
-    throw new AnnotationConfigurationError(
-      'BARE_USE',
-      `@${name} cannot be used bare, since its 'value' is of kind ${valueKind}; write @${name}(...), with parentheses.`,
-    );
-  }
+  if (args.length > 1 ? isDecoratorCall(args) : isBare && isConstructor(first))
+    return isBare
+      ? decorate(createUseRecord(definition, {}), args)
+      : refuseBare(definition, `'value' is of kind ${valueKind}`);
   if (args.length > 1)
     throw new AnnotationConfigurationError(
       'EXTRA_ARGUMENTS',
@@ -108,31 +113,79 @@ function call(definition: Definition, valueKind: string, args: readonly unknown[
   return createUse(createUseRecord(definition, { value: first }, isEmpty ? NONE : ONLY_VALUE));
 }
 
+/** Stricter than `isDecoratorCall`, since with `args` a user may well write `T(User, 'posts', { lazy: true })`. */
+function isFromCompiler(args: readonly unknown[]): boolean {
+  if (!isDecoratorCall(args)) return false;
+  const [target, key, third] = args as [object, PropertyKey | object | undefined, unknown];
+  if (isObject(key)) return 'addInitializer' in key;
+  if (isObject(third)) return 'configurable' in third;
+  if (typeof target !== 'function') return true;
+  // A constructor's parameter; or a static member, which is there by now.
+  return key === undefined ? typeof third === 'number' : key !== 'name' && Object.hasOwn(target, key);
+}
+
+/** `T(...)` for a type with the option `args`, which is `toMap`. */
+function callWithArgs(definition: Definition, toMap: (...args: unknown[]) => unknown, args: unknown[]): object {
+  const reason = "definition has 'args'";
+  if (isFromCompiler(args)) refuseBare(definition, reason);
+  const map = toMap(...args);
+  // A bare legacy `@T` on a class looks like `T(Class)`. It shows when the class went nowhere, or nothing can hold one.
+  const isStray = (value: unknown): boolean =>
+    value === undefined || (value === args[0] && definition.attributes.every(({ kind }) => BARE_KINDS.includes(kind)));
+  if (isConstructor(args[0]) && isObject(map) && Object.values(map).flat().every(isStray))
+    refuseBare(definition, reason);
+  if (!isPlainObject(map))
+    throw invalid(definition.name, `'args' must return an attribute map, but got ${brief(map)}.`);
+  return createUse(createUseRecord(definition, map));
+}
+
 /**
  * Defines an annotation type. The result is a decorator in both conventions (`@T`, `@T()`, `@T(value)`,
- * `@T({ ... })`), and the key that lookups take. Its attributes' types are inferred.
+ * `@T({ ... })`, or as the option `args` says), and the key that lookups take. Its attributes' types are inferred.
  *
  * @example
  * ```ts
+ * const RequestMapping = defineAnnotation('RequestMapping', {
+ *   attributes: { path: attr.string().array().default([]), method: attr.enum(['GET', 'POST']).optional() },
+ * });
  * const GetMapping = defineAnnotation('GetMapping', {
  *   targets: ['method'],
  *   meta: [RequestMapping({ method: 'GET' })],
  *   attributes: { value: attr.string().array().default([]).aliasFor(RequestMapping, 'path') },
  * });
+ *
+ * class Users {
+ *   @GetMapping('/users') list() {}
+ * }
  * ```
  * @param name - For messages only.
  * @throws AnnotationConfigurationError for a bad option, default or alias.
  * @category Defining
  */
-export function defineAnnotation<S extends AttributeDescriptions = Record<never, never>, T extends Target = Target>(
+export function defineAnnotation<
+  S extends AttributeDescriptions = Record<never, never>,
+  T extends Target = Target,
+  F = unknown,
+  const Result = unknown,
+>(name: string, options?: AnnotationOptions<S, T, F, Result>): Defined<S, NoInfer<T>, F>;
+export function defineAnnotation(
   name: string,
-  options?: AnnotationOptions<S, T>,
-): AnnotationDecorator<ValuesOf<S>, InputOf<S>, NoInfer<T>, IsBare<S>>;
-export function defineAnnotation(name: string, options: AnnotationOptions = {}): object {
+  options: AnnotationOptions<AttributeDescriptions, Target, unknown> = {},
+): object {
   checkOptions(name, options);
+  // Its parameters are the user's own affair.
+  const toMap = options.args as ((...args: unknown[]) => unknown) | undefined;
   // The computed key names the function. Redefining `name` instead would give each type a shape of its own, and slow
   // every lookup down.
-  const type = { [name]: (...args: unknown[]): unknown => call(definition, valueKind, args) }[name]!;
+  const type: CallableFunction = {
+    [name]: (...args: unknown[]): unknown => {
+      try {
+        return toMap ? callWithArgs(definition, toMap, args) : call(definition, valueKind, args);
+      } catch (error) {
+        throw blameCaller(error, type);
+      }
+    },
+  }[name]!;
   const meta = [...(options.meta ?? [])].map((use) => requireUse(use, (problem) => invalid(name, `'meta' ${problem}`)));
   checkRepeats([], meta, `@${name}`);
   const definition: Definition = {

@@ -16,6 +16,12 @@ export function requireAnnotation(value: unknown): Definition {
 
 /**
  * Whether a value is an annotation, as lookups return them. A copy of one is not, nor is a use or a type.
+ *
+ * @example
+ * ```ts
+ * const Tag = defineAnnotation('Tag');
+ * console.log(isAnnotation(synthesizeAnnotation(Tag), Tag), isAnnotation(Tag())); // true false
+ * ```
  * @category Annotations
  */
 export function isAnnotation(value: unknown): boolean;
@@ -39,6 +45,14 @@ export function annotationType<A extends object>(annotation: A): AnnotationType<
 /**
  * Whether two annotations have one type and equal attributes: structurally for lists, plain objects and nested
  * annotations, and by identity otherwise.
+ *
+ * @example
+ * ```ts
+ * const Roles = defineAnnotation('Roles', { attributes: { value: attr.string().array() } });
+ * @Roles('admin')
+ * class Settings {}
+ * annotationEquals(findMergedAnnotation(Settings, Roles), synthesizeAnnotation(Roles, { value: ['admin'] })); // true
+ * ```
  * @category Annotations
  */
 export function annotationEquals(a: object | undefined, b: object | undefined): boolean {

@@ -32,11 +32,23 @@ function synthesize(definition: Definition, source: object): object {
 /**
  * Makes an annotation from attribute values, checked and completed as a use's are. A nested annotation may be given as
  * a map too, so the result of {@link getAnnotationAttributes} reads back.
+ *
+ * @example
+ * ```ts
+ * const Retry = defineAnnotation('Retry', { attributes: { times: attr.number().default(3) } });
+ * class Mailer {}
+ * const { times } = findMergedAnnotation(Mailer, Retry) ?? synthesizeAnnotation(Retry); // 3
+ * ```
  * @throws AnnotationConfigurationError for an unknown, missing or wrong attribute.
  * @category Annotations
  */
 export function synthesizeAnnotation<A extends object, Input, T extends Target, Bare extends boolean>(
   type: AnnotationDecorator<A, Input, T, Bare>,
+  attributes?: NoInfer<Input | A> | ReadonlyMap<string, unknown>,
+): A;
+/** The same for a type with `args`, which does not run: the attributes are given by name. */
+export function synthesizeAnnotation<A extends object, Input>(
+  type: AnnotationType<A> & { readonly '~input': Input },
   attributes?: NoInfer<Input | A> | ReadonlyMap<string, unknown>,
 ): A;
 /** The same from a `Map`, for a type whose input is not known. */

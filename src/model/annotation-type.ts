@@ -69,8 +69,8 @@ type On<Allowed extends Target, Here extends Target, Refusal> = [Refusal] extend
   : { error: Refusal };
 
 /**
- * The signatures of a member decorator in both conventions, and of a standard class decorator. They go first among
- * the overloads, since the compiler also tries a standard decorator against signatures with one parameter.
+ * The signatures of a member decorator in both conventions, and of a standard class decorator. They go before
+ * the factory's, since the compiler also tries a standard decorator against signatures with one parameter.
  */
 interface MemberSignatures<T extends Target, Refusal> {
   (value: unknown, context: { readonly kind: 'class' }): On<T, 'class', Refusal>;
@@ -130,12 +130,36 @@ interface OnlyAMap {
   readonly [Symbol.iterator]?: never;
 }
 
-type Argument<Input> = ([keyof Input] extends [never] ? Record<string, never> : Input & OnlyAMap) | Shorthand<Input>;
+type Argument<Input> =
+  | ([keyof Input] extends [never] ? Record<string, 'This annotation has no attributes'> : Input & OnlyAMap)
+  | Shorthand<Input>;
 
 /** Makes a use from an attribute map, or from the `value` attribute alone. */
 interface FactorySignature<A extends object, Input, T extends Target> {
   (
     ...attributes: Record<never, never> extends Input ? [attributes?: Argument<Input>] : [attributes: Argument<Input>]
+  ): Use<A, T> & Decorator<T>;
+}
+
+type OneArgument = 'An annotation takes one argument: write a list, or an attribute map';
+
+/**
+ * No call matches these. They go first, since while no overload fits, the compiler takes completions, signature help
+ * and the result's type from the first that has enough parameters.
+ */
+interface EditingSignatures<A extends object, Input, T extends Target> {
+  (this: never, attributes: Input): Use<A, T> & Decorator<T>;
+  (this: never, attributes: Argument<Input>, second: OneArgument, third?: OneArgument): Use<A, T> & Decorator<T>;
+}
+
+/**
+ * No valid call gets as far as this. It goes last, since the compiler reports why the last overload did not fit.
+ * `T.call` and `T.apply` also see only the last: `C` is a class to them, and `never` in a message.
+ */
+interface MistakeSignature<A extends object, Input, T extends Target> {
+  <C extends ClassLike = never>(
+    attributes: Argument<Input> | NoInfer<C>,
+    ...more: OneArgument[]
   ): Use<A, T> & Decorator<T>;
 }
 
@@ -157,6 +181,29 @@ type BareRefusal<Input, Bare> = Bare extends false
 export interface AnnotationDecorator<A extends object, Input, T extends Target = Target, Bare extends boolean = true>
   extends
     AnnotationType<A>,
+    EditingSignatures<A, Input, T>,
     MemberSignatures<T, BareRefusal<Input, Bare>>,
     FactorySignature<A, Input, T>,
-    ClassSignature<T, BareRefusal<Input, Bare>> {}
+    ClassSignature<T, BareRefusal<Input, Bare>>,
+    MistakeSignature<A, Input, T> {}
+
+/**
+ * What {@link defineAnnotation} returns with the option `args`: an annotation type that makes uses from those arguments,
+ * and is never a decorator itself.
+ *
+ * @typeParam A - The annotation that lookups return.
+ * @typeParam Input - The attribute map that `args` returns.
+ * @typeParam T - Its targets.
+ * @typeParam Args - The parameters of `args`.
+ * @category Defining
+ */
+export interface AnnotationFactory<
+  A extends object,
+  Input,
+  T extends Target,
+  Args extends readonly unknown[],
+> extends AnnotationType<A> {
+  (...args: Args): Use<A, T> & Decorator<T>;
+  /** @hidden Exists only in the types. */
+  readonly '~input': Input;
+}

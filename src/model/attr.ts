@@ -76,10 +76,12 @@ function enumMembers(source: unknown): unknown[] {
  *
  * @example
  * ```ts
- * attributes: {
- *   path: attr.string().array().default([]),
- *   method: attr.enum(['GET', 'POST']).optional(),
- * }
+ * const Route = defineAnnotation('Route', {
+ *   attributes: {
+ *     path: attr.string().array().default([]),
+ *     method: attr.enum(['GET', 'POST']).optional(),
+ *   },
+ * });
  * ```
  * @category Defining
  */
