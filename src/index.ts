@@ -7,6 +7,7 @@ import './store/store.js';
 
 export type {
   AnnotationDecorator,
+  AnnotationFactory,
   AnnotationOf,
   AnnotationType,
   Decorator,
