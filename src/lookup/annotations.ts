@@ -51,7 +51,8 @@ export function annotationType<A extends object>(annotation: A): AnnotationType<
  * const Roles = defineAnnotation('Roles', { attributes: { value: attr.string().array() } });
  * @Roles('admin')
  * class Settings {}
- * annotationEquals(findMergedAnnotation(Settings, Roles), synthesizeAnnotation(Roles, { value: ['admin'] })); // true
+ * const expected = synthesizeAnnotation(Roles, { value: ['admin'] });
+ * console.log(annotationEquals(findMergedAnnotation(Settings, Roles), expected)); // true
  * ```
  * @category Annotations
  */

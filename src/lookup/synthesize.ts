@@ -37,7 +37,7 @@ function synthesize(definition: Definition, source: object): object {
  * ```ts
  * const Retry = defineAnnotation('Retry', { attributes: { times: attr.number().default(3) } });
  * class Mailer {}
- * const { times } = findMergedAnnotation(Mailer, Retry) ?? synthesizeAnnotation(Retry); // 3
+ * console.log(findMergedAnnotation(Mailer, Retry) ?? synthesizeAnnotation(Retry)); // { times: 3 }
  * ```
  * @throws AnnotationConfigurationError for an unknown, missing or wrong attribute.
  * @category Annotations
