@@ -20,10 +20,19 @@ export { attr, type AttributeKinds } from './model/attr.js';
 export type { Attribute, AttributeDescriptions } from './model/attribute.js';
 export type { Class, ClassLike } from './model/class.js';
 export { AnnotationConfigurationError, type AnnotationErrorCode } from './model/errors.js';
+export type {
+  ConstructorHandle,
+  FieldHandle,
+  Handle,
+  MemberHandle,
+  MemberOptions,
+  MemberOrClass,
+  MethodHandle,
+  ParameterHandle,
+} from './model/handle.js';
 export { ReflectionError, type ReflectionErrorCode } from './model/reflection-error.js';
 export type { StandardSchema } from './model/schema.js';
 
-export { isClass } from './store/class-records.js';
 export { clearCache } from './store/store.js';
 
 export { getUserClass, isGeneratedClass, markGenerated } from './classes/generated.js';
@@ -35,6 +44,7 @@ export {
   isAssignable,
   isAssignableValue,
 } from './classes/hierarchy.js';
+export { isClass } from './classes/is-class.js';
 export {
   classNamesToString,
   getDescriptiveType,
@@ -53,15 +63,6 @@ export {
 export { getField, isFieldWritable, setField } from './members/access.js';
 export { shallowCopyFieldState } from './members/copy-state.js';
 export { findField, findMethod, getMethod, requireField } from './members/find.js';
-export type {
-  ConstructorHandle,
-  FieldHandle,
-  Handle,
-  MemberHandle,
-  MemberOptions,
-  MethodHandle,
-  ParameterHandle,
-} from './members/handles.js';
 export { instantiateClass, invokeDeclaredMethod, invokeMethod } from './members/invoke.js';
 export {
   getInterfaceMethodIfPossible,
@@ -88,12 +89,14 @@ export {
   getUniqueDeclaredMethods,
 } from './members/walkers.js';
 
-export { annotate, declareField } from './declare/annotate.js';
+export { annotate } from './declare/annotate.js';
 export { defineAnnotation } from './declare/define.js';
 export { declareInterfaces, Implements } from './declare/interfaces.js';
 export { linkClass } from './declare/link.js';
+export { declareField, declareMethod } from './declare/members.js';
 export type { AnnotationOptions, DecoratorLists } from './declare/options.js';
 export { Params } from './declare/params.js';
+export { addAnnotationSource, type AnnotationSource } from './declare/sources.js';
 
 export {
   annotationEquals,
@@ -112,6 +115,7 @@ export {
   type AttributeMap,
   type AttributeMapOptions,
 } from './lookup/attribute-maps.js';
+export { copyAnnotations } from './lookup/copy-annotations.js';
 export {
   describeAnnotationType,
   isAnnotationType,
@@ -125,6 +129,7 @@ export type { AttributeExplanation, Explanation, NearMiss } from './lookup/expla
 export {
   findAllMergedAnnotations,
   findMergedRepeatableAnnotations,
+  findNearestAnnotations,
   getAllMergedAnnotations,
   getMergedRepeatableAnnotations,
   getMetaAnnotationTypes,
@@ -136,7 +141,9 @@ export {
   getAnnotation,
   getMergedAnnotation,
 } from './lookup/find.js';
+export { findLayeredAnnotation } from './lookup/layered.js';
 export type { SearchStrategy } from './lookup/levels.js';
+export { memberOrClass } from './lookup/member-or-class.js';
 export { getOrder, Order, sortByOrder } from './lookup/order.js';
 export {
   hasAnnotation,
@@ -145,5 +152,5 @@ export {
   isAnnotationInherited,
   isAnnotationMetaPresent,
 } from './lookup/presence.js';
-export { selectFields, selectMethods } from './lookup/select.js';
+export { selectFields, selectMethods, selectParameters } from './lookup/select.js';
 export { synthesizeAnnotation } from './lookup/synthesize.js';

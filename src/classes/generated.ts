@@ -1,10 +1,9 @@
 import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { showClass } from '../model/print.js';
-import { declareClass, findParent, recordOfPrototype, requireClass } from '../store/class-records.js';
-import { fresh } from '../store/lineage.js';
-import { classOf } from '../store/records.js';
-import { requireClassOrInstance } from './instances.js';
+import { cacheOfClassOrInstance } from '../cache/instances.js';
+import { findParent, recordOfClass, recordOfPrototype, requireClass } from '../ownership/which-class.js';
+import { classOf, type ClassRecord } from '../store/records.js';
 
 /**
  * Marks a subclass that a framework made around a user's class, so that {@link getUserClass} looks through it.
@@ -13,7 +12,7 @@ import { requireClassOrInstance } from './instances.js';
  * @category Classes
  */
 export function markGenerated<C extends ClassLike>(subclass: C): C {
-  const record = declareClass(subclass);
+  const record = recordOfClass(subclass);
   if (!findParent(record))
     throw invalidArgument(
       `${showClass(subclass)} extends no class; mark the subclass that you made, not the user's class.`,
@@ -30,8 +29,13 @@ export function isGeneratedClass(cls: ClassLike): boolean {
   return requireClass(cls).generated;
 }
 
+/** A prototype with no class, as from `Object.create(instance)`, is looked through as well. */
+const isUsers = (record: ClassRecord): boolean =>
+  record.generated ? record.replacesUserClass === true : record.original !== undefined;
+
 /**
- * The class that the user wrote: this one, or its nearest superclass that is not generated.
+ * The class that the user wrote: this one, or its nearest superclass that is not generated. A generated subclass that
+ * a decorator put in the class's place counts as the user's, if annotations above that decorator landed on it.
  * @category Classes
  */
 export function getUserClass<C extends Class>(cls: C): C;
@@ -44,10 +48,8 @@ export function getUserClass(cls: ClassLike): Class;
  */
 export function getUserClass<T extends object>(instance: T): Class<T>;
 export function getUserClass(classOrInstance: object): Class {
-  let record = fresh(requireClassOrInstance(classOrInstance));
+  const { record, chain } = cacheOfClassOrInstance(classOrInstance);
   // Of a class and its proxies, the one that the caller holds.
-  if (typeof classOrInstance === 'function' && !record.generated) return classOrInstance as Class;
-  // A prototype with no class, as from `Object.create(instance)`, is looked through as well.
-  while (record.generated || !record.original) record = record.parent ?? recordOfPrototype(Object.prototype);
-  return classOf(record);
+  if (isUsers(record)) return typeof classOrInstance === 'function' ? (classOrInstance as Class) : classOf(record);
+  return classOf(chain.find(isUsers) ?? recordOfPrototype(Object.prototype));
 }

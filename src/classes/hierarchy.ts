@@ -1,18 +1,28 @@
+import { cacheOfClass } from '../cache/caches.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { cacheOfClassOrInstance, knownCacheOfInstance } from '../cache/instances.js';
+import { classListsOf } from '../cache/lists.js';
+import { cacheOfRecord } from '../cache/refresh.js';
 import type { Class, ClassLike } from '../model/class.js';
 import { inherits, isObjectPrototype } from '../model/objects.js';
-import { isRoot, requireClass } from '../store/class-records.js';
-import { chainOf, fresh } from '../store/lineage.js';
+import { isRoot, requireClass } from '../ownership/which-class.js';
+import { recordOfValue } from '../ownership/which-instance.js';
 import { classOf, type ClassRecord } from '../store/records.js';
-import { recordOfValue, requireClassOrInstance } from './instances.js';
 import { isPrimitiveWrapper } from './primitives.js';
+
+/** Throws for a supertype of a stand-in that could not be read. */
+function knownClass(record: ClassRecord): Class {
+  record.unknown?.failIdentity?.();
+  return classOf(record);
+}
 
 /**
  * The class that this one extends. A base class has none: `Object` is never reported.
  * @category Classes
  */
 export function getSuperclass(cls: ClassLike): Class | undefined {
-  const { parent } = fresh(requireClass(cls));
-  return parent && classOf(parent);
+  const { chain } = cacheOfClass(cls);
+  return chain.length > 1 ? knownClass(chain[1]!) : undefined;
 }
 
 /**
@@ -20,7 +30,16 @@ export function getSuperclass(cls: ClassLike): Class | undefined {
  * @category Classes
  */
 export function getClassHierarchy(classOrInstance: object): readonly Class[] {
-  return Object.freeze(chainOf(fresh(requireClassOrInstance(classOrInstance))).map(classOf));
+  return hierarchyOf(cacheOfClassOrInstance(classOrInstance));
+}
+
+function hierarchyOf(cache: ClassCache): readonly Class[] {
+  return (classListsOf(cache).superclasses ??= Object.freeze(cache.chain.map(knownClass)));
+}
+
+function listInterfaces(cache: ClassCache): readonly Class[] {
+  cache.chain.forEach(knownClass);
+  return Object.freeze([...new Set(cache.chain.flatMap((record) => record.interfaces))].map(knownClass));
 }
 
 /**
@@ -29,17 +48,22 @@ export function getClassHierarchy(classOrInstance: object): readonly Class[] {
  * @category Classes
  */
 export function getAllInterfaces(classOrInstance: object): readonly Class[] {
-  const interfaces = chainOf(fresh(requireClassOrInstance(classOrInstance))).flatMap((record) => record.interfaces);
-  return Object.freeze([...new Set(interfaces)].map(classOf));
+  const cache = cacheOfClassOrInstance(classOrInstance);
+  return (classListsOf(cache).interfaces ??= listInterfaces(cache));
 }
 
-export function isSubtype(target: ClassRecord, source: ClassRecord): boolean {
-  return (
-    fresh(source).lineage.includes(target) ||
-    isObjectPrototype(target.prototype) ||
-    // A lineage stops before `Function`.
-    (isRoot(target.prototype) && inherits(target.prototype, source.prototype))
-  );
+export function isSubtype(target: ClassRecord, { lineage, record }: ClassCache): boolean {
+  if (record === target || lineage.includes(target)) return true;
+  // A lineage stops before `Object` and `Function`.
+  if (isRoot(target.prototype))
+    return isObjectPrototype(target.prototype) || inherits(target.prototype, record.prototype);
+  lineage.forEach(knownClass);
+  return false;
+}
+
+/** The cache of any value's class. */
+export function cacheOfValue(value: NonNullable<unknown>): ClassCache {
+  return knownCacheOfInstance(value) ?? cacheOfRecord(recordOfValue(value));
 }
 
 /**
@@ -48,7 +72,7 @@ export function isSubtype(target: ClassRecord, source: ClassRecord): boolean {
  * @category Classes
  */
 export function isAssignable(target: ClassLike, source: ClassLike): boolean {
-  return isSubtype(requireClass(target), requireClass(source));
+  return isSubtype(requireClass(target), cacheOfClass(source));
 }
 
 /**
@@ -58,7 +82,7 @@ export function isAssignable(target: ClassLike, source: ClassLike): boolean {
  */
 export function isAssignableValue(target: ClassLike, value: unknown): boolean {
   const record = requireClass(target);
-  return value == null ? !isPrimitiveWrapper(target) : isSubtype(record, recordOfValue(value));
+  return value == null ? !isPrimitiveWrapper(target) : isSubtype(record, cacheOfValue(value));
 }
 
 /**
@@ -68,8 +92,8 @@ export function isAssignableValue(target: ClassLike, value: unknown): boolean {
  */
 export function determineCommonAncestor(a: ClassLike | undefined, b: ClassLike | undefined): Class | undefined {
   if (a === undefined && b === undefined) return undefined;
-  const first = fresh(requireClass(a === undefined ? b : a));
-  const second = requireClass(b === undefined ? a : b);
-  const common = isSubtype(second, first) ? second : chainOf(first).find((record) => isSubtype(record, second));
+  const first = cacheOfClass(a === undefined ? b : a);
+  const second = cacheOfClass(b === undefined ? a : b);
+  const common = isSubtype(second.record, first) ? second.record : first.chain.find((each) => isSubtype(each, second));
   return common && !isObjectPrototype(common.prototype) ? classOf(common) : undefined;
 }

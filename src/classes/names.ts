@@ -2,10 +2,11 @@ import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { isObject } from '../model/objects.js';
 import { brief, nameOf, showClass } from '../model/print.js';
-import { requireClass } from '../store/class-records.js';
-import { chainOf, fresh } from '../store/lineage.js';
+import { cacheOfClass } from '../cache/caches.js';
+import { cacheOfRecord } from '../cache/refresh.js';
+import { requireClass } from '../ownership/which-class.js';
+import { recordOfValue } from '../ownership/which-instance.js';
 import { writtenClass } from '../store/records.js';
-import { recordOfValue } from './instances.js';
 import { resolvePrimitiveClassName } from './primitives.js';
 
 /**
@@ -15,9 +16,8 @@ import { resolvePrimitiveClassName } from './primitives.js';
  */
 export function getShortName(classOrName: ClassLike | string): string {
   if (typeof classOrName === 'string') return classOrName.slice(classOrName.lastIndexOf('#') + 1);
-  let record = fresh(requireClass(classOrName, 'a class or its qualified name'));
-  while (record.generated && record.parent) record = record.parent;
-  return nameOf(writtenClass(record));
+  const { chain } = cacheOfClass(classOrName, 'a class or its qualified name');
+  return nameOf(writtenClass(chain.find((record) => !record.generated) ?? chain.at(-1)!));
 }
 
 /**
@@ -61,7 +61,7 @@ export function classNamesToString(...classes: readonly (ClassLike | Iterable<Cl
  */
 export function getDescriptiveType(value: unknown): string | undefined {
   if (value == null) return undefined;
-  const chain = chainOf(fresh(recordOfValue(value))).filter((record) => record.original);
+  const chain = cacheOfRecord(recordOfValue(value)).chain.filter((record) => record.original);
   const [own] = chain;
   if (!own) return 'Object';
   const user = chain.find((record) => !record.generated) ?? own;

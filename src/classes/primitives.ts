@@ -2,7 +2,7 @@ import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { prototypeOf } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import { requireClass } from '../store/class-records.js';
+import { requireClass } from '../ownership/which-class.js';
 
 const WRAPPERS: Readonly<Record<string, unknown>> = {
   string: String,
@@ -30,7 +30,7 @@ export function resolvePrimitiveClassName(name: string): Class | undefined {
 export function isPrimitiveWrapper(type: ClassLike | string): boolean {
   if (typeof type === 'string') return false;
   requireClass(type, "a class or a type's name");
-  return Object.values(WRAPPERS).includes(type);
+  return type === String || type === Number || type === Boolean || type === BigInt || type === Symbol;
 }
 
 /**

@@ -5,7 +5,7 @@ import { AnnotationConfigurationError } from '../model/errors.js';
 import { brief } from '../model/print.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
-import type { Landing } from './landing.js';
+import type { Placement } from './placement.js';
 
 type Foreign = (...args: unknown[]) => unknown;
 
@@ -14,10 +14,10 @@ export function refuseDecorators(name: string, node: ElementNode, problem: strin
 }
 
 /**
- * The decorators that a landing asks for, in the order to apply them. They act as if stacked in entry order, so the
+ * The decorators that a placement asks for, in the order to apply them. They act as if stacked in entry order, so the
  * written annotation's own are outermost, and have the last word.
  */
-export function decoratorsOf({ node, uses }: Landing, convention: Convention): readonly Foreign[] {
+export function decoratorsOf({ node, uses }: Placement, convention: Convention): readonly Foreign[] {
   const stacked = uses.flatMap((use) =>
     use.definition.bridges.flatMap((bridge) => {
       const { name, decorators } = bridge.definition;

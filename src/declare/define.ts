@@ -1,3 +1,4 @@
+import { numberType } from '../cache/type-ids.js';
 import { resolveAliases } from '../model/aliases.js';
 import type { AnnotationType, Target } from '../model/annotation-type.js';
 import type { AttributeDescriptions } from '../model/attribute.js';
@@ -10,10 +11,10 @@ import { brief, INSPECT } from '../model/print.js';
 import { blameCaller } from '../model/stack.js';
 import { requireUse } from '../model/uses.js';
 import { checkValue, createUseRecord, refuseAttribute } from '../model/values.js';
+import { isDecoratorCall } from '../ownership/which-member.js';
 import { store } from '../store/store.js';
-import { checkRepeats } from './landing.js';
+import { checkRepeats } from './placement.js';
 import type { AnnotationOptions, Defined } from './options.js';
-import { isDecoratorCall } from './site.js';
 import { createUse, decorate } from './use.js';
 
 const TARGETS: readonly unknown[] = ['class', 'method', 'field', 'parameter'];
@@ -213,6 +214,7 @@ export function defineAnnotation(
   const valueKind = definition.attributes.find((attribute) => attribute.name === 'value')?.kind ?? '';
   growTree(definition);
   resolveAliases(definition, specs);
+  numberType(type, definition.id);
   hide(type, TYPE_ID, definition.id);
   hide(type, TYPE, definition);
   return Object.freeze(hide(type, INSPECT, () => `[AnnotationType @${name}]`));

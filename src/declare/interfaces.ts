@@ -1,16 +1,16 @@
 import type { Decorator } from '../model/annotation-type.js';
 import type { ClassLike } from '../model/class.js';
 import { AnnotationConfigurationError } from '../model/errors.js';
-import { declareClass } from '../store/class-records.js';
+import { recordOfClass, walkLineage } from '../ownership/which-class.js';
+import { inspectClasses } from '../ownership/which-draft.js';
+import { siteOf } from '../ownership/which-member.js';
 import { describeNode } from '../store/describe.js';
-import { settleAll, walkLineage } from '../store/lineage.js';
 import type { ClassRecord } from '../store/records.js';
 import { touch } from '../store/store.js';
-import { siteOf } from './site.js';
 
 function recordsOf(interfaces: readonly unknown[]): ClassRecord[] {
   return interfaces.map((each) =>
-    declareClass(each, `a class as an interface${each === undefined ? ' (is there a circular import?)' : ''}`),
+    recordOfClass(each, `a class as an interface${each === undefined ? ' (is there a circular import?)' : ''}`),
   );
 }
 
@@ -24,7 +24,7 @@ function setInterfaces(record: ClassRecord, interfaces: readonly ClassRecord[]):
         `${describeNode(record.node)} cannot implement ${describeNode(each.node)}, which is, extends or implements it; remove one link of the cycle.`,
       );
     // A mixin claims its own annotations now, before a class with copies of its methods can.
-    settleAll(lineage);
+    inspectClasses(lineage);
   }
   record.interfaces = [...new Set(interfaces)];
   touch(record);
@@ -37,7 +37,7 @@ function setInterfaces(record: ClassRecord, interfaces: readonly ClassRecord[]):
  * @category Applying
  */
 export function declareInterfaces(cls: ClassLike, ...interfaces: readonly ClassLike[]): void {
-  const record = declareClass(cls);
+  const record = recordOfClass(cls);
   setInterfaces(record, [...record.interfaces, ...recordsOf(interfaces)]);
 }
 
@@ -48,7 +48,7 @@ export function declareInterfaces(cls: ClassLike, ...interfaces: readonly ClassL
 export function Implements(...interfaces: readonly ClassLike[]): Decorator<'class'> {
   const records = recordsOf(interfaces);
   const decorator = (...args: unknown[]): void => {
-    const { node } = siteOf('Implements', args);
+    const { node } = siteOf('Implements', args, ['field']);
     if (node.kind !== 'class')
       throw new AnnotationConfigurationError(
         'WRONG_TARGET',

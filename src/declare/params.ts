@@ -1,12 +1,32 @@
-import { constructorNode } from '../members/parameters.js';
-import type { Decorator, Use } from '../model/annotation-type.js';
+import type { Decorator, UseOrAnnotation } from '../model/annotation-type.js';
+import type { UseRecord } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
+import { blameCaller } from '../model/stack.js';
+import { requireUse } from '../model/uses.js';
+import { siteOf } from '../ownership/which-member.js';
 import { describeNode } from '../store/describe.js';
-import { parameterNode } from '../store/records.js';
+import { constructorNode, parameterNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf } from './bridge.js';
-import { checkLanding, landWith } from './landing.js';
-import { siteOf } from './site.js';
-import { requireUse } from './use.js';
+import { checkPlacement, placeWith } from './placement.js';
+
+function decorateParameters(lists: readonly (readonly UseRecord[])[], args: readonly unknown[]): void {
+  const { node, table, context } = siteOf('Params', args, ['method']);
+  if (node.kind !== 'class' && node.kind !== 'method')
+    throw new AnnotationConfigurationError(
+      'WRONG_TARGET',
+      `@Params cannot be used on ${describeNode(node)}; put it on a method, or on a class for its constructor.`,
+    );
+  const member = node.kind === 'class' ? constructorNode(node.owner!) : node;
+  const placements = lists.flatMap((uses, index) =>
+    uses.length ? [{ node: parameterNode(member, index), uses, at: 0 }] : [],
+  );
+  placements.forEach(checkPlacement);
+  const decorators = placements.map((placement) => decoratorsOf(placement, context ? 'standard' : 'legacy'));
+  placeWith(placements, table, () => {
+    // Last parameter first, as compilers apply them.
+    for (let i = placements.length; i--;) applyLegacy(decorators[i]!, placements[i]!.node, args);
+  });
+}
 
 /**
  * Annotates parameters by position: a method's, or on a class, its constructor's. Each argument is a use or a list of
@@ -22,7 +42,7 @@ import { requireUse } from './use.js';
  * @category Applying
  */
 export function Params(
-  ...positions: readonly (Use<object, 'parameter'> | readonly Use<object, 'parameter'>[])[]
+  ...positions: readonly (UseOrAnnotation<'parameter'> | readonly UseOrAnnotation<'parameter'>[])[]
 ): Decorator<'class' | 'method'> {
   const lists = positions.map((position) =>
     (Array.isArray(position) ? [...(position as unknown[])] : [position]).map((use) =>
@@ -30,22 +50,11 @@ export function Params(
     ),
   );
   const decorator = (...args: unknown[]): void => {
-    const { node, table, context } = siteOf('Params', args);
-    if (node.kind !== 'class' && node.kind !== 'method')
-      throw new AnnotationConfigurationError(
-        'WRONG_TARGET',
-        `@Params cannot be used on ${describeNode(node)}; put it on a method, or on a class for its constructor.`,
-      );
-    const member = node.kind === 'class' ? constructorNode(node.owner!) : node;
-    const landings = lists.flatMap((uses, index) =>
-      uses.length ? [{ node: parameterNode(member, index), uses, at: 0 }] : [],
-    );
-    landings.forEach(checkLanding);
-    const decorators = landings.map((landing) => decoratorsOf(landing, context ? 'standard' : 'legacy'));
-    landWith(landings, table, () => {
-      // Last parameter first, as compilers apply them.
-      for (let i = landings.length; i--;) applyLegacy(decorators[i]!, landings[i]!.node, args);
-    });
+    try {
+      decorateParameters(lists, args);
+    } catch (error) {
+      throw blameCaller(error, decorator);
+    }
   };
   // The signatures that refuse a target return a message in the types only.
   return decorator as Decorator<'class' | 'method'>;

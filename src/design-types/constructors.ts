@@ -1,10 +1,12 @@
-import { handleOf, type ConstructorHandle } from '../members/handles.js';
-import { constructorNode, parameterCount } from '../members/parameters.js';
+import { cacheOfClass } from '../cache/caches.js';
+import { handleOf } from '../members/handles.js';
+import { parameterCount } from '../members/parameters.js';
 import type { ClassLike } from '../model/class.js';
+import type { ConstructorHandle } from '../model/handle.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { requireClass } from '../store/class-records.js';
+import { requireClass } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
-import { chainOf, fresh } from '../store/lineage.js';
+import { constructorNode } from '../store/records.js';
 import { getParameterTypes } from './emitted.js';
 
 /**
@@ -18,7 +20,7 @@ export function getConstructorIfAvailable(
   ...types: readonly ClassLike[]
 ): ConstructorHandle | undefined {
   const wanted = types.map((type) => requireClass(type, 'a class as a parameter type'));
-  const nodes = chainOf(fresh(requireClass(cls))).map(constructorNode);
+  const nodes = cacheOfClass(cls).chain.map(constructorNode);
   const node =
     nodes.find((each) => getParameterTypes(handleOf<ConstructorHandle>(each)) ?? parameterCount(each)) ?? nodes[0]!;
   const handle = handleOf<ConstructorHandle>(node);

@@ -1,5 +1,6 @@
-import { requireHandle, type ConstructorHandle, type FieldHandle, type MethodHandle } from '../members/handles.js';
+import { requireHandle } from '../members/handles.js';
 import type { Class } from '../model/class.js';
+import type { ConstructorHandle, FieldHandle, MethodHandle } from '../model/handle.js';
 import type { ElementNode } from '../store/records.js';
 
 /** Own metadata only: an override has a signature of its own, even where none was emitted. */

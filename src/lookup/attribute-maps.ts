@@ -1,10 +1,10 @@
+import { isClass } from '../classes/is-class.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import { ORIGIN, type AttributeKind } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { hide, isPlainObject } from '../model/objects.js';
 import { brief, nameOf } from '../model/print.js';
-import { isClass } from '../store/class-records.js';
 import { requireAnnotation } from './annotations.js';
 import { requireType, type AnnotatedElement } from './elements.js';
 import { mergedAnnotations } from './entries.js';

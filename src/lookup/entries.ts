@@ -1,14 +1,16 @@
-import type { Handle } from '../members/handles.js';
-import { listsOf } from '../members/lists.js';
+import { cacheOfElement } from '../cache/caches.js';
+import type { ElementCache } from '../cache/element-cache.js';
+import { listsOf } from '../cache/lists.js';
 import { mergedAnnotation, unmergedAnnotation } from '../model/annotation.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import type { TreeNode } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
+import type { Handle } from '../model/handle.js';
 import { brief } from '../model/print.js';
-import type { ElementNode } from '../store/records.js';
-import { elementOf, requireElement, requireType, type AnnotatedElement } from './elements.js';
-import { levelsOf, type Level, type SearchStrategy } from './levels.js';
+import type { Level } from '../store/records.js';
+import { elementOf, requireType, type AnnotatedElement } from './elements.js';
+import { allKnown, levelsOf, type SearchStrategy } from './levels.js';
 
 /**
  * One annotation in an element's reach: a use, or a meta-annotation of one.
@@ -61,10 +63,10 @@ function entriesOf({ node: element, uses }: Level): AnnotationEntry[] {
 
 const STRATEGIES: readonly unknown[] = ['direct', 'inherited', 'superclass', 'hierarchy'];
 
-function listEntries(node: ElementNode, strategy: SearchStrategy): readonly AnnotationEntry[] {
+function listEntries(cache: ElementCache, strategy: SearchStrategy): readonly AnnotationEntry[] {
   if (!STRATEGIES.includes(strategy))
     throw invalidArgument(`Expected a strategy (${STRATEGIES.join(', ')}), but got ${brief(strategy)}.`);
-  return (listsOf(node)[strategy] = Object.freeze(levelsOf(node, strategy).flatMap(entriesOf)));
+  return (listsOf(cache)[strategy] = Object.freeze(allKnown(levelsOf(cache, strategy)).flatMap(entriesOf)));
 }
 
 /**
@@ -81,8 +83,8 @@ export function mergedAnnotations(
   element: AnnotatedElement,
   strategy: SearchStrategy = 'direct',
 ): readonly AnnotationEntry[] {
-  const node = requireElement(element);
-  const lists = listsOf(node);
+  const cache = cacheOfElement(element);
+  const lists = listsOf(cache);
   // Spelled out: a read by a varying key is slower, and a wrong strategy must find nothing.
   const cached =
     strategy === 'hierarchy'
@@ -95,7 +97,7 @@ export function mergedAnnotations(
             ? lists.superclass
             : undefined;
   // The lists are held untyped, since their folder cannot import the entry type.
-  return (cached as readonly AnnotationEntry[] | undefined) ?? listEntries(node, strategy);
+  return (cached as readonly AnnotationEntry[] | undefined) ?? listEntries(cache, strategy);
 }
 
 /**

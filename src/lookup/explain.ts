@@ -1,16 +1,20 @@
+import { cacheOfElement } from '../cache/caches.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { cacheOfRecord } from '../cache/refresh.js';
 import { ownMember } from '../members/declarations.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Definition, TreeNode } from '../model/definition.js';
 import { equal } from '../model/equality.js';
+import type { MemberOrClass } from '../model/handle.js';
 import { hide, NONE } from '../model/objects.js';
 import { INSPECT } from '../model/print.js';
-import { freshNode } from '../store/answers.js';
-import { chainOf } from '../store/lineage.js';
-import { nodesOf, parameterNode, type ClassRecord, type ElementNode } from '../store/records.js';
-import { elementOf, requireElement, requireType, type AnnotatedElement } from './elements.js';
+import { usesOn } from '../ownership/uses.js';
+import { findCounterpart, memberOf, nodesOf, type ClassRecord, type ElementNode } from '../store/records.js';
+import { elementOf, requireType, type AnnotatedElement } from './elements.js';
 import { mergedAnnotations, type AnnotationEntry } from './entries.js';
 import { printExplanation, type AttributeExplanation, type Explanation, type NearMiss } from './explanation.js';
-import { classesOf, counterpart, levelsOf } from './levels.js';
+import { classesOf, levelsOf, nodeIn } from './levels.js';
+import { pick } from './query.js';
 import { allMatches, firstDeclared, type Match } from './selections.js';
 
 function explainAttribute({ use, node }: Match, entry: AnnotationEntry, index: number): AttributeExplanation {
@@ -42,18 +46,19 @@ function explainAttribute({ use, node }: Match, entry: AnnotationEntry, index: n
   });
 }
 
-/** The element as another class declares it, annotated or not. */
-function declarationIn(record: ClassRecord, node: ElementNode): ElementNode | undefined {
-  if (record === node.owner) return node;
-  const { kind, name, isStatic } = node.details?.member ?? node;
-  if (kind !== 'method' && kind !== 'field') return counterpart(node, record);
-  const member = ownMember(record, kind, name, isStatic);
-  return member && node.kind === 'parameter' ? parameterNode(member, node.details!.index!) : member;
+/** The element as each class of its search declares it, annotated or not. */
+function declarations(node: ElementNode, start: ClassCache): ElementNode[] {
+  const { kind, name, isStatic } = memberOf(node);
+  const declares = (record: ClassRecord): unknown =>
+    record === node.owner || (kind !== 'method' && kind !== 'field') || ownMember(record, kind, name, isStatic);
+  return classesOf(node, 'hierarchy', start)
+    .filter(declares)
+    .map((record) => nodeIn(record, node));
 }
 
 /** Elements that are easily mistaken for this one: its class, its members or namesakes, and their parameters. */
-function neighbours(node: ElementNode): ElementNode[] {
-  return (node.owner?.lineage ?? []).flatMap((record) => {
+function neighbours(node: ElementNode, start: ClassCache | undefined): ElementNode[] {
+  return (start?.lineage ?? []).flatMap((record) => {
     const members = nodesOf(record).filter((member) => node.kind === 'class' || member.name === node.name);
     return [record.node, ...members.flatMap((member) => [member, ...(member.details?.parameters?.values() ?? [])])];
   });
@@ -61,15 +66,16 @@ function neighbours(node: ElementNode): ElementNode[] {
 
 function findNearMisses(
   node: ElementNode,
+  start: ClassCache | undefined,
   entries: readonly AnnotationEntry[],
   { type, name }: Definition,
 ): NearMiss[] {
-  const above = new Set((node.owner ? chainOf(node.owner) : []).map((record) => counterpart(node, record)));
+  const above = new Set(start?.chain.map((record) => findCounterpart(record, node)));
   const namesakes = entries
     .filter((entry) => entry.type.name === name)
     .map((entry): NearMiss => ({ reason: 'same-name', entry }));
-  const elsewhere = neighbours(node).flatMap((other) =>
-    (other.uses.length ? mergedAnnotations(elementOf(other)) : [])
+  const elsewhere = neighbours(node, start).flatMap((other) =>
+    (usesOn(other).length ? mergedAnnotations(elementOf(other)) : [])
       .filter((entry) => entry.type === type)
       .map((entry): NearMiss => ({ reason: above.has(other) ? 'not-inherited' : 'other-element', entry })),
   );
@@ -86,28 +92,38 @@ function findNearMisses(
  * ```
  * @category Explaining
  */
-export function explainAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): Explanation<A>;
-export function explainAnnotation(element: AnnotatedElement, type: AnnotationType): Explanation {
-  const node = freshNode(requireElement(element));
+export function explainAnnotation<A extends object>(
+  element: Exclude<AnnotatedElement, MemberOrClass>,
+  type: AnnotationType<A>,
+): Explanation<A>;
+/** The same for any element, among them what {@link memberOrClass} returns. */
+export function explainAnnotation<A extends object, E extends AnnotatedElement>(
+  element: E,
+  type: AnnotationType<A>,
+): Explanation<A, E extends MemberOrClass ? E : Explanation['element']>;
+export function explainAnnotation(element: AnnotatedElement, type: AnnotationType): Explanation<object, unknown> {
+  const cache = cacheOfElement(element);
+  const { node, through } = cache;
+  const start = through ?? (node.owner && cacheOfRecord(node.owner));
   const wanted = requireType(type);
-  const levels = levelsOf(node, 'hierarchy');
+  const levels = levelsOf(cache, 'hierarchy');
   const entries = mergedAnnotations(element, 'hierarchy');
-  const match = firstDeclared(levels, wanted);
+  const match = pick(() => firstDeclared(levels, wanted) ?? null, levels, wanted, node);
   // Matches and entries are listed in the same order.
   const winner = entries[allMatches(levels).findIndex((each) => each.use === match?.use && each.node === match.node)];
-  const searched = node.owner
-    ? classesOf(node, 'hierarchy').flatMap((record) => declarationIn(record, node) ?? [])
+  const searched = start
+    ? [node, ...(through ? [through.node] : [])].flatMap((each) => declarations(each, start))
     : [node];
 
-  const explanation: Explanation = {
-    element: elementOf(node),
+  const explanation: Explanation<object, unknown> = {
+    element: through ? element : elementOf(node),
     type,
     winner,
     attributes:
       match && winner ? Object.freeze(wanted.attributes.map((_, i) => explainAttribute(match, winner, i))) : NONE,
     hidden: Object.freeze(entries.filter((entry) => entry.type === type && entry !== winner)),
     searched: Object.freeze(searched.map(elementOf)),
-    nearMisses: winner ? NONE : Object.freeze(findNearMisses(node, entries, wanted)),
+    nearMisses: winner ? NONE : Object.freeze(findNearMisses(node, start, entries, wanted)),
   };
   const print = (): string => printExplanation(explanation);
   return Object.freeze(hide(hide(explanation, 'toString', print), INSPECT, print));

@@ -1,9 +1,9 @@
-import type { Handle } from '../members/handles.js';
+import { cacheOfElement } from '../cache/caches.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
+import type { Handle } from '../model/handle.js';
 import { show, showClass } from '../model/print.js';
 import { describeNode } from '../store/describe.js';
-import { requireElement } from './elements.js';
 import type { AnnotationEntry } from './entries.js';
 
 /**
@@ -47,11 +47,12 @@ export interface NearMiss {
 
 /**
  * Why {@link findMergedAnnotation} answers as it does. `console.log` and `toString` print it as a small tree.
+ * @typeParam E - The kind of element that was asked about.
  * @category Explaining
  */
-export interface Explanation<A extends object = object> {
+export interface Explanation<A extends object = object, E = Class | Handle | AnnotationType> {
   /** The element that was asked about. */
-  readonly element: Class | Handle | AnnotationType;
+  readonly element: E;
   /** The type that was asked for. */
   readonly type: AnnotationType<A>;
   /** The entry whose `annotation` is the answer; absent for a miss. */
@@ -68,7 +69,11 @@ export interface Explanation<A extends object = object> {
   toString(): string;
 }
 
-const where = (element: unknown): string => describeNode(requireElement(element));
+function where(element: unknown): string {
+  const { node, through } = cacheOfElement(element);
+  return describeNode(node) + (through ? ` or ${describeNode(through.node)}` : '');
+}
+
 const path = ({ metaTypes, source }: AnnotationEntry): string =>
   `${metaTypes.map((type) => `@${showClass(type)}`).join(' > ')} on ${where(source)}`;
 
@@ -94,7 +99,7 @@ export function printExplanation({
   hidden,
   searched,
   nearMisses,
-}: Explanation): string {
+}: Explanation<object, unknown>): string {
   const lines = winner
     ? [
         `found ${path(winner)}`,

@@ -1,15 +1,19 @@
 // The lookups with a list for a result.
 import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import { NONE } from '../model/objects.js';
-import { cachedAnswer } from '../store/answers.js';
+import { cachedAnswer } from '../cache/answers.js';
 import type { AnnotatedElement } from './elements.js';
 import { Column, query } from './query.js';
-import { declaringLevel, distinctMerged } from './selections.js';
+import { allMatches, declaringLevel, distinctMerged, merged, nearest } from './selections.js';
 
 const FIND_ALL = /* @__PURE__ */ query(Column.findAll, 'hierarchy', (levels, wanted) =>
   distinctMerged(levels.toReversed(), wanted),
 );
 const GET_ALL = /* @__PURE__ */ query(Column.getAll, 'inherited', distinctMerged);
+const NEAREST = /* @__PURE__ */ query(Column.nearest, 'hierarchy', (levels, wanted) => {
+  const level = levels.find((each) => nearest([each], wanted));
+  return level ? Object.freeze(allMatches([level], wanted).map((match) => merged(match)!)) : null;
+});
 const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels, wanted) =>
   declaringLevel(levels, wanted) ? Object.freeze([...wanted.first.keys()].slice(1).map(({ type }) => type)) : null,
 );
@@ -36,6 +40,27 @@ export function getAllMergedAnnotations<T extends AnnotationType>(
   type: T,
 ): readonly AnnotationOf<T>[] {
   return cachedAnswer(element, type, GET_ALL) ?? NONE;
+}
+
+/**
+ * Every annotation of the type in the first level of the hierarchy that has one: merged, nearest first, equal ones
+ * kept. So an override's annotations replace those of the method that it overrides.
+ *
+ * @example
+ * ```ts
+ * const OnEvent = defineAnnotation('OnEvent', { repeatable: true, attributes: { value: attr.string() } });
+ * class Mailer {
+ *   @OnEvent('signed-up') @OnEvent('paid') send() {}
+ * }
+ * findNearestAnnotations(getMethod(Mailer, 'send'), OnEvent); // [{ value: 'signed-up' }, { value: 'paid' }]
+ * ```
+ * @category Finding annotations
+ */
+export function findNearestAnnotations<T extends AnnotationType>(
+  element: AnnotatedElement,
+  type: T,
+): readonly AnnotationOf<T>[] {
+  return cachedAnswer(element, type, NEAREST) ?? NONE;
 }
 
 /**

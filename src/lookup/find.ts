@@ -2,17 +2,13 @@
 import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import { classOf } from '../store/records.js';
-import { cachedAnswer } from '../store/answers.js';
+import { cachedAnswer } from '../cache/answers.js';
 import type { AnnotatedElement } from './elements.js';
 import { Column, query } from './query.js';
-import { declaringLevel, firstDeclared, merged, nearest, unmerged } from './selections.js';
+import { declaringLevel, firstMerged, nearest, unmerged } from './selections.js';
 
-const FIND_MERGED = /* @__PURE__ */ query(Column.findMerged, 'hierarchy', (levels, wanted) =>
-  merged(firstDeclared(levels, wanted)),
-);
-const GET_MERGED = /* @__PURE__ */ query(Column.getMerged, 'inherited', (levels, wanted) =>
-  merged(firstDeclared(levels, wanted)),
-);
+const FIND_MERGED = /* @__PURE__ */ query(Column.findMerged, 'hierarchy', firstMerged);
+const GET_MERGED = /* @__PURE__ */ query(Column.getMerged, 'inherited', firstMerged);
 const FIND = /* @__PURE__ */ query(Column.find, 'hierarchy', (levels, wanted) => unmerged(nearest(levels, wanted)));
 const GET = /* @__PURE__ */ query(Column.get, 'inherited', (levels, wanted) => {
   const match = nearest(levels, wanted);

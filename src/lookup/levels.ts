@@ -1,7 +1,21 @@
-import type { Definition, UseRecord } from '../model/definition.js';
+import type { ClassCache, ElementCache } from '../cache/element-cache.js';
+import { cacheOfRecord } from '../cache/refresh.js';
+import { originalsOf } from '../members/originals.js';
+import type { Definition } from '../model/definition.js';
 import { NONE } from '../model/objects.js';
-import { chainOf } from '../store/lineage.js';
-import { findNode, type ClassRecord, type ElementNode } from '../store/records.js';
+import { followedBy, newTo, usesOn } from '../ownership/uses.js';
+import {
+  counterpartNode,
+  findCounterpart,
+  findNode,
+  memberOf,
+  type ClassRecord,
+  type ElementNode,
+  type MemberTable,
+  type PlacedUse,
+  type Level,
+} from '../store/records.js';
+import { store } from '../store/store.js';
 
 /**
  * How far a search goes.
@@ -16,54 +30,88 @@ import { findNode, type ClassRecord, type ElementNode } from '../store/records.j
  */
 export type SearchStrategy = 'direct' | 'inherited' | 'superclass' | 'hierarchy';
 
-/** One annotated element along a search, with those of its uses that count. */
-export interface Level {
-  readonly node: ElementNode;
-  readonly uses: readonly UseRecord[];
+/** The classes that a search visits. `start` is the element's own class, or a subtype that it is asked through. */
+export function classesOf(node: ElementNode, strategy: SearchStrategy, start: ClassCache): readonly ClassRecord[] {
+  const climbs = !node.isPrivate && memberOf(node).kind !== 'constructor';
+  if (!climbs || strategy === 'direct' || (strategy === 'inherited' && node.kind !== 'class')) return [node.owner!];
+  return strategy === 'hierarchy' ? start.lineage : start.chain;
 }
 
-/** The classes that a search visits. The element's owner must be fresh. */
-export function classesOf(
-  { kind, owner, isPrivate, details }: ElementNode,
-  strategy: SearchStrategy,
-): readonly ClassRecord[] {
-  if (!owner) return [];
-  const climbs = !isPrivate && (details?.member?.kind ?? kind) !== 'constructor';
-  if (!climbs || strategy === 'direct' || (strategy === 'inherited' && kind !== 'class')) return [owner];
-  return strategy === 'hierarchy' ? owner.lineage : chainOf(owner);
+/** The same element in another class. */
+export const nodeIn = (record: ClassRecord, node: ElementNode): ElementNode =>
+  node.kind === 'class' ? record.node : record === node.owner ? node : counterpartNode(record, node);
+
+/** One name is one member: a method has the uses of a field of its name, first. */
+function usesIn(table: MemberTable, node: ElementNode): readonly PlacedUse[] {
+  // A source may have uses for an element of which nothing else is recorded.
+  const isMade = 'node' in table && (node.kind === 'class' || store.sources);
+  const own = isMade ? nodeIn(table, node) : findCounterpart(table, node);
+  return usesOn(
+    node.kind === 'method' && !node.isPrivate ? findNode(table, 'field', node.name, node.isStatic) : undefined,
+    own,
+  );
 }
 
-/** The same element in another class, if anything was ever recorded or asked of it. */
-export function counterpart(node: ElementNode, record: ClassRecord): ElementNode | undefined {
-  if (node.kind === 'class') return record.node;
-  const { kind, name, isStatic, isPrivate } = node.details?.member ?? node;
-  const member = findNode(record, kind, name, isStatic, isPrivate);
-  return node.kind === 'parameter' ? member?.details?.parameters?.get(node.details!.index!) : member;
+/** What `copyAnnotations` brought keeps the levels that it had, after the element's own. */
+function splitCopies({ node, uses, unknown }: Level): Level[] {
+  const groups: PlacedUse[][] = [[]];
+  for (const use of uses as readonly PlacedUse[]) (groups[use.level ?? 0] ??= []).push(use);
+  const own = groups[0]!;
+  return groups.flatMap((group, i) => (i ? { node, uses: newTo(own, group) } : { node, uses: own, unknown }));
 }
 
 /** A superclass contributes only its uses of `inherited` types that no nearer class declares. */
 function keepInherited(levels: readonly Level[], element: ElementNode): Level[] {
   const declared = new Set<Definition>();
   return levels.map((level) => {
-    const { node } = level;
     const uses = level.uses.filter(
-      ({ definition }) => node === element || (definition.inherited && !declared.has(definition)),
+      ({ definition }) => level.node === element || (definition.inherited && !declared.has(definition)),
     );
     for (const { definition } of uses) declared.add(definition);
-    return { node, uses };
+    return { ...level, uses };
   });
 }
 
-export function levelsOf(element: ElementNode, strategy: SearchStrategy): readonly Level[] {
-  if (!element.owner) return [{ node: element, uses: element.uses }];
-  let levels: Level[] | undefined;
-  for (const record of classesOf(element, strategy)) {
-    const node = counterpart(element, record);
-    if (!node?.uses.length) continue;
-    // Most searches have one level, and a push onto an empty array would reserve room for 17.
-    if (levels) levels.push({ node, uses: node.uses });
-    else levels = [{ node, uses: node.uses }];
+/** The levels of a class or member, as the class `start` has it. */
+export function levelsThrough(start: ClassCache, node: ElementNode, strategy: SearchStrategy): readonly Level[] {
+  let levels: Level[] = [];
+  const add = (record: ClassRecord, uses: readonly PlacedUse[], unknown?: Level['unknown']): void => {
+    if (!uses.length && !unknown) return;
+    const level = { node: nodeIn(record, node), uses, unknown };
+    levels = levels.concat(uses.some((use) => use.level) ? splitCopies(level) : level);
+  };
+  // The classes whose uses came with a copy of their function, and must not count again as supertypes.
+  let seen: readonly MemberTable[] = NONE;
+  for (const record of classesOf(node, strategy, start)) {
+    if (seen.includes(record)) continue;
+    const [own, unknown] = [usesIn(record, node), record.unknown?.usesOf(node)];
+    const originals = node.kind === 'class' ? NONE : originalsOf(record, memberOf(node), start);
+    const author = originals[0];
+    if (!author || seen.includes(author)) {
+      add(record, own, unknown);
+      continue;
+    }
+    add(own.length || !('node' in author) ? record : author, followedBy(own, usesIn(author, node)), unknown);
+    const above =
+      strategy === 'hierarchy'
+        ? originals.slice(1).filter((each) => !start.lineage.includes(each as ClassRecord) && !seen.includes(each))
+        : [];
+    // Only a class has supertypes.
+    for (const each of above as ClassRecord[]) add(each, usesIn(each, node));
+    seen = [...seen, author, ...above];
   }
-  if (!levels) return NONE;
-  return strategy === 'inherited' && element.kind === 'class' ? keepInherited(levels, element) : levels;
+  return strategy === 'inherited' && node.kind === 'class' ? keepInherited(levels, node) : levels;
+}
+
+/** The levels of any element, whose cache is up to date. */
+export function levelsOf({ node, through }: ElementCache, strategy: SearchStrategy): readonly Level[] {
+  if (!node.owner) return [{ node, uses: node.uses }];
+  const levels = levelsThrough(through ?? cacheOfRecord(node.owner), node, strategy);
+  return through ? [...levels, ...levelsThrough(through, through.node, strategy)] : levels;
+}
+
+/** For an answer that every use counts in: throws if some could not be read. */
+export function allKnown(levels: readonly Level[]): readonly Level[] {
+  for (const { unknown } of levels) unknown?.fail();
+  return levels;
 }

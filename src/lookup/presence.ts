@@ -1,15 +1,11 @@
 import type { AnnotationType } from '../model/annotation-type.js';
-import { cachedAnswer } from '../store/answers.js';
+import { cachedAnswer } from '../cache/answers.js';
 import { requireType, type AnnotatedElement } from './elements.js';
 import { Column, query } from './query.js';
-import { declaringLevel, nearest } from './selections.js';
+import { declaringLevel, isPresent } from './selections.js';
 
-const HAS = /* @__PURE__ */ query(Column.has, 'hierarchy', (levels, wanted) => !!nearest(levels, wanted) || null);
-const IS_ANNOTATED = /* @__PURE__ */ query(
-  Column.isAnnotated,
-  'inherited',
-  (levels, wanted) => !!nearest(levels, wanted) || null,
-);
+const HAS = /* @__PURE__ */ query(Column.has, 'hierarchy', isPresent);
+const IS_ANNOTATED = /* @__PURE__ */ query(Column.isAnnotated, 'inherited', isPresent);
 const LOCAL = /* @__PURE__ */ query(
   Column.local,
   'direct',

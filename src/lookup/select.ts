@@ -1,27 +1,53 @@
-import { requireClassOrInstance } from '../classes/instances.js';
-import type { FieldHandle, MethodHandle } from '../members/handles.js';
-import { allFields, listsOf, uniqueMethods } from '../members/lists.js';
+import { cacheOfElement } from '../cache/caches.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { cacheOfClassOrInstance } from '../cache/instances.js';
+import { classListsOf, listsOf, type Selected } from '../cache/lists.js';
+import { recall, remember } from '../cache/memo.js';
+import { cacheOfRecord } from '../cache/refresh.js';
+import { nodeOfHandle, requireHandle } from '../members/handles.js';
+import { allFields, uniqueMethods } from '../members/lists.js';
+import { getParameters } from '../members/parameters.js';
 import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
+import type { ConstructorHandle, FieldHandle, Handle, MethodHandle, ParameterHandle } from '../model/handle.js';
+import { NONE } from '../model/objects.js';
 import { requireType } from './elements.js';
 import { findMergedAnnotation } from './find.js';
+import { levelsThrough } from './levels.js';
+import { pick } from './query.js';
+import { firstMerged } from './selections.js';
+
+/** The member's own cached annotation, unless the class adds an interface's. */
+function annotationThrough(start: ClassCache, member: Handle, type: AnnotationType): object | null | undefined {
+  const node = nodeOfHandle(member)!;
+  const levels = levelsThrough(start, node, 'hierarchy');
+  const { lineage } = cacheOfRecord(node.owner!);
+  if (levels.every((level) => lineage.includes(level.node.owner!))) return findMergedAnnotation(member, type);
+  return pick(firstMerged, levels, requireType(type), node);
+}
 
 function select(
-  cache: WeakMap<object, readonly unknown[]>,
-  members: readonly (MethodHandle | FieldHandle)[],
+  selected: Selected,
+  start: ClassCache,
+  members: readonly Handle[],
   type: AnnotationType,
 ): readonly unknown[] {
+  if (selected.absent?.has(type)) return NONE;
   requireType(type);
   const pairs = members.flatMap((member) => {
-    const annotation = findMergedAnnotation(member, type);
+    const annotation = annotationThrough(start, member, type);
     return annotation ? [Object.freeze([member, annotation])] : [];
   });
-  cache.set(type, Object.freeze(pairs));
-  return pairs;
+  if (pairs.length) selected.found = remember(selected.found, type, Object.freeze(pairs));
+  else (selected.absent ??= new WeakSet()).add(type);
+  return pairs.length ? pairs : NONE;
 }
+
+const nothingSelected = (): Selected => ({ found: undefined, absent: undefined });
 
 /**
  * The methods where {@link findMergedAnnotation} finds the type, each with that annotation, in the order of
- * {@link getUniqueDeclaredMethods}. An overridden method is listed once, at its nearest declaration.
+ * {@link getUniqueDeclaredMethods}. An overridden method is listed once, at its nearest declaration. An inherited
+ * one sees the interfaces of the class that is asked.
  *
  * @example
  * ```ts
@@ -36,9 +62,9 @@ export function selectMethods<T extends AnnotationType>(
   type: T,
 ): readonly (readonly [MethodHandle, AnnotationOf<T>])[];
 export function selectMethods(classOrInstance: object, type: AnnotationType): readonly unknown[] {
-  const record = requireClassOrInstance(classOrInstance);
-  const cache = (listsOf(record.node).selectedMethods ??= new WeakMap());
-  return cache.get(type) ?? select(cache, uniqueMethods(record), type);
+  const cache = cacheOfClassOrInstance(classOrInstance);
+  const selected = (classListsOf(cache).selectedMethods ??= nothingSelected());
+  return recall(selected.found, type) ?? select(selected, cache, uniqueMethods(cache).open, type);
 }
 
 /**
@@ -51,7 +77,31 @@ export function selectFields<T extends AnnotationType>(
 ): readonly (readonly [FieldHandle, AnnotationOf<T>])[];
 export function selectFields(classOrInstance: object, type: AnnotationType): readonly unknown[] {
   // A property that only an instance shows has no annotation, so the class's list serves for both.
-  const record = requireClassOrInstance(classOrInstance);
-  const cache = (listsOf(record.node).selectedFields ??= new WeakMap());
-  return cache.get(type) ?? select(cache, allFields(record), type);
+  const cache = cacheOfClassOrInstance(classOrInstance);
+  const selected = (classListsOf(cache).selectedFields ??= nothingSelected());
+  return recall(selected.found, type) ?? select(selected, cache, allFields(cache).open, type);
+}
+
+/**
+ * As {@link selectMethods}, over {@link getParameters}.
+ *
+ * @example
+ * ```ts
+ * const Inject = defineAnnotation('Inject', { attributes: { value: attr.string() } });
+ * @Params([], Inject('url'))
+ * class Client {
+ *   constructor(name: string, url: string) {}
+ * }
+ * for (const [{ index }, { value }] of selectParameters(getConstructor(Client), Inject)) console.log(index, value);
+ * ```
+ * @category Walkers
+ */
+export function selectParameters<T extends AnnotationType>(
+  methodOrConstructor: MethodHandle | ConstructorHandle,
+  type: T,
+): readonly (readonly [ParameterHandle, AnnotationOf<T>])[];
+export function selectParameters(owner: MethodHandle | ConstructorHandle, type: AnnotationType): readonly unknown[] {
+  const node = requireHandle(owner, 'method', 'constructor');
+  const selected = (listsOf(cacheOfElement(owner)).selectedParameters ??= nothingSelected());
+  return recall(selected.found, type) ?? select(selected, cacheOfRecord(node.owner!), getParameters(owner), type);
 }

@@ -3,8 +3,7 @@ import type { Definition, TreeNode, UseRecord } from '../model/definition.js';
 import { equal } from '../model/equality.js';
 import { isPlainObject, ownValue } from '../model/objects.js';
 import { nameOf } from '../model/print.js';
-import type { ElementNode } from '../store/records.js';
-import type { Level } from './levels.js';
+import type { ElementNode, Level } from '../store/records.js';
 
 /** One entry: a node of the tree of a use on an element. */
 export interface Match {
@@ -40,6 +39,14 @@ export function firstDeclared(levels: readonly Level[], wanted: Definition): Mat
 
 export function nearest(levels: readonly Level[], wanted: Definition): Match | undefined {
   return best(levels, wanted, isNearer);
+}
+
+export function isPresent(levels: readonly Level[], wanted: Definition): true | null {
+  return nearest(levels, wanted) ? true : null;
+}
+
+export function firstMerged(levels: readonly Level[], wanted: Definition): object | null {
+  return merged(firstDeclared(levels, wanted));
 }
 
 /** The first level that has a use of the type at distance 0. */

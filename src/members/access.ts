@@ -4,8 +4,27 @@ import { brief } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
-import { findDescriptor, holderOf } from './declarations.js';
-import { requireHandle, type FieldHandle } from './handles.js';
+import type { FieldHandle, Handle } from '../model/handle.js';
+import { holderOf } from '../ownership/properties.js';
+import { findDescriptor } from './declarations.js';
+import { nodeOfHandle, requireHandle } from './handles.js';
+
+/** The fast path: whether a member is `target[name]` and no more. It reads the handle alone, and not its node. */
+export function isPlainAccess(
+  handle: Handle,
+  kind: Handle['kind'],
+  target: unknown,
+): target is Record<PropertyKey, unknown> {
+  return (
+    typeof target === 'object' &&
+    target !== null &&
+    nodeOfHandle(handle) !== undefined &&
+    handle.kind === kind &&
+    !handle.isStatic &&
+    !handle.isPrivate &&
+    handle.name !== '__proto__'
+  );
+}
 
 function staticReceiver({ owner, name, isPrivate, details }: ElementNode, target: unknown): object {
   const { value, original = value, prototype } = owner!;
@@ -69,6 +88,7 @@ export function notWritable(node: ElementNode, reason = 'the object refused the 
  * @category Reading, writing and invoking
  */
 export function getField(field: FieldHandle, target?: object): unknown {
+  if (isPlainAccess(field, 'field', target)) return target[field.name];
   const node = requireHandle(field, 'field');
   return read(node, receiverOf(node, target));
 }
@@ -79,11 +99,29 @@ export function getField(field: FieldHandle, target?: object): unknown {
  * @category Reading, writing and invoking
  */
 export function setField(field: FieldHandle, target: object | undefined, value: unknown): void {
-  const node = requireHandle(field, 'field');
   if (arguments.length < 3)
     throw invalidArgument(
-      `setField needs a target and a value for ${describeNode(node)}; the target of a static field may be undefined.`,
+      `setField needs a target and a value for ${describeNode(requireHandle(field, 'field'))}; the target of a static field may be undefined.`,
     );
+  if (!isPlainAccess(field, 'field', target)) return write(requireHandle(field, 'field'), target, value);
+  // `Reflect.set` would tell a refusal from a setter's error by itself, but is several times slower.
+  try {
+    target[field.name] = value;
+  } catch (error) {
+    throw explainFailedWrite(nodeOfHandle(field)!, target, error);
+  }
+}
+
+/** How engines word a refusal that no descriptor shows: a proxy's, or a module namespace's. */
+const REFUSAL = /trap returned fals|handler returned false|^Cannot assign to |assign to readonly/;
+
+function explainFailedWrite(node: ElementNode, receiver: object, error: unknown): unknown {
+  if (findDescriptor(receiver, node.name)?.set || (error as Error | undefined)?.name !== 'TypeError') return error;
+  const reason = whyReadOnly(node, receiver);
+  return reason || REFUSAL.test((error as Error).message) ? notWritable(node, reason) : error;
+}
+
+function write(node: ElementNode, target: unknown, value: unknown): void {
   let receiver = receiverOf(node, target);
   const set = node.details?.access?.set;
   // The older draft again: see `read`.

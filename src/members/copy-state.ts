@@ -1,13 +1,15 @@
-import { isSubtype } from '../classes/hierarchy.js';
-import { recordOfValue } from '../classes/instances.js';
+import { cacheOfClassOrInstance } from '../cache/instances.js';
+import { cacheOfValue, isSubtype } from '../classes/hierarchy.js';
 import { invalidArgument } from '../model/errors.js';
+import type { FieldHandle } from '../model/handle.js';
+import { prototypeOf } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { getField, notWritable, receiverOf, setField, whyReadOnly } from './access.js';
 import { findDescriptor, isAccessor } from './declarations.js';
-import { nodeOfHandle, type FieldHandle } from './handles.js';
-import { getAllFields } from './walkers.js';
+import { nodeOfHandle } from './handles.js';
+import { allFieldsOf } from './instance-fields.js';
 
-/** Static fields and half accessors are not an instance's state. */
+/** Static fields, and accessors that lack a getter or a setter, are not an instance's state. */
 function holdsState(field: FieldHandle, from: object): boolean {
   if (field.isStatic) return false;
   const source = field.isPrivate ? nodeOfHandle(field)!.details?.access : findDescriptor(from, field.name);
@@ -25,23 +27,26 @@ export function shallowCopyFieldState(from: object, to: object): void {
   for (const each of [from, to])
     if (typeof each !== 'object' || each === null)
       throw invalidArgument(`Expected two instances to copy between, but got ${brief(each)}.`);
-  const source = recordOfValue(from);
-  if (!isSubtype(source, recordOfValue(to)))
-    throw invalidArgument(
-      `Cannot copy the fields of ${showClass(source.value)} to ${brief(to)}; the target must be of that class or a subclass.`,
-    );
+  if (prototypeOf(from) !== prototypeOf(to)) {
+    const { record } = cacheOfValue(from);
+    if (!isSubtype(record, cacheOfValue(to)))
+      throw invalidArgument(
+        `Cannot copy the fields of ${showClass(record.value)} to ${brief(to)}; the target must be of that class or a subclass.`,
+      );
+  }
 
-  const copies = getAllFields(from)
-    .filter((field) => holdsState(field, from))
-    .map((field) => {
-      const node = nodeOfHandle(field)!;
-      // A target that only implements the class has none of its private members.
-      if (field.isPrivate) receiverOf(node, to);
-      const reason = whyReadOnly(node, to);
-      if (reason) throw notWritable(node, reason);
-      return { field, value: getField(field, from), derived: isAccessor(node) };
-    });
-  for (const { field, value, derived } of copies) if (!derived) setField(field, to, value);
-  for (const { field, value, derived } of copies)
-    if (derived && !Object.is(getField(field, to), value)) setField(field, to, value);
+  const cache = cacheOfClassOrInstance(from);
+  const plain: [FieldHandle, unknown][] = [];
+  const derived: [FieldHandle, unknown][] = [];
+  for (const field of allFieldsOf(cache, from).open) {
+    if (!holdsState(field, from)) continue;
+    const node = nodeOfHandle(field)!;
+    // A target that only implements the class has none of its private members.
+    if (field.isPrivate) receiverOf(node, to);
+    const reason = whyReadOnly(node, to);
+    if (reason) throw notWritable(node, reason);
+    (isAccessor(node) ? derived : plain).push([field, getField(field, from)]);
+  }
+  for (const [field, value] of plain) setField(field, to, value);
+  for (const [field, value] of derived) if (!Object.is(getField(field, to), value)) setField(field, to, value);
 }

@@ -1,36 +1,25 @@
-// What one class declares, read from its property descriptors and from what decorators recorded. Nothing here runs a
-// getter or a constructor.
+// The members that one class declares. Nothing here runs a getter or a constructor.
+import { watchForLateMembers } from '../cache/late-members.js';
 import { prototypeOf } from '../model/objects.js';
-import { isRoot } from '../store/class-records.js';
+import { declares } from '../ownership/method-or-field.js';
+import { holderOf, ownDescriptor, staticHolders, type Descriptor } from '../ownership/properties.js';
 import {
-  DECLARED,
   findNode,
+  isDeclared,
   memberNode,
   nodesOf,
   type ClassRecord,
   type ElementNode,
+  type MemberKind,
   type MemberName,
 } from '../store/records.js';
-import { store } from '../store/store.js';
-
-export type Kind = 'method' | 'field';
-
-/** A descriptor whose functions are only compared, never called. */
-type Descriptor = { readonly [K in keyof PropertyDescriptor]?: unknown };
-
-/** The object that holds a member. A wrapper that replaced the class may not have copied its statics. */
-export function holderOf(
-  { prototype, value, original = value }: ClassRecord,
-  name: MemberName,
-  isStatic: boolean,
-): object {
-  return !isStatic ? prototype : Object.hasOwn(original, name) ? original : value;
-}
 
 /** The nearest descriptor along the prototypes. */
 export function findDescriptor(start: object, name: MemberName): Descriptor | undefined {
-  for (let holder: object | null = start; holder; holder = prototypeOf(holder))
-    if (Object.hasOwn(holder, name)) return Object.getOwnPropertyDescriptor(holder, name);
+  for (let holder: object | null = start; holder; holder = prototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, name);
+    if (descriptor) return descriptor;
+  }
   return undefined;
 }
 
@@ -39,64 +28,34 @@ export function functionOf({ owner, name, isStatic, isPrivate }: ElementNode): u
   return isPrivate ? undefined : findDescriptor(holderOf(owner!, name, isStatic), name)?.value;
 }
 
-const isClassSyntax = (fn: unknown): boolean =>
-  !!fn && Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false;
-
-/** What the language and the compilers put on every class. */
-const isBuiltIn = (name: MemberName): boolean =>
-  name === 'length' || name === 'name' || name === 'prototype' || name === 'arguments' || name === 'caller';
-
-function visibleKind(record: ClassRecord, name: MemberName, isStatic: boolean): Kind | undefined {
-  const holder = holderOf(record, name, isStatic);
-  if (!Object.hasOwn(holder, name) || name === (isStatic ? Symbol.metadata : 'constructor') || isRoot(record.prototype))
-    return undefined;
-  const descriptor: Descriptor = Object.getOwnPropertyDescriptor(holder, name)!;
-  if (!('value' in descriptor)) return 'field';
-  if (typeof descriptor.value !== 'function')
-    return isStatic && (descriptor.enumerable || !isBuiltIn(name)) ? 'field' : undefined;
-  // With `class`, only a static field is enumerable. ES5 code assigns its static methods, so there both are.
-  return isStatic && descriptor.enumerable && (isClassSyntax(holder) || isClassSyntax(descriptor.value))
-    ? 'field'
-    : 'method';
-}
-
 /** The public member of this name that this very class declares. */
 export function ownMember(
   record: ClassRecord,
-  kind: Kind,
+  kind: MemberKind,
   name: MemberName,
   isStatic: boolean,
 ): ElementNode | undefined {
-  const node = findNode(record, kind, name, isStatic, false);
-  if (node && (node.knownAt === DECLARED || node.knownAt >= store.clearedAt)) return node;
-  if (visibleKind(record, name, isStatic) !== kind) return undefined;
-  // A decorator knew better: it may have seen a method before another one turned it into a getter.
-  if (
-    findNode(record, kind === 'field' ? 'method' : 'field', name, isStatic, false)?.knownAt === DECLARED &&
-    (isStatic || kind === 'field')
-  )
-    return undefined;
-  const seen = node ?? memberNode(record, kind, name, isStatic);
-  seen.knownAt = store.epoch;
-  return seen;
+  return declares(record, kind, name, isStatic)
+    ? memberNode(record, kind, name, isStatic)
+    : record.unknown?.failMembers?.();
 }
 
-/** {@link ownMember}, or failing that an annotated `#private` member of the name. */
+/** {@link ownMember}, or an annotated `#private` member of the name. */
 export function ownMemberOrPrivate(
   record: ClassRecord,
-  kind: Kind,
+  kind: MemberKind,
   name: MemberName,
   isStatic: boolean,
 ): ElementNode | undefined {
-  const open = ownMember(record, kind, name, isStatic);
-  if (open) return open;
   const hidden = findNode(record, kind, name, isStatic, true);
-  return hidden?.knownAt === DECLARED ? hidden : undefined;
+  return isDeclared(hidden) && !declares(record, kind, name, isStatic)
+    ? hidden
+    : ownMember(record, kind, name, isStatic);
 }
 
 export function isAccessor({ owner, name, isStatic, isPrivate, details }: ElementNode): boolean {
   if (isPrivate || details?.half) return !!details?.half;
-  const descriptor = Object.getOwnPropertyDescriptor(holderOf(owner!, name, isStatic), name);
+  const descriptor = ownDescriptor(owner!, name, isStatic);
   return !!descriptor && !('value' in descriptor);
 }
 
@@ -117,14 +76,19 @@ export function inSourceOrder(visible: readonly ElementNode[], declared: readonl
 }
 
 /** One class's members: instance before static, then in source order, with accessors after plain fields. */
-export function ownMembers(record: ClassRecord, kind: Kind): ElementNode[] {
-  const { prototype, value, original = value } = record;
+export function ownMembers(record: ClassRecord, kind: MemberKind): ElementNode[] {
+  record.unknown?.failMembers?.();
+  watchForLateMembers(record);
   const declared = nodesOf(record)
-    .filter((node) => node.kind === kind && node.knownAt === DECLARED)
-    .sort((a, b) => a.order - b.order);
+    .filter((node) => isDeclared(node) && node.kind !== 'constructor')
+    .sort((a, b) => a.order - b.order)
+    // A field may be a method as well.
+    .flatMap((node) =>
+      node.kind === kind ? node : (!node.isPrivate && ownMember(record, kind, node.name, node.isStatic)) || [],
+    );
   return [false, true].flatMap((isStatic) => {
-    const keys = isStatic ? [...Reflect.ownKeys(original), ...Reflect.ownKeys(value)] : Reflect.ownKeys(prototype);
-    const visible = keys.flatMap((key) => ownMember(record, kind, key, isStatic) ?? []);
+    const keys = new Set((isStatic ? staticHolders(record) : [record.prototype]).flatMap(Reflect.ownKeys));
+    const visible = [...keys].flatMap((key) => ownMember(record, kind, key, isStatic) ?? []);
     const mine = declared.filter((node) => node.isStatic === isStatic);
     const groups = kind === 'field' ? [(node: ElementNode) => !isAccessor(node), isAccessor] : [() => true];
     return groups.flatMap((belongs) => {

@@ -1,50 +1,79 @@
+import { cacheOfClass } from '../cache/caches.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { classListsOf } from '../cache/lists.js';
+import { recall, remember } from '../cache/memo.js';
 import type { ClassLike } from '../model/class.js';
+import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { requireClass } from '../store/class-records.js';
-import { fresh } from '../store/lineage.js';
-import type { ClassRecord, ElementNode, MemberName } from '../store/records.js';
-import { ownMember, ownMemberOrPrivate, type Kind } from './declarations.js';
-import {
-  handleOf,
-  requireName,
-  wantsStatic,
-  type FieldHandle,
-  type MemberOptions,
-  type MethodHandle,
-} from './handles.js';
+import type { ElementNode, MemberKind, MemberName } from '../store/records.js';
+import { ownMember, ownMemberOrPrivate } from './declarations.js';
+import { handleOf, requireName, wantsStatic } from './handles.js';
 
 /** Along the superclasses, and only then among the interfaces, which lend their public instance members. */
 export function nearestMember(
-  start: ClassRecord,
-  kind: Kind,
+  { chain, lineage }: ClassCache,
+  kind: MemberKind,
   name: MemberName,
   isStatic: boolean,
 ): ElementNode | undefined {
-  const { lineage } = fresh(start);
-  let depth = 0;
-  for (let record: ClassRecord | undefined = start; record; record = record.parent, depth++) {
+  for (const record of chain) {
     const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;
   }
-  if (isStatic || depth === lineage.length) return undefined;
-  for (let i = 1; i < lineage.length; i++) {
-    const node = ownMember(lineage[i]!, kind, name, false);
+  if (isStatic || chain === lineage) return undefined;
+  for (const record of lineage) {
+    const node = !chain.includes(record) && ownMember(record, kind, name, false);
     if (node) return node;
   }
   return undefined;
 }
 
-function find(
-  cls: ClassLike,
-  kind: Kind,
-  name: PropertyKey,
-  options: MemberOptions | undefined,
-): ElementNode | undefined {
-  return nearestMember(requireClass(cls), kind, requireName(name), wantsStatic(options));
+/** A miss is not kept: names may come from outside, and a mixin may yet add the member. */
+function search(cache: ClassCache, kind: MemberKind, name: PropertyKey, isStatic: boolean): Handle | undefined {
+  const node = nearestMember(cache, kind, requireName(name), isStatic);
+  if (!node) return undefined;
+  const handle = handleOf(node);
+  if (isStatic) {
+    const [lists, memo] = [classListsOf(cache), kind === 'method' ? 'staticMethods' : 'staticFields'] as const;
+    lists[memo] = remember(lists[memo], name, handle);
+  } else if (kind === 'method') cache.methods = remember(cache.methods, name, handle);
+  else cache.fields = remember(cache.fields, name, handle);
+  return handle;
 }
 
-function missing(cls: ClassLike, kind: Kind, name: PropertyKey, options: MemberOptions | undefined): never {
+export function memberOfClass(
+  cache: ClassCache,
+  kind: MemberKind,
+  name: PropertyKey,
+  isStatic: boolean,
+): Handle | undefined {
+  const isMethod = kind === 'method';
+  const memo = !isStatic
+    ? isMethod
+      ? cache.methods
+      : cache.fields
+    : isMethod
+      ? cache.classLists?.staticMethods
+      : cache.classLists?.staticFields;
+  return recall(memo, name) ?? search(cache, kind, name, isStatic);
+}
+
+function find(
+  cls: ClassLike,
+  kind: MemberKind,
+  name: PropertyKey,
+  options: MemberOptions | undefined,
+): Handle | undefined {
+  return memberOfClass(cacheOfClass(cls), kind, name, options !== undefined && wantsStatic(options));
+}
+
+export function missing(
+  cls: ClassLike,
+  kind: MemberKind,
+  name: PropertyKey,
+  options: MemberOptions | undefined,
+): never {
   const isStatic = wantsStatic(options);
   const other = kind === 'method' ? 'field' : 'method';
   const remedy = find(cls, kind, name, { static: !isStatic })
@@ -68,8 +97,7 @@ function missing(cls: ClassLike, kind: Kind, name: PropertyKey, options: MemberO
  * @category Handles
  */
 export function findMethod(cls: ClassLike, name: PropertyKey, options?: MemberOptions): MethodHandle | undefined {
-  const node = find(cls, 'method', name, options);
-  return node && handleOf<MethodHandle>(node);
+  return find(cls, 'method', name, options) as MethodHandle | undefined;
 }
 
 /**
@@ -87,8 +115,7 @@ export function getMethod(cls: ClassLike, name: PropertyKey, options?: MemberOpt
  * @category Handles
  */
 export function findField(cls: ClassLike, name: PropertyKey, options?: MemberOptions): FieldHandle | undefined {
-  const node = find(cls, 'field', name, options);
-  return node && handleOf<FieldHandle>(node);
+  return find(cls, 'field', name, options) as FieldHandle | undefined;
 }
 
 /**

@@ -1,18 +1,18 @@
 import type { Class, ClassLike } from '../model/class.js';
 import { brief } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { requireClass } from '../store/class-records.js';
+import type { MethodHandle } from '../model/handle.js';
+import { holderOf } from '../ownership/properties.js';
+import { requireClass } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
-import { read, receiverOf } from './access.js';
-import { holderOf } from './declarations.js';
-import { requireHandle, type MethodHandle } from './handles.js';
+import { isPlainAccess, read, receiverOf } from './access.js';
+import { requireHandle } from './handles.js';
 
-function call(node: ElementNode, fn: unknown, receiver: object, args: readonly unknown[]): unknown {
-  if (typeof fn === 'function') return Reflect.apply(fn, receiver, args);
+function notCallable(method: MethodHandle, fn: unknown, receiver: object): never {
   throw new ReflectionError(
     'NOT_CALLABLE',
-    `Cannot call ${describeNode(node)}: on ${brief(receiver)} it is ${brief(fn)}; pass a target that has the method.`,
+    `Cannot call ${describeNode(requireHandle(method, 'method'))}: on ${brief(receiver)} it is ${brief(fn)}; pass a target that has the method.`,
   );
 }
 
@@ -23,9 +23,10 @@ function call(node: ElementNode, fn: unknown, receiver: object, args: readonly u
  * @category Reading, writing and invoking
  */
 export function invokeMethod(method: MethodHandle, target?: object, ...args: readonly unknown[]): unknown {
-  const node = requireHandle(method, 'method');
-  const receiver = receiverOf(node, target);
-  return call(node, read(node, receiver), receiver, args);
+  const isPlain = isPlainAccess(method, 'method', target);
+  const receiver = isPlain ? target : receiverOf(requireHandle(method, 'method'), target);
+  const fn = isPlain ? target[method.name] : read(requireHandle(method, 'method'), receiver);
+  return typeof fn === 'function' ? Reflect.apply(fn, receiver, args) : notCallable(method, fn, receiver);
 }
 
 /**
@@ -35,10 +36,16 @@ export function invokeMethod(method: MethodHandle, target?: object, ...args: rea
  */
 export function invokeDeclaredMethod(method: MethodHandle, target?: object, ...args: readonly unknown[]): unknown {
   const node = requireHandle(method, 'method');
-  const { owner, name, isStatic, isPrivate } = node;
   const receiver = receiverOf(node, target);
-  const fn: unknown = isPrivate ? read(node, receiver) : Reflect.get(holderOf(owner!, name, isStatic), name, receiver);
-  return call(node, fn, receiver, args);
+  const fn = node.isPrivate ? read(node, receiver) : declaredFunction(node, receiver);
+  return typeof fn === 'function' ? Reflect.apply(fn, receiver, args) : notCallable(method, fn, receiver);
+}
+
+function declaredFunction({ owner, name, isStatic }: ElementNode, receiver: object): unknown {
+  const holder = holderOf(owner!, name, isStatic);
+  // A field that overrides a method has its function on the instance.
+  const isField = !isStatic && !Object.hasOwn(holder, name) && Object.hasOwn(receiver, name);
+  return Reflect.get(isField ? receiver : holder, name, receiver);
 }
 
 /**

@@ -1,101 +1,46 @@
-// Cache: an element's lists. Key and lifetime: its node. Invalidated as store/lineage.ts describes.
-import { freshNode } from '../store/answers.js';
-import { chainOf } from '../store/lineage.js';
-import type { ClassRecord, ElementNode, MemberName } from '../store/records.js';
-import { store } from '../store/store.js';
-import { ownMembers, type Kind } from './declarations.js';
-import { handleOf, type FieldHandle, type MethodHandle, type ParameterHandle } from './handles.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { classListsOf, type HandleList } from '../cache/lists.js';
+import type { FieldHandle, MethodHandle } from '../model/handle.js';
+import type { ElementNode, MemberKind, MemberName } from '../store/records.js';
+import { ownMembers } from './declarations.js';
+import { handleOf } from './handles.js';
 
-/** Each is made on first demand. */
-export interface Lists {
-  /** Of a class, for `resolveMethod`: a few functions each followed by its handle, then the rest by weak key. */
-  handlers: unknown[] | undefined;
-  resolved: WeakMap<object, MethodHandle> | undefined;
-  /** Of a class: `allMethods` again but not frozen, since V8 reads a frozen array several times slower. */
-  walkedMethods: readonly MethodHandle[] | undefined;
-  /** Of any element: its entries under each strategy. */
-  hierarchy: readonly unknown[] | undefined;
-  direct: readonly unknown[] | undefined;
-  inherited: readonly unknown[] | undefined;
-  superclass: readonly unknown[] | undefined;
-  /** Of a class, by annotation type, which may be dropped before the class. */
-  selectedMethods: WeakMap<object, readonly unknown[]> | undefined;
-  selectedFields: WeakMap<object, readonly unknown[]> | undefined;
-  localMethods: readonly MethodHandle[] | undefined;
-  allMethods: readonly MethodHandle[] | undefined;
-  uniqueMethods: readonly MethodHandle[] | undefined;
-  localFields: readonly FieldHandle[] | undefined;
-  allFields: readonly FieldHandle[] | undefined;
-  /** The names of the public instance fields in `allFields`. */
-  fieldNames: Set<MemberName> | undefined;
-  /** Of a method or constructor. */
-  parameters: readonly ParameterHandle[] | undefined;
-}
-
-function emptyLists(): Lists {
-  return {
-    handlers: undefined,
-    resolved: undefined,
-    walkedMethods: undefined,
-    hierarchy: undefined,
-    direct: undefined,
-    inherited: undefined,
-    superclass: undefined,
-    selectedMethods: undefined,
-    selectedFields: undefined,
-    localMethods: undefined,
-    allMethods: undefined,
-    uniqueMethods: undefined,
-    localFields: undefined,
-    allFields: undefined,
-    fieldNames: undefined,
-    parameters: undefined,
-  };
-}
-
-export function listsOf(node: ElementNode): Lists {
-  if (node.checkedAt !== store.epoch) freshNode(node);
-  // The store holds this as an opaque object, since it cannot import the handle types.
-  return (node.lists ??= emptyLists()) as Lists;
-}
-
-export function handlesOf<H extends MethodHandle | FieldHandle>(nodes: readonly ElementNode[]): readonly H[] {
-  return Object.freeze(nodes.map(handleOf<H>));
+export function listOf<H extends MethodHandle | FieldHandle>(nodes: readonly ElementNode[]): HandleList<H> {
+  const open = nodes.map(handleOf<H>);
+  return { frozen: Object.freeze([...open]), open };
 }
 
 /** The members along the superclasses, then those of interfaces that none of them declares. */
-function inheritedMembers(start: ClassRecord, kind: Kind, keepHidden: boolean): ElementNode[] {
-  const chain = new Set(chainOf(start));
+function inheritedMembers({ chain, lineage }: ClassCache, kind: MemberKind, keepHidden: boolean): ElementNode[] {
   const [instanceNames, staticNames] = [new Set<MemberName>(), new Set<MemberName>()];
   const isNew = ({ name, isStatic, isPrivate }: ElementNode): boolean => {
     const names = isStatic ? staticNames : instanceNames;
     return isPrivate || (!names.has(name) && !!names.add(name));
   };
-  const inherited = [...chain]
-    .flatMap((record) => ownMembers(record, kind))
-    .filter((node) => isNew(node) || keepHidden);
-  const lent = start.lineage
-    .flatMap((record) => (chain.has(record) ? [] : ownMembers(record, kind)))
+  const superclasses = new Set(chain);
+  const inherited = chain.flatMap((record) => ownMembers(record, kind)).filter((node) => isNew(node) || keepHidden);
+  const ofInterfaces = lineage
+    .flatMap((record) => (superclasses.has(record) ? [] : ownMembers(record, kind)))
     .filter((node) => !node.isStatic && !node.isPrivate && isNew(node));
-  return [...inherited, ...lent];
+  return [...inherited, ...ofInterfaces];
 }
 
-export function localMethods(record: ClassRecord): readonly MethodHandle[] {
-  return (listsOf(record.node).localMethods ??= handlesOf<MethodHandle>(ownMembers(record, 'method')));
+export function localMethods(cache: ClassCache): HandleList<MethodHandle> {
+  return (classListsOf(cache).localMethods ??= listOf<MethodHandle>(ownMembers(cache.record, 'method')));
 }
 
-export function allMethods(record: ClassRecord): readonly MethodHandle[] {
-  return (listsOf(record.node).allMethods ??= handlesOf<MethodHandle>(inheritedMembers(record, 'method', true)));
+export function allMethods(cache: ClassCache): HandleList<MethodHandle> {
+  return (classListsOf(cache).allMethods ??= listOf<MethodHandle>(inheritedMembers(cache, 'method', true)));
 }
 
-export function uniqueMethods(record: ClassRecord): readonly MethodHandle[] {
-  return (listsOf(record.node).uniqueMethods ??= handlesOf<MethodHandle>(inheritedMembers(record, 'method', false)));
+export function uniqueMethods(cache: ClassCache): HandleList<MethodHandle> {
+  return (classListsOf(cache).uniqueMethods ??= listOf<MethodHandle>(inheritedMembers(cache, 'method', false)));
 }
 
-export function localFields(record: ClassRecord): readonly FieldHandle[] {
-  return (listsOf(record.node).localFields ??= handlesOf<FieldHandle>(ownMembers(record, 'field')));
+export function localFields(cache: ClassCache): HandleList<FieldHandle> {
+  return (classListsOf(cache).localFields ??= listOf<FieldHandle>(ownMembers(cache.record, 'field')));
 }
 
-export function allFields(record: ClassRecord): readonly FieldHandle[] {
-  return (listsOf(record.node).allFields ??= handlesOf<FieldHandle>(inheritedMembers(record, 'field', false)));
+export function allFields(cache: ClassCache): HandleList<FieldHandle> {
+  return (classListsOf(cache).allFields ??= listOf<FieldHandle>(inheritedMembers(cache, 'field', false)));
 }

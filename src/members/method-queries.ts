@@ -1,12 +1,22 @@
+import { cacheOfClass, cacheOfElement } from '../cache/caches.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { classListsOf, listsOf } from '../cache/lists.js';
+import { recall, remember } from '../cache/memo.js';
+import { cacheOfRecord } from '../cache/refresh.js';
 import type { ClassLike } from '../model/class.js';
+import type { MemberOptions, MethodHandle } from '../model/handle.js';
 import { showClass } from '../model/print.js';
-import { requireClass } from '../store/class-records.js';
+import { requireClass } from '../ownership/which-class.js';
 import { showMember } from '../store/describe.js';
-import { chainOf, fresh } from '../store/lineage.js';
-import { writtenClass, type ClassRecord } from '../store/records.js';
+import { writtenClass, type MemberName } from '../store/records.js';
 import { ownMemberOrPrivate } from './declarations.js';
-import { findMethod, nearestMember } from './find.js';
-import { handleOf, requireHandle, requireName, type MemberOptions, type MethodHandle } from './handles.js';
+import { memberOfClass, nearestMember } from './find.js';
+import { handleOf, requireHandle, requireName, wantsStatic } from './handles.js';
+
+function publicMethod(cls: ClassLike, name: PropertyKey, isStatic: boolean): MethodHandle | undefined {
+  const method = memberOfClass(cacheOfClass(cls), 'method', name, isStatic) as MethodHandle | undefined;
+  return method?.isPrivate ? undefined : method;
+}
 
 /**
  * {@link findMethod} for public methods alone: a `#private` one is absent.
@@ -17,8 +27,7 @@ export function getMethodIfAvailable(
   name: PropertyKey,
   options?: MemberOptions,
 ): MethodHandle | undefined {
-  const method = findMethod(cls, name, options);
-  return method?.isPrivate ? undefined : method;
+  return publicMethod(cls, name, wantsStatic(options));
 }
 
 /**
@@ -34,7 +43,7 @@ export function hasMethod(cls: ClassLike, name: PropertyKey, options?: MemberOpt
  * @category Handles
  */
 export function getStaticMethod(cls: ClassLike, name: PropertyKey): MethodHandle | undefined {
-  return getMethodIfAvailable(cls, name, { static: true });
+  return publicMethod(cls, name, true);
 }
 
 /**
@@ -42,10 +51,16 @@ export function getStaticMethod(cls: ClassLike, name: PropertyKey): MethodHandle
  * @category Handles
  */
 export function getMethodCountForName(cls: ClassLike, name: PropertyKey): number {
+  const cache = cacheOfClass(cls);
+  return recall(cache.classLists?.methodCounts, name) ?? countMethods(cache, name);
+}
+
+function countMethods(cache: ClassCache, name: PropertyKey): number {
   const key = requireName(name);
   let count = 0;
-  for (const record of fresh(requireClass(cls)).lineage)
+  for (const record of cache.lineage)
     for (const isStatic of [false, true]) if (ownMemberOrPrivate(record, 'method', key, isStatic)) count++;
+  if (count) classListsOf(cache).methodCounts = remember(cache.classLists?.methodCounts, name, count);
   return count;
 }
 
@@ -64,7 +79,7 @@ export function hasAtLeastOneMethodWithName(cls: ClassLike, name: PropertyKey): 
  */
 export function getMostSpecificMethod(method: MethodHandle, cls: ClassLike | undefined): MethodHandle {
   const { name, isStatic, isPrivate } = requireHandle(method, 'method');
-  const found = cls === undefined ? undefined : getMethodIfAvailable(cls, name, { static: isStatic });
+  const found = cls === undefined ? undefined : publicMethod(cls, name, isStatic);
   return (!isPrivate && found) || method;
 }
 
@@ -75,14 +90,22 @@ export function getMostSpecificMethod(method: MethodHandle, cls: ClassLike | und
  */
 export function getInterfaceMethodIfPossible(method: MethodHandle, targetClass?: ClassLike): MethodHandle {
   const { owner, name, isStatic, isPrivate } = requireHandle(method, 'method');
-  const classes: ClassRecord[] = targetClass === undefined ? [owner!] : [owner!, requireClass(targetClass)];
+  const target = targetClass === undefined ? undefined : cacheOfClass(targetClass);
   if (isStatic || isPrivate) return method;
-  for (const { interfaces } of classes.flatMap((record) => chainOf(fresh(record))))
+  const lists = listsOf(cacheOfElement(method));
+  if (lists.interfaceMethod === undefined) lists.interfaceMethod = interfaceMethod(cacheOfRecord(owner!), name);
+  return lists.interfaceMethod ?? (target && interfaceMethod(target, name)) ?? method;
+}
+
+function interfaceMethod({ chain }: ClassCache, name: MemberName): MethodHandle | null {
+  for (const { interfaces, unknown } of chain) {
+    unknown?.failIdentity?.();
     for (const each of interfaces) {
-      const node = nearestMember(each, 'method', name, false);
-      if (node) return handleOf(node);
+      const node = nearestMember(cacheOfRecord(each), 'method', name, false);
+      if (node) return handleOf<MethodHandle>(node);
     }
-  return method;
+  }
+  return null;
 }
 
 /**

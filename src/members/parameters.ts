@@ -1,17 +1,24 @@
+import { cacheOfClass, cacheOfElement } from '../cache/caches.js';
+import type { ClassCache } from '../cache/element-cache.js';
+import { classListsOf, listsOf } from '../cache/lists.js';
+import { cacheOfRecord } from '../cache/refresh.js';
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
+import type { ConstructorHandle, MethodHandle, ParameterHandle } from '../model/handle.js';
 import { ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import { requireClass } from '../store/class-records.js';
-import { chainOf, fresh } from '../store/lineage.js';
-import { findNode, memberNode, parameterNode, type ClassRecord, type ElementNode } from '../store/records.js';
+import { usesOn } from '../ownership/uses.js';
+import {
+  constructorNode,
+  findCounterpart,
+  parameterNode,
+  writtenClass,
+  type ClassRecord,
+  type ElementNode,
+} from '../store/records.js';
 import { functionOf } from './declarations.js';
-import { handleOf, requireHandle, type ConstructorHandle, type MethodHandle, type ParameterHandle } from './handles.js';
-import { listsOf } from './lists.js';
-
-export function constructorNode(record: ClassRecord): ElementNode {
-  return memberNode(record, 'constructor', 'constructor');
-}
+import { handleOf, requireHandle } from './handles.js';
+import { originalsOf } from './originals.js';
 
 function lengthOf(fn: unknown): number {
   const length = typeof fn === 'function' ? ownValue(fn, 'length') : 0;
@@ -20,16 +27,37 @@ function lengthOf(fn: unknown): number {
 
 /** The greater of the function's `length` and the count up to the last annotated parameter. */
 export function parameterCount(node: ElementNode): number {
-  const owner = fresh(node.owner!);
-  const { value, original } = owner;
-  const { kind, name, isStatic, isPrivate } = node;
+  const cache = cacheOfRecord(node.owner!);
+  const { value, original } = cache.record;
+  const { kind, isPrivate, details } = node;
   let count = kind === 'constructor' ? Math.max(lengthOf(value), lengthOf(original)) : lengthOf(functionOf(node));
-  count = Math.max(count, node.details?.length ?? 0);
+  count = Math.max(count, details?.length ?? 0);
   // An override's parameters inherit annotations, even those that its own `length` leaves out.
-  for (const record of kind === 'method' && !isPrivate ? owner.lineage : [owner])
-    for (const [index, { uses }] of findNode(record, kind, name, isStatic, isPrivate)?.details?.parameters ?? [])
-      if (uses.length && index >= count) count = index + 1;
+  for (const record of kind === 'method' && !isPrivate ? cache.lineage : [cache.record])
+    for (const table of [record, ...originalsOf(record, node, cache)])
+      for (const [index, parameter] of findCounterpart(table, node)?.details?.parameters ?? [])
+        if (index >= count && usesOn(parameter).length) count = index + 1;
   return count;
+}
+
+/** What `emitDecoratorMetadata` recorded for a class's constructor, if reflect-metadata was loaded to take it. */
+function emittedTypes(record: ClassRecord): unknown {
+  const reflect = Reflect as { getOwnMetadata?: (key: string, target: object) => unknown };
+  return [writtenClass(record), record.value]
+    .map((cls) => reflect.getOwnMetadata?.('design:paramtypes', cls))
+    .find(Boolean);
+}
+
+function nearestConstructor({ chain }: ClassCache): ConstructorHandle | null {
+  const types = chain.map(emittedTypes);
+  const owner = chain.find(
+    (record, i) =>
+      parameterCount(constructorNode(record)) ||
+      // A decorator that replaced the class may have copied the original's list.
+      (types[i] && !types.includes(types[i], i + 1)) ||
+      record.unknown?.failMembers?.(),
+  );
+  return owner ? handleOf<ConstructorHandle>(constructorNode(owner)) : null;
 }
 
 /**
@@ -38,20 +66,20 @@ export function parameterCount(node: ElementNode): number {
  * @category Handles
  */
 export function getConstructor(cls: ClassLike): ConstructorHandle {
-  return handleOf(constructorNode(fresh(requireClass(cls))));
+  const cache = cacheOfClass(cls);
+  return (classListsOf(cache).ownConstructor ??= handleOf<ConstructorHandle>(constructorNode(cache.record)));
 }
 
 /**
- * The nearest constructor that has annotated parameters or a `length` over 0; absent if there is none. An own
- * constructor with no parameters cannot be told from none, and is passed over.
+ * The nearest constructor that has annotated parameters, a `length` over 0, or emitted `design:paramtypes`; absent if
+ * there is none. Any other own constructor cannot be told from none, and is passed over.
  * @category Handles
  */
 export function findConstructor(cls: ClassLike): ConstructorHandle | undefined {
-  for (const record of chainOf(fresh(requireClass(cls)))) {
-    const node = constructorNode(record);
-    if (parameterCount(node)) return handleOf<ConstructorHandle>(node);
-  }
-  return undefined;
+  const cache = cacheOfClass(cls);
+  const lists = classListsOf(cache);
+  if (lists.nearestConstructor === undefined) lists.nearestConstructor = nearestConstructor(cache);
+  return lists.nearestConstructor ?? undefined;
 }
 
 /**
@@ -62,7 +90,6 @@ export function getParameter(owner: MethodHandle | ConstructorHandle, index: num
   const node = requireHandle(owner, 'method', 'constructor');
   if (!Number.isSafeInteger(index) || index < 0)
     throw invalidArgument(`Expected a parameter's index, a whole number from 0, but got ${brief(index)}.`);
-  fresh(node.owner!);
   return handleOf(parameterNode(node, index + 0));
 }
 
@@ -73,7 +100,11 @@ export function getParameter(owner: MethodHandle | ConstructorHandle, index: num
  */
 export function getParameters(owner: MethodHandle | ConstructorHandle): readonly ParameterHandle[] {
   const node = requireHandle(owner, 'method', 'constructor');
-  return (listsOf(node).parameters ??= Object.freeze(
-    Array.from({ length: parameterCount(node) }, (_, i) => getParameter(owner, i)),
-  ));
+  return (listsOf(cacheOfElement(owner)).parameters ??= listParameters(node));
+}
+
+function listParameters(node: ElementNode): readonly ParameterHandle[] {
+  return Object.freeze(
+    Array.from({ length: parameterCount(node) }, (_, i) => handleOf<ParameterHandle>(parameterNode(node, i))),
+  );
 }

@@ -1,10 +1,10 @@
-import { requireClassOrInstance } from '../classes/instances.js';
+import { cacheOfClassOrInstance } from '../cache/instances.js';
 import { invalidArgument } from '../model/errors.js';
+import type { FieldHandle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief } from '../model/print.js';
-import { knownNode } from '../store/answers.js';
-import { wantsStatic, type FieldHandle, type MemberOptions, type MethodHandle } from './handles.js';
-import { withOwnProperties } from './instance-fields.js';
-import { allFields, allMethods, listsOf, localFields, localMethods, uniqueMethods } from './lists.js';
+import { wantsStatic } from './handles.js';
+import { allFieldsOf, localFieldsOf } from './instance-fields.js';
+import { allMethods, localMethods, uniqueMethods } from './lists.js';
 
 /**
  * The fields that the class itself declares: instance before static, then in source order, accessors after plain
@@ -12,8 +12,7 @@ import { allFields, allMethods, listsOf, localFields, localMethods, uniqueMethod
  * @category Walkers
  */
 export function getDeclaredFields(classOrInstance: object): readonly FieldHandle[] {
-  const record = requireClassOrInstance(classOrInstance);
-  return withOwnProperties(classOrInstance, record, localFields(record));
+  return localFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance).frozen;
 }
 
 /**
@@ -22,8 +21,7 @@ export function getDeclaredFields(classOrInstance: object): readonly FieldHandle
  * @category Walkers
  */
 export function getAllFields(classOrInstance: object): readonly FieldHandle[] {
-  const record = requireClassOrInstance(classOrInstance);
-  return withOwnProperties(classOrInstance, record, allFields(record));
+  return allFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance).frozen;
 }
 
 /**
@@ -32,7 +30,7 @@ export function getAllFields(classOrInstance: object): readonly FieldHandle[] {
  * @category Walkers
  */
 export function getDeclaredMethods(classOrInstance: object): readonly MethodHandle[] {
-  return localMethods(requireClassOrInstance(classOrInstance));
+  return localMethods(cacheOfClassOrInstance(classOrInstance)).frozen;
 }
 
 /**
@@ -41,7 +39,7 @@ export function getDeclaredMethods(classOrInstance: object): readonly MethodHand
  * @category Walkers
  */
 export function getAllDeclaredMethods(classOrInstance: object): readonly MethodHandle[] {
-  return allMethods(requireClassOrInstance(classOrInstance));
+  return allMethods(cacheOfClassOrInstance(classOrInstance)).frozen;
 }
 
 /**
@@ -49,7 +47,7 @@ export function getAllDeclaredMethods(classOrInstance: object): readonly MethodH
  * @category Walkers
  */
 export function getUniqueDeclaredMethods(classOrInstance: object): readonly MethodHandle[] {
-  return uniqueMethods(requireClassOrInstance(classOrInstance));
+  return uniqueMethods(cacheOfClassOrInstance(classOrInstance)).frozen;
 }
 
 /** The list is a snapshot, so a callback may annotate or look up as it likes. */
@@ -82,7 +80,7 @@ export function doWithFields(
   callback: (field: FieldHandle) => void,
   filter?: (field: FieldHandle) => boolean,
 ): void {
-  visit(getAllFields(classOrInstance), callback, filter);
+  visit(allFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance).open, callback, filter);
 }
 
 /**
@@ -94,7 +92,7 @@ export function doWithLocalFields(
   callback: (field: FieldHandle) => void,
   filter?: (field: FieldHandle) => boolean,
 ): void {
-  visit(getDeclaredFields(classOrInstance), callback, filter);
+  visit(localFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance).open, callback, filter);
 }
 
 /**
@@ -106,9 +104,7 @@ export function doWithMethods(
   callback: (method: MethodHandle) => void,
   filter?: (method: MethodHandle) => boolean,
 ): void {
-  const known = typeof classOrInstance === 'function' ? knownNode(classOrInstance) : undefined;
-  const node = known?.kind === 'class' ? known : requireClassOrInstance(classOrInstance).node;
-  visit((listsOf(node).walkedMethods ??= [...allMethods(node.owner!)]), callback, filter);
+  visit(allMethods(cacheOfClassOrInstance(classOrInstance)).open, callback, filter);
 }
 
 /**
@@ -120,7 +116,7 @@ export function doWithLocalMethods(
   callback: (method: MethodHandle) => void,
   filter?: (method: MethodHandle) => boolean,
 ): void {
-  visit(getDeclaredMethods(classOrInstance), callback, filter);
+  visit(localMethods(cacheOfClassOrInstance(classOrInstance)).open, callback, filter);
 }
 
 /**
@@ -135,7 +131,7 @@ export function findFieldIgnoreCase(
 ): FieldHandle | undefined {
   if (typeof name !== 'string') throw invalidArgument(`Expected a field's name as a string, but got ${brief(name)}.`);
   const [wanted, isStatic] = [name.toLowerCase(), wantsStatic(options)];
-  return getAllFields(classOrInstance).find(
+  return allFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance).open.find(
     (field) => field.isStatic === isStatic && typeof field.name === 'string' && field.name.toLowerCase() === wanted,
   );
 }

@@ -4,7 +4,7 @@ import type { AnnotationType, Target } from './annotation-type.js';
 
 /** On an annotation type: its {@link Definition}. */
 export const TYPE = Symbol.for('annolens.type');
-/** On an annotation type: its definition's `id` again, one load nearer for the fast path. */
+/** On an annotation type: its definition's `id` again, where release 0.1 reads it. */
 export const TYPE_ID = Symbol.for('annolens.typeId');
 /** On a use: its {@link UseRecord}. */
 export const USE = Symbol.for('annolens.use');

@@ -14,6 +14,7 @@ export type ReflectionErrorCode =
   | 'NOT_CALLABLE'
   | 'UNKNOWN_CLASS'
   | 'TYPES_NOT_EMITTED'
+  | 'OTHER_REALM'
   | 'STORE_VERSION';
 
 /**

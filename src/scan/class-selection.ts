@@ -1,7 +1,7 @@
 import { hasMethods, show } from '../files/arguments.js';
 import { definitionOfType, recordOfUse } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
-import { isClass } from '../store/class-records.js';
+import { isClass } from '../classes/is-class.js';
 import type { ScanOptions } from './scan-options.js';
 import type { ClassFilter } from './scanned-class.js';
 

@@ -1,13 +1,16 @@
 import { types } from 'node:util';
+import { cacheOfClass } from '../cache/caches.js';
 import { isAssignable } from '../classes/hierarchy.js';
 import { mergedAnnotations } from '../lookup/entries.js';
-import type { SearchStrategy } from '../lookup/levels.js';
+import { levelsOf, type SearchStrategy } from '../lookup/levels.js';
+import { pick } from '../lookup/query.js';
+import { isPresent } from '../lookup/selections.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { ClassLike } from '../model/class.js';
 import { definitionOfType } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief, nameOf } from '../model/print.js';
-import { requireClass } from '../store/class-records.js';
+import { requireClass } from '../ownership/which-class.js';
 import type { ClassFilter } from './scanned-class.js';
 
 /**
@@ -17,13 +20,18 @@ import type { ClassFilter } from './scanned-class.js';
  * @category Scanning
  */
 export function annotatedWith(type: AnnotationType, strategy: SearchStrategy = 'inherited'): ClassFilter {
-  if (!definitionOfType(type))
+  const wanted = definitionOfType(type);
+  if (!wanted)
     throw invalidArgument(
       `annotatedWith takes an annotation type, like Service and not Service(), but got ${brief(type)}.`,
     );
   // Refuses a wrong strategy now, before a scan has run any module.
   mergedAnnotations(type, strategy);
-  return ({ value }) => mergedAnnotations(value, strategy).some((entry) => entry.type === type);
+  // It reads no attribute, so an argument that could not be read does not hide a class.
+  return ({ value }) => {
+    const cache = cacheOfClass(value);
+    return pick(isPresent, levelsOf(cache, strategy), wanted, cache.node) !== null;
+  };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { resolvePrimitiveClassName } from '../classes/primitives.js';
 import type { Class } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
-import { isClass } from '../store/class-records.js';
+import { isClass } from '../classes/is-class.js';
 import { show } from '../files/arguments.js';
 import { checkProtocol, type ClassLoader, getDefaultClassLoader } from './class-loader.js';
 import { isMissingModule, loadFailure } from './load-errors.js';

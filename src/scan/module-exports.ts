@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Class } from '../model/class.js';
 import { nameOf } from '../model/print.js';
-import { isClass } from '../store/class-records.js';
+import { isClass } from '../classes/is-class.js';
 import { isObject } from '../files/arguments.js';
 
 export interface ExportedClass {

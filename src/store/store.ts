@@ -1,11 +1,13 @@
+import type { UseRecord } from '../model/definition.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import type { ClassRecord, Draft, ElementNode } from './records.js';
+import type { ClassRecord, Draft, ElementNode, MemberTable, Watched } from './records.js';
+import type { CountersOf01 } from './release-0-1.js';
 
-/**
- * All mutable state, shared by every copy of the package in the realm. It and all that it reaches are plain data, and
- * a format: docs/architecture.md says how it may change.
- */
-export interface Store {
+/** An annotation source. Given a class, it runs for it unless it has already, and gives the uses of its elements. */
+export type Source = (record: ClassRecord) => (node: ElementNode) => readonly UseRecord[] | undefined;
+
+/** The facts that every copy of the package in the realm shares. It is a format: see docs/architecture.md. */
+export interface Store extends CountersOf01<Draft> {
   readonly version: number;
   /** Rises whenever a cached answer may be out of date. */
   epoch: number;
@@ -16,64 +18,80 @@ export interface Store {
   readonly elements: WeakMap<object, ElementNode>;
   /** By prototype. */
   readonly classes: WeakMap<object, ClassRecord>;
-  /** By `context.metadata`, and by decorated function once a draft has been indexed. */
+  /** By `context.metadata`, and by decorated function. */
   readonly drafts: WeakMap<object, Draft>;
-  /** Counts the synchronous jobs that made drafts. */
-  job: number;
-  /** This job's drafts that are yet to be indexed. Absent between jobs, so nothing is held past a microtask. */
-  recent: Draft[] | undefined;
-  /** How many drafts have no class yet: of this job, and of all time. */
-  openDrafts: number;
-  looseDrafts: number;
   /** The one `Order` type. */
   order: unknown;
+
+  // Release 0.1 has none of the rest.
+
+  /** By a method's function: who wrote it, or `null` if several annotated methods share it. */
+  readonly authors: WeakMap<object, MemberTable | null>;
+  /** The members that were annotated in this job, and the drafts that it made. Emptied when it ends. */
+  readonly newMembers: ElementNode[];
+  readonly newDrafts: Draft[];
+  sources?: readonly Source[] | undefined;
+  /** The epoch at which a source last came or went. */
+  sourcesChangedAt?: number;
+  /** What `fromMetadata` has made. */
+  metadataTypes?: unknown;
 }
 
 const VERSION = 1;
 const KEY = Symbol.for('annolens.store.v1');
 
 function openStore(): Store {
-  const shared = (globalThis as { [KEY]?: Store })[KEY];
-  if (shared && shared.version !== VERSION)
+  let shared = (globalThis as { [KEY]?: Partial<Store> })[KEY];
+  if (!shared) {
+    shared = {
+      version: VERSION,
+      epoch: 1,
+      clearedAt: 1,
+      lastTypeId: 0,
+      elements: new WeakMap(),
+      classes: new WeakMap(),
+      drafts: new WeakMap(),
+      job: 1,
+      recent: undefined,
+      openDrafts: 0,
+      looseDrafts: 0,
+      order: undefined,
+    };
+    // A frozen global refuses it. Each copy then has a store of its own, as in another realm.
+    Reflect.defineProperty(globalThis, KEY, { value: shared, configurable: true, writable: true });
+  }
+  if (shared.version !== VERSION)
     throw new ReflectionError(
       'STORE_VERSION',
-      `Another copy of annolens made a store of version ${shared.version}, and this copy reads version ${VERSION}; install one release of annolens.`,
+      `Another copy of annolens made a store of version ${shared.version}, not ${VERSION}; install one release.`,
     );
-  if (shared) return shared;
-  const created: Store = {
-    version: VERSION,
-    epoch: 1,
-    clearedAt: 1,
-    lastTypeId: 0,
-    elements: new WeakMap(),
-    classes: new WeakMap(),
-    drafts: new WeakMap(),
-    job: 1,
-    recent: undefined,
-    openDrafts: 0,
-    looseDrafts: 0,
-    order: undefined,
-  };
-  Object.defineProperty(globalThis, KEY, { value: created, configurable: true, writable: true });
-  return created;
+  if (!shared.authors) Object.assign(shared, { authors: new WeakMap(), newMembers: [], newDrafts: [] });
+  // Complete by now.
+  return shared as Store;
 }
 
 export const store: Store = openStore();
 
-// On import, because tsc reads the symbol before it evaluates a class's first decorator. Other compilers fall back on
-// this same registered symbol.
-(Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+/** Compilers other than tsc fall back on the registered symbol by themselves. */
+export const METADATA: symbol = Symbol.metadata ?? Symbol.for('Symbol.metadata');
 
-/** Outdates what was cached from a class. Until something has been, as while it is being defined, this costs nothing. */
-export function touch(record: ClassRecord | undefined): void {
-  if (!record?.observed) return;
-  record.observed = false;
-  record.changedAt = ++store.epoch;
+// On import, because tsc reads the symbol before it evaluates a class's first decorator. A frozen `Symbol` refuses it.
+Reflect.set(Symbol, 'metadata', METADATA);
+
+/**
+ * Announces a change, to the caches of every release: each compares `changedAt` when it finds itself behind the epoch.
+ * Until something has been cached from a class, as while it is being defined, this costs nothing.
+ */
+export function touch(changed: Watched | null | undefined): void {
+  if (!changed?.observed) return;
+  changed.observed = false;
+  changed.changedAt = ++store.epoch;
 }
 
 /**
  * Forgets every cached answer, and no annotation. Changes made through this library show at once; call this after one
- * made behind its back, such as `Object.setPrototypeOf` or a method added to a prototype.
+ * made behind its back, such as `Object.setPrototypeOf`, a method added to a prototype, or metadata that another
+ * library wrote after the first lookup.
  * @category Finding annotations
  */
 export function clearCache(): void {

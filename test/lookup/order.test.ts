@@ -45,5 +45,5 @@ test('sorting is stable, puts the unordered last, and leaves its input alone', (
     'first',
     'last',
   ]);
-  for (const items of [undefined, [undefined], 'ab']) expectError(() => sortByOrder(items), 'INVALID_ARGUMENT');
+  for (const items of [undefined, [1], 'ab']) expectError(() => sortByOrder(items), 'INVALID_ARGUMENT');
 });

@@ -1,4 +1,4 @@
-import { getMethod, resolveMethod } from 'annolens';
+import { findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
 import { expect, test } from 'vitest';
 import { expectError, Tag, Wrapped } from '../support/index.js';
 
@@ -58,9 +58,10 @@ test('several candidates are an error', () => {
   expect(resolveMethod(Twice, Twice.run).isStatic).toBe(true);
 });
 
-test("a field's function is not taken for the method that the field hides", () => {
+test("a field's function is the override, and not the method that the field hides", () => {
   class Shadowing extends Base {
     @Tag('field') inherited = () => {};
   }
-  expectError(() => resolveMethod(Shadowing, new Shadowing().inherited), 'UNRESOLVED_METHOD');
+  const method = resolveMethod(Shadowing, new Shadowing().inherited);
+  expect([method.declaringClass, findMergedAnnotation(method, Tag).value]).toEqual([Shadowing, 'field']);
 });

@@ -83,14 +83,14 @@ test('a class annotation that lands after a lookup shows', () => {
   expect(tagOf(Subject)).toBe('late');
 });
 
-test('a class with a copy of an annotated method neither takes nor shares its annotations', () => {
+test('a class with a copy of an annotated method shares its annotations, and takes none', () => {
   class Source {
     @Marker id;
     @Tag('source') run() {}
   }
   class Copy {}
   copyPrototype(Copy, Source, 'constructor');
-  expect([tagOf(getMethod(Copy, 'run')), findField(Copy, 'id')]).toEqual([undefined, undefined]);
+  expect([tagOf(getMethod(Copy, 'run')), findField(Copy, 'id')]).toEqual(['source', undefined]);
   expect(tagOf(getMethod(Source, 'run'))).toBe('source');
 });
 
@@ -109,7 +109,7 @@ test('a class with a copy of one wrapped method does not take the rest', () => {
   }
   class Copy {}
   Copy.prototype.run = Source.prototype.run;
-  expect([Copy, Source].map((cls) => selectMethods(cls, Tag).length)).toEqual([0, 2]);
+  expect([Copy, Source].map((cls) => selectMethods(cls, Tag).length)).toEqual([1, 2]);
 });
 
 test("a method that an annotation's own decorators wrap still ties its class", () => {

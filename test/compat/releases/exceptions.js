@@ -17,6 +17,34 @@ export const KINDS = ['corrected result', 'refusal that became an answer', 'impo
  */
 export const EXCEPTIONS = [
   {
+    file: 'test/lookup/order.test.ts',
+    test: 'sorting is stable, puts the unordered last, and leaves its input alone',
+    fails: /expected undefined to be 'INVALID_ARGUMENT'/,
+    kind: 'refusal that became an answer',
+    reason: 'sortByOrder puts undefined last.',
+  },
+  {
+    file: 'test/members/resolve.test.ts',
+    test: "a field's function is not taken for the method that the field hides",
+    fails: /expected undefined to be 'UNRESOLVED_METHOD'/,
+    kind: 'refusal that became an answer',
+    reason: 'An arrow function that overrides a method resolves to the override.',
+  },
+  {
+    file: 'test/store/early-lookup.test.ts',
+    test: 'a class with a copy of an annotated method neither takes nor shares its annotations',
+    fails: /expected \[ 'source', undefined \]/,
+    kind: 'corrected result',
+    reason: 'A copied method keeps its annotations.',
+  },
+  {
+    file: 'test/store/early-lookup.test.ts',
+    test: 'a class with a copy of one wrapped method does not take the rest',
+    fails: /expected \[ 1, 2 \]/,
+    kind: 'corrected result',
+    reason: 'A copied method keeps its annotations.',
+  },
+  {
     file: 'test/io/delete-recursively.test.ts',
     test: /^the guard of both > /,
     fails: /deletablePath is internal/,

@@ -1,11 +1,10 @@
+// Which class is this object of?
 import { invalidArgument } from '../model/errors.js';
 import { ownValue, prototypeOf } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { recordOfPrototype, requireClass } from '../store/class-records.js';
-import { NODE, type ClassRecord } from '../store/records.js';
-
-const EXPECTED = 'a class or an instance';
+import { NODE, VIEW, type ClassRecord } from '../store/records.js';
+import { recordOfPrototype } from './which-class.js';
 
 /** Whether this is a class's own prototype, which legacy decorators are handed in place of the class. */
 export function isOwnPrototype(value: object): boolean {
@@ -19,11 +18,12 @@ export function recordOfValue(value: NonNullable<unknown>): ClassRecord {
   return recordOfPrototype(prototypeOf(value) ?? Object.prototype);
 }
 
-/** The record of a user's `classOrInstance` argument. */
-export function requireClassOrInstance(value: unknown): ClassRecord {
-  if (typeof value !== 'object' || value === null) return requireClass(value, EXPECTED);
-  if (NODE in value)
-    throw invalidArgument(`Expected ${EXPECTED}, but got the handle ${brief(value)}; pass its declaringClass.`);
+/** The record of an object that a user gave for its class. */
+export function recordOfInstance(value: object): ClassRecord {
+  if (NODE in value || VIEW in value)
+    throw invalidArgument(
+      `Expected a class or an instance, but got the handle ${brief(value)}; pass its ${NODE in value ? 'declaringClass' : 'class'}.`,
+    );
   const record = isOwnPrototype(value) ? recordOfPrototype(value) : recordOfValue(value);
   // Standard decorators' records are reached through the class, so without it "none" would be a guess.
   const claimed = record.original ? undefined : ownValue(record.prototype, 'constructor');

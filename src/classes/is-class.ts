@@ -1,0 +1,15 @@
+import { knownClasses } from '../cache/caches.js';
+import type { Class } from '../model/class.js';
+import { looksLikeClass } from '../ownership/which-class.js';
+
+/**
+ * Whether a value is a class: written with `class`, built in, or an ES5 constructor function. A plain `function` counts
+ * as one if it is annotated, has prototype members or a parent, or has a capitalised name. Arrow functions, methods,
+ * bound functions, annotation types and uses never do.
+ * @category Classes
+ */
+export function isClass(value: unknown): value is Class {
+  return (
+    typeof value === 'function' && (knownClasses.has(value) || (looksLikeClass(value) && !!knownClasses.add(value)))
+  );
+}

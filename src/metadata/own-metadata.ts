@@ -1,0 +1,59 @@
+import { cacheOfElement } from '../cache/caches.js';
+import { nodeOfHandle } from '../members/handles.js';
+import type { ClassLike } from '../model/class.js';
+import { invalidArgument } from '../model/errors.js';
+import type { Handle } from '../model/handle.js';
+import { isObject } from '../model/objects.js';
+import { brief } from '../model/print.js';
+import { ownDescriptor } from '../ownership/properties.js';
+import { requireClass } from '../ownership/which-class.js';
+import { writtenClass, type ElementNode } from '../store/records.js';
+
+export function requireKey(key: unknown): unknown {
+  if (isObject(key) || typeof key === 'symbol' || typeof key === 'number' || (typeof key === 'string' && key))
+    return key;
+  throw invalidArgument(`Expected a metadata key, such as 'roles', but got ${brief(key)}; is there a circular import?`);
+}
+
+/** The targets and names under which a library may have written an element's metadata, in the order that counts. */
+function placesOf({ kind, owner, name, isStatic, isPrivate }: ElementNode): (readonly [object, (string | symbol)?])[] {
+  // A decorator may have replaced the class, and those above it wrote last.
+  const classes = [owner!.value, writtenClass(owner!)];
+  if (kind === 'class') return classes.map((cls) => [cls]);
+  if (isPrivate || (kind !== 'method' && kind !== 'field')) return [];
+  const named = (isStatic ? classes : [owner!.prototype]).map((holder) => [holder, name] as const);
+  const fn = kind === 'method' && ownDescriptor(owner!, name, isStatic)?.value;
+  return typeof fn === 'function' ? [...named, [fn]] : named;
+}
+
+export function readMetadata(node: ElementNode, key: unknown): unknown {
+  for (const [target, name] of placesOf(node)) {
+    // Compilers pass a numeric key as a number or as a string, and reflect-metadata makes a string of it.
+    const value: unknown = Reflect.getOwnMetadata(key, target, name!);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/**
+ * What reflect-metadata holds for this very element, wherever a library keeps it: on the class; on the prototype (the
+ * class, for a static) under the member's name; or on the method's function. Nothing is inherited, and nothing cached.
+ * Parameters, constructors and `#private` members have no such place.
+ *
+ * @example
+ * ```ts
+ * class Users {
+ *   list() {}
+ * }
+ * Reflect.defineMetadata('path', '/users', Users.prototype.list);
+ * getOwnMetadata<string>(getMethod(Users, 'list'), 'path'); // '/users'
+ * ```
+ * @typeParam T - What the library stores. It is not checked.
+ * @category Other libraries
+ */
+export function getOwnMetadata<T = unknown>(element: ClassLike | Handle, key: unknown): T | undefined {
+  const node = nodeOfHandle(element) ? cacheOfElement(element).node : requireClass(element, 'a class or a handle').node;
+  // Of a class and its proxies, the one that the caller holds comes first.
+  const own: unknown = node.kind === 'class' ? Reflect.getOwnMetadata(key, element) : undefined;
+  return (own === undefined ? readMetadata(node, requireKey(key)) : own) as T | undefined;
+}

@@ -1,0 +1,138 @@
+// Who wrote this function? A class that holds another's annotated method, under the same name, has its annotations.
+// Nothing shows a copy being made, so each class that turns up with a function is weighed against the best so far.
+import { nameOf } from '../model/print.js';
+import { ReflectionError } from '../model/reflection-error.js';
+import { describeNode } from '../store/describe.js';
+import { afterJob } from '../store/job.js';
+import {
+  findNode,
+  isDeclared,
+  writtenClass,
+  type ClassRecord,
+  type Draft,
+  type ElementNode,
+  type MemberKey,
+  type MemberTable,
+} from '../store/records.js';
+import { store, touch } from '../store/store.js';
+import { functionIn, ownDescriptor } from './properties.js';
+import { isWrittenMethod, mentions, textOf } from './source-text.js';
+
+/** How strong a class's claim to a function is. */
+const enum Claim {
+  /** It is a method, and some other class's text has it. */
+  Copied,
+  /** It was assigned. */
+  Holds,
+  /** The class has a method of this name in its text, and the function is a wrapper. */
+  Declares,
+  /** The class's text has the function's. */
+  Wrote,
+}
+
+function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
+  if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
+  const text = textOf(writtenClass(table));
+  if (text.includes(textOf(fn))) return Claim.Wrote;
+  return isWrittenMethod(fn) ? Claim.Copied : mentions(text, name, '\\s*\\(') ? Claim.Declares : Claim.Holds;
+}
+
+/** A table's annotated member of that name. A decorator may have made a getter of a method, so either kind counts. */
+function annotatedIn(table: MemberTable, { name, isStatic }: MemberKey): ElementNode | undefined {
+  return [findNode(table, 'method', name, isStatic), findNode(table, 'field', name, isStatic)].find(isDeclared);
+}
+
+function knownAuthor(fn: object): MemberTable | null | undefined {
+  let author = store.authors.get(fn);
+  if (author === undefined) author = store.drafts.get(fn);
+  return (author as Draft | undefined)?.record ?? author;
+}
+
+/** One function on several annotated methods, as from a decorator that stubs them, proves nothing. */
+function markShared(fn: object, author: MemberTable | null): null {
+  touch(author);
+  store.drafts.delete(fn);
+  store.authors.set(fn, null);
+  return null;
+}
+
+/** Notes that a class holds a function, and returns whose it is as far as that class is concerned. */
+export function claimFunction(record: ClassRecord, fn: object, member: MemberKey): MemberTable | null {
+  const author = knownAuthor(fn);
+  if (author === record) return record;
+  if (author !== undefined) {
+    const mine = claimOf(record, fn, member);
+    const isAnnotated = annotatedIn(record, member);
+    if (!author) return mine >= Claim.Declares || isAnnotated ? record : null;
+    const theirs = claimOf(author, fn, member);
+    const isTheirsAnnotated = annotatedIn(author, member);
+    if (mine === Claim.Declares && theirs === mine && isTheirsAnnotated) {
+      if (isAnnotated) markShared(fn, author);
+      return record;
+    }
+    if (mine < theirs || (mine === theirs && (isTheirsAnnotated || !isAnnotated))) return author;
+    touch(author);
+  }
+  store.authors.set(fn, record);
+  return record;
+}
+
+/** Notes a function that a standard decorator was given, or left in place of one. */
+export function claimForDraft(draft: Draft, fn: object): void {
+  const author = knownAuthor(fn);
+  if (author === draft) return;
+  draft.functions.push(fn);
+  if (author === undefined) store.drafts.set(fn, draft);
+  else markShared(fn, author);
+}
+
+export function claimMember(node: ElementNode): void {
+  const fn = functionIn(ownDescriptor(node.owner!, node.name, node.isStatic));
+  if (fn) claimFunction(node.owner!, fn, node);
+}
+
+/** How many of `store.newMembers` this copy has claimed the functions of. */
+let claimed = 0;
+
+/** Decorators above ours may yet replace a member's function, so its class is read later, and again after the job. */
+export function noteMember(node: ElementNode): boolean {
+  const { newMembers } = store;
+  if (node.isPrivate || newMembers.at(-1) === node) return false;
+  if (newMembers.push(node) === 1) afterJob(() => newMembers.splice(0).forEach(claimMember));
+  return true;
+}
+
+function claimNewMembers(): void {
+  const { newMembers } = store;
+  if (claimed >= newMembers.length) return;
+  if (!claimed) afterJob(() => (claimed = 0));
+  // The last one may have been read between two of its decorators.
+  for (let i = Math.max(claimed - 1, 0); i < newMembers.length; i++) claimMember(newMembers[i]!);
+  claimed = newMembers.length;
+}
+
+/** The table whose function a class holds for a member, if that is another's. It may have nothing recorded yet. */
+export function authorOf(record: ClassRecord, member: ElementNode): MemberTable | undefined {
+  const fn = member.isPrivate ? undefined : functionIn(ownDescriptor(record, member.name, member.isStatic));
+  if (!fn) return undefined;
+  claimNewMembers();
+  const author = claimFunction(record, fn, member);
+  if (author === record) return undefined;
+  if (!author)
+    throw new ReflectionError(
+      'AMBIGUOUS_METHOD',
+      `The function of ${describeNode(member)} is a copy of one that several annotated methods share; annotate the copy, or use copyAnnotations.`,
+    );
+  // Another of the author's methods, copied under this one's name.
+  const isRenamed =
+    isWrittenMethod(fn) &&
+    nameOf(fn) !== member.name &&
+    !('node' in author && functionIn(ownDescriptor(author, member.name, member.isStatic)) === fn);
+  return isRenamed ? undefined : author;
+}
+
+/** Whether a table's annotations go with a copy of its function: a class that only has a copy itself keeps its own. */
+export function sharesAnnotations(author: MemberTable, member: MemberKey): boolean {
+  const fn = 'node' in author && functionIn(ownDescriptor(author, member.name, member.isStatic));
+  return !!annotatedIn(author, member) && !(fn && claimOf(author, fn, member) === Claim.Copied);
+}

@@ -1,0 +1,33 @@
+// Where a class keeps its members. Nothing here runs a getter.
+import { prototypeOf } from '../model/objects.js';
+import type { ClassRecord, MemberName } from '../store/records.js';
+import { isRoot } from './which-class.js';
+
+/** A descriptor whose functions are only compared, never called. */
+export type Descriptor = { readonly [K in keyof PropertyDescriptor]?: unknown };
+
+/**
+ * The objects that hold a class's statics. A wrapper that replaced the class may not have copied them, and a mixin
+ * library may put them on a plain object between the class and its parent.
+ */
+export function staticHolders({ value, original = value }: ClassRecord): object[] {
+  const above = prototypeOf(original);
+  return above && !isRoot(above) ? [original, value, above] : [original, value];
+}
+
+/** The object that holds a member, or would. */
+export function holderOf(record: ClassRecord, name: MemberName, isStatic: boolean): object {
+  if (!isStatic) return record.prototype;
+  return staticHolders(record).find((holder) => Object.hasOwn(holder, name)) ?? record.value;
+}
+
+/** The property that this very class has for a member. */
+export function ownDescriptor(record: ClassRecord, name: MemberName, isStatic: boolean): Descriptor | undefined {
+  return Object.getOwnPropertyDescriptor(holderOf(record, name, isStatic), name);
+}
+
+/** The function that a property holds, be it a method, a getter or a setter. */
+export function functionIn(descriptor: Descriptor | undefined): object | undefined {
+  const fn = descriptor?.value ?? descriptor?.get ?? descriptor?.set;
+  return typeof fn === 'function' ? fn : undefined;
+}

@@ -1,0 +1,184 @@
+// Which member? A decorator's arguments, in either convention and from any compiler, become one site.
+import type { Target } from '../model/annotation-type.js';
+import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
+import { isObject, isPlainObject } from '../model/objects.js';
+import { brief } from '../model/print.js';
+import {
+  constructorNode,
+  findNode,
+  isDeclared,
+  memberNode,
+  parameterNode,
+  type ClassRecord,
+  type Draft,
+  type ElementNode,
+  type MemberTable,
+  type PrivateAccess,
+} from '../store/records.js';
+import { store, touch } from '../store/store.js';
+import { claimForDraft } from './copied-methods.js';
+import { createDraft } from './drafts.js';
+import { decoratedKind } from './method-or-field.js';
+import type { Descriptor } from './properties.js';
+import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './which-class.js';
+import { attachByContext, attachByInstance } from './which-draft.js';
+
+export interface Site {
+  readonly node: ElementNode;
+  /** Where a member is declared. */
+  readonly table?: MemberTable | undefined;
+  /** Where a decorator's uses go among the element's. */
+  readonly at: number;
+  /** Present in the standard convention. */
+  readonly context?: DecoratorContext | undefined;
+  /** What the decorator should return if it has nothing else to. */
+  readonly result?: unknown;
+}
+
+function isContext(value: unknown): value is DecoratorContext {
+  return typeof value === 'object' && value !== null && 'kind' in value && 'name' in value;
+}
+
+const isKey = (key: unknown): key is PropertyKey =>
+  typeof key === 'string' || typeof key === 'symbol' || typeof key === 'number';
+
+/** Whether two or more arguments come from a compiler, and not from a user who gave too many. */
+export function isDecoratorCall(args: readonly unknown[]): boolean {
+  const [target, key, third] = args;
+  if (args.length === 2 && isContext(key)) return true;
+  if (
+    !isObject(target) ||
+    args.length > 3 ||
+    Array.isArray(third) ||
+    typeof third === 'string' ||
+    typeof third === 'function'
+  )
+    return false;
+  return typeof target === 'function'
+    ? args.length === 3 && (key === undefined || isKey(key))
+    : isKey(key) && isPrototype(target);
+}
+
+function unsupported(name: string, problem: string): never {
+  throw new AnnotationConfigurationError('UNSUPPORTED_COMPILER', `@${name} ${problem}.`);
+}
+
+/** The record of the class that a class decorator was given, with its members attached. */
+export function linkedRecord(cls: unknown, context: Partial<ClassDecoratorContext> | undefined): ClassRecord {
+  const record = recordOfClass(cls);
+  if (!context) return record;
+  attachByContext(record, context.metadata);
+  try {
+    // Static fields come after the decorators, so a list that one of those asks for lacks them.
+    context.addInitializer?.(() => touch(record));
+  } catch {
+    // The decorators have all run.
+  }
+  return record;
+}
+
+function classSite(cls: unknown, context?: ClassDecoratorContext): Site {
+  const record = linkedRecord(cls, context);
+  if (record.generated) {
+    record.replacesUserClass = true;
+    touch(record);
+  }
+  return { node: record.node, at: 0, context };
+}
+
+/** Shows a draft its class, at its first instance or for a static member at once. It hands a field's value on. */
+function initializerFor(
+  draft: Draft,
+  metadata: object,
+  isStatic: boolean,
+): (this: unknown, value?: unknown) => unknown {
+  let isDone = false;
+  return function (value) {
+    if (isDone || draft.record) return value;
+    // Deno may pass the class for an instance member too.
+    if (isStatic || typeof this === 'function') attachByContext(recordOfClass(this), metadata);
+    else attachByInstance(this as object, draft);
+    isDone = true;
+    return value;
+  };
+}
+
+function standardSite(name: string, value: unknown, context: DecoratorContext): Site {
+  if (context.kind === 'class') return classSite(value, context);
+  const { kind, metadata } = context;
+  const key = typeof context.name === 'symbol' ? context.name : String(context.name as PropertyKey);
+  if (!metadata)
+    unsupported(
+      name,
+      `on ${String(key)} got no context.metadata; use TypeScript 5.2 or later, and import annolens before the class is defined and before Symbol is frozen`,
+    );
+  let table = store.drafts.get(metadata);
+  let result: unknown;
+  if (!table) {
+    const initializer = initializerFor((table = createDraft(metadata)), metadata, context.static);
+    context.addInitializer?.(initializer);
+    // Deno does not run what a field adds, only what it returns.
+    if (kind === 'field') result = initializer;
+  }
+  const node = memberNode(
+    table.record ?? table,
+    kind === 'method' ? kind : 'field',
+    key,
+    context.static,
+    context.private,
+  );
+  if (!isDeclared(node)) table.nodes?.push(node);
+  const fn = kind === 'accessor' ? (value as { get: unknown }).get : value;
+  if (context.private) {
+    const details = (node.details ??= {});
+    details.access = { ...details.access, ...(context.access as PrivateAccess) };
+    if (kind === 'method') details.length = (value as CallableFunction).length;
+  } else if (typeof fn === 'function') claimForDraft(table, fn);
+  if (kind === 'method' || kind === 'field') return { node, table, at: 0, context, result };
+  // A getter and a setter are one field, and the uses of the one written later follow the other's.
+  const details = (node.details ??= {});
+  if (details.half !== kind) Object.assign(details, { half: kind, start: node.uses.length });
+  return { node, table, at: details.start!, context };
+}
+
+/** `forEach` and its like pass an index or key, and the collection, where a compiler passes a key and a descriptor. */
+function isCallbackCall({ length, 1: key, 2: third }: readonly unknown[]): boolean {
+  if (!isObject(third)) return length === 2 && typeof key === 'number';
+  return !isPlainObject(third) || !['value', 'configurable', 'get', 'set', 'initializer'].some((each) => each in third);
+}
+
+function legacySite(name: string, args: readonly unknown[], targets: readonly Target[]): Site {
+  const [target, key, third] = args;
+  const isStatic = typeof target === 'function';
+  const isParameter = typeof third === 'number';
+  if (key === undefined)
+    return isParameter
+      ? { node: parameterNode(constructorNode(recordOfClass(target)), third), at: 0 }
+      : classSite(target);
+  if (isStatic && isCallbackCall(args))
+    throw invalidArgument(`@${name} was called as a callback, with ${brief(args)}; write (cls) => annotate(cls, use).`);
+  if (!isKey(key) || !isObject(target) || !(isStatic || isPrototype(target)))
+    throw notAClass(target, `a class or its prototype, and a key, for @${name}`);
+  if (key === '')
+    unsupported(name, 'is on a #private member, which legacy decorators cannot name; use standard decorators');
+  const table = isStatic ? recordOfClass(target) : recordOfPrototype(target);
+  const member = typeof key === 'symbol' ? key : String(key);
+
+  // A lower decorator may have turned the descriptor into a getter, so the class is asked as well.
+  const given = isObject(third) ? (third as Descriptor) : undefined;
+  const own: Descriptor | undefined =
+    typeof given?.value === 'function' ? given : Object.getOwnPropertyDescriptor(target, key);
+  if (isParameter && own?.set && !findNode(table, 'method', member, isStatic))
+    throw new AnnotationConfigurationError(
+      'WRONG_TARGET',
+      `@${name} is on the parameter of the setter ${String(member)}; put it on the setter.`,
+    );
+  const kind = isParameter ? 'method' : decoratedKind(table, member, isStatic, own, given, targets);
+  const node = memberNode(table, kind, member, isStatic);
+  return { node: isParameter ? parameterNode(node, third) : node, table, at: 0 };
+}
+
+/** The element that a decorator was applied to. `name` is the decorator's, for messages. */
+export function siteOf(name: string, args: readonly unknown[], targets: readonly Target[]): Site {
+  return isContext(args[1]) ? standardSite(name, args[0], args[1]) : legacySite(name, args, targets);
+}

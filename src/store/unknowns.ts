@@ -1,0 +1,30 @@
+// The core's side of a class that was read and not run. `Node` is `ElementNode`, whose file imports this one.
+import type { Definition, UseRecord } from '../model/definition.js';
+
+/** One annotated element along a search, with those of its uses that count. */
+export interface LevelOf<Node> {
+  readonly node: Node;
+  readonly uses: readonly UseRecord[];
+  /** Present if it may have more uses than these. */
+  readonly unknown?: UnknownUses<Node> | undefined;
+}
+
+/** Picks an answer from a search's levels; `null` for absent. */
+export type SelectionOf<Node, T> = (levels: readonly LevelOf<Node>[], wanted: Definition, element: Node) => T | null;
+
+export interface UnknownUses<Node> {
+  /** Throws the error that says what could not be read. */
+  readonly fail: () => never;
+  /** The selection's answer if no further use could change it; otherwise it fails. */
+  readonly decide: <T>(select: SelectionOf<Node, T>, ...search: Parameters<SelectionOf<Node, T>>) => T | null;
+}
+
+/** What could not be read of a class. The core asks before it relies on an absence. */
+export interface Unknowns<Node> {
+  /** For the class's counterpart of an element. */
+  readonly usesOf: (element: Node) => UnknownUses<Node> | undefined;
+  /** Throws, and is present only if the class may have more members. */
+  failMembers?: () => never;
+  /** Throws, and is present only if this is a placeholder for supertypes that could be any. */
+  failIdentity?: () => never;
+}
