@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { invalidArgument } from '../model/errors.js';
+import { resolvePath } from './paths.js';
 
 /** A value as a message shows it: short, and on one line. */
 export function show(value: unknown): string {
@@ -53,10 +53,15 @@ export function urlOf(value: unknown): string | undefined {
   return isObject(value) && typeof value.href === 'string' ? value.href : undefined;
 }
 
+/** A path or file URL as a path, spelt as it was given. */
+export function pathText(value: unknown, what: string): string {
+  const url = urlOf(value);
+  if (url !== undefined && /^file:/i.test(url)) return fileURLToPath(url);
+  if (url === undefined && typeof value === 'string' && value !== '') return value;
+  throw invalidArgument(`${what} must be a non-empty path or a file URL, but is ${show(url ?? value)}.`);
+}
+
 /** The absolute form of a path or file URL. It has no trailing separator, which would make a link be followed. */
 export function toPath(value: unknown, what: string): string {
-  const url = urlOf(value);
-  if (url !== undefined && /^file:/i.test(url)) return resolve(fileURLToPath(url));
-  if (url === undefined && typeof value === 'string' && value !== '') return resolve(value);
-  throw invalidArgument(`${what} must be a non-empty path or a file URL, but is ${show(url ?? value)}.`);
+  return resolvePath(pathText(value, what));
 }

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
-import { toPath } from '../files/arguments.js';
+import { toPath } from './arguments.js';
 import type { FindOptions, Locations } from './find-options.js';
+import { isDynamic } from './globs.js';
+import { isIgnored } from './left-out.js';
 import { locate, type Location } from './locations.js';
 import { compareText, relativeName } from './paths.js';
 import { ScanError } from './scan-error.js';
-import { isDynamic, walk, withoutIgnored } from './walk.js';
+import { requireTextName, walk } from './walk.js';
 
 export interface FoundFile {
   readonly file: string;
@@ -38,10 +40,10 @@ export async function findFiles(
   const { signal, allowEmpty } = options;
   signal?.throwIfAborted();
   const cwd = toPath(options.cwd ?? '.', 'The option "cwd"');
-  const locateAll = (given: Locations): Promise<Location[]> =>
-    Promise.all([given].flat().map((each) => locate(each, cwd)));
-  const wanted = await locateAll(locations);
-  const ignored = [...(await locateAll(options.ignore ?? [])), ...wanted.filter(({ negated }) => negated)];
+  const locateAll = (given: Locations, ignoring: boolean): Promise<Location[]> =>
+    Promise.all([given].flat().map((each) => locate(each, cwd, ignoring)));
+  const wanted = await locateAll(locations, false);
+  const ignored = [...(await locateAll(options.ignore ?? [], true)), ...wanted.filter(({ negated }) => negated)];
 
   const named: string[] = [];
   const files = new Set<string>();
@@ -56,9 +58,10 @@ export async function findFiles(
   signal?.throwIfAborted();
 
   const found = new Set([
-    ...(await withoutIgnored(named, ignored)),
+    ...named.filter((file) => !isIgnored(file, ignored)),
     ...[...files].filter((file) => !selection.isShadowed(file, files)),
   ]);
+  for (const file of found) requireTextName(file);
   if (!allowEmpty && (found.size === 0 || missing.length > 0)) {
     const list = (given: Locations): string =>
       [given]

@@ -1,4 +1,4 @@
-import { BOOLEAN, type Rule, SIGNAL, urlOf } from '../files/arguments.js';
+import { BOOLEAN, type Rule, SIGNAL, urlOf } from './arguments.js';
 
 /**
  * Where to look: a folder, a file, a file URL or a glob pattern, or a list of them. Whatever exists on disk is a path,

@@ -1,8 +1,8 @@
-import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { isAbsolute, parse, resolve } from 'node:path';
+import { isAbsolute, parse } from 'node:path';
 import { invalidArgument } from '../model/errors.js';
-import { codeOf, isAbsence, show, toPath, urlOf } from '../files/arguments.js';
+import { codeOf, isAbsence, show, toPath, urlOf } from './arguments.js';
+import { resolvePath } from './paths.js';
 
 /** A path or pattern as given, split into the part that is a path and the part that is a glob. */
 export interface Location {
@@ -17,42 +17,50 @@ export interface Location {
   readonly floats?: boolean;
 }
 
-/** Reads a path or pattern. What exists on disk is a path, so `app/[id]/*.js` needs no escaping. */
-export async function locate(given: unknown, cwd: string): Promise<Location> {
+/**
+ * Reads a path or pattern. What exists on disk is a path, so `app/[id]/*.js` needs no escaping.
+ * @param isIgnored What is only to be left out may lie in a folder that cannot be read.
+ */
+export async function locate(given: unknown, cwd: string, isIgnored: boolean): Promise<Location> {
+  // `!(a)` is a glob of its own, not a negation.
+  const isNegation = typeof given === 'string' && given.startsWith('!') && !given.startsWith('!(');
+  const kindAt = (path: string): Promise<Location['kind']> => kindOf(path, isIgnored || isNegation);
+  const literal = async (path: string, negated: boolean): Promise<Location> => ({
+    kind: await kindAt(path),
+    path,
+    glob: '',
+    negated,
+  });
+
   if (urlOf(given) !== undefined) return literal(toPath(given, 'A location'), false);
   if (typeof given !== 'string' || given === '' || given === '!')
     throw invalidArgument(`A location must be a non-empty path, a glob pattern or a file URL, but is ${show(given)}.`);
+  const whole = given.includes('*') ? undefined : await literal(resolvePath(given, cwd), false);
+  if (whole && whole.kind !== 'missing') return whole;
 
-  const whole = await literal(resolve(cwd, given), false);
-  if (whole.kind !== 'missing' && !given.includes('*')) return whole;
-
-  // `!(a)` is a glob of its own, not a negation.
-  const negated = given.startsWith('!') && !given.startsWith('!(');
-  const text = given.slice(negated ? 1 : 0).replaceAll('\\', '/');
+  const text = given.slice(isNegation ? 1 : 0).replaceAll('\\', '/');
   const top = isAbsolute(text) ? parse(text).root : '';
   const segments = text.slice(top.length).split('/').filter(Boolean);
-  let path = resolve(cwd, top);
+  let path = resolvePath(top, cwd);
   for (const [index, segment] of segments.entries()) {
-    const next = resolve(path, segment);
-    const stats = segment.includes('*') ? undefined : await statIfPresent(next);
-    if (!stats)
-      return { kind: 'pattern', path, glob: segments.slice(index).join('/'), negated, floats: text.startsWith('**/') };
+    const next = resolvePath(segment, path);
+    if (segment.includes('*') || (await kindAt(next)) === 'missing') {
+      const glob = segments.slice(index).join('/');
+      return { kind: 'pattern', path, glob, negated: isNegation, floats: text.startsWith('**/') };
+    }
     path = next;
   }
-  return literal(path, negated);
+  return literal(path, isNegation);
 }
 
-async function literal(path: string, negated: boolean): Promise<Location> {
-  const stats = await statIfPresent(path);
-  return { kind: !stats ? 'missing' : stats.isDirectory() ? 'folder' : 'file', path, glob: '', negated };
-}
-
-async function statIfPresent(path: string): Promise<Stats | undefined> {
+async function kindOf(path: string, mayBeUnreadable: boolean): Promise<Location['kind']> {
   try {
-    return await stat(path);
+    return (await stat(path)).isDirectory() ? 'folder' : 'file';
   } catch (error) {
+    const code = codeOf(error);
     // A glob need not be a possible file name.
-    if (isAbsence(error) || codeOf(error) === 'ENAMETOOLONG' || codeOf(error) === 'EINVAL') return undefined;
+    if (isAbsence(error) || code === 'ENAMETOOLONG' || code === 'EINVAL') return 'missing';
+    if (mayBeUnreadable && code === 'EACCES') return 'missing';
     throw error;
   }
 }

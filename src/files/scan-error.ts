@@ -6,6 +6,7 @@ import { brand, isBranded } from '../model/errors.js';
  */
 export type ScanErrorCode =
   | 'NO_FILES_MATCHED'
+  | 'INVALID_FILE_NAME'
   | 'LOAD_FAILED'
   | 'LOADER_REQUIRED'
   | 'MODULE_MISSING'

@@ -11,6 +11,7 @@ export type IoErrorCode =
   | 'UNSUPPORTED_FILE'
   | 'OUTPUT_CLOSED'
   | 'RANGE_BEYOND_INPUT'
+  | 'INPUT_LOST'
   | 'INPUT_TOO_LARGE'
   | 'UNDECODABLE_TEXT';
 

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { copyToByteArray, copyToString } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
-import { byteStream, failureOf, listenersOf, openStream } from './helpers.js';
+import { byteStream, failureOf, listenersOf, openStream, projectWith, runNode } from './helpers.js';
 
 const text = '“Café” €5\r\n';
 const hex = (digits: string) => Buffer.from(digits, 'hex');
@@ -88,5 +88,52 @@ describe.each([copyToByteArray, copyToString])('the limit of %o', (collect) => {
 
   it.each([-1, 1.5, NaN, '1mb'])('cannot be %s', async (maxBytes) => {
     await expect(collect('', { maxBytes: maxBytes as number })).rejects.toThrow(TypeError);
+  });
+});
+
+describe('the Encoding Standard', () => {
+  it.each([
+    ['windows-949', '8c63b9e6', '똠방'],
+    ['euc-kr', '8141', '갂'],
+    ['big5', '8862', '\u00ca\u0304'],
+    ['big5-hkscs', '9def', '嘅'],
+    ['gbk', '81308130', '\u0080'],
+    ['gb2312', '95328236', '𠀀'],
+    ['shift_jis', '1a1c7f80', '\x1a\x1c\x7f\x80'],
+    ['koi8-u', 'aebe', 'ўЎ'],
+    ['windows-1255', 'ca', '\u05ba'],
+    [' ISO-8859-16 ', 'aa', 'Ș'],
+    ['x-user-defined', '80', '\uf780'],
+  ])('decides what %s makes of %s', async (encoding, digits, expected) => {
+    expect(await copyToString(hex(digits), { encoding })).toBe(expected);
+  });
+
+  it('decides what is invalid', async () => {
+    await expect(copyToString(hex('db'), { encoding: 'windows-874' })).rejects.toMatchObject({
+      code: 'UNDECODABLE_TEXT',
+    });
+    await expect(copyToString(hex('fffe00d8'))).rejects.toMatchObject({ code: 'UNDECODABLE_TEXT' });
+  });
+
+  it('holds for UTF-16 of exactly the default limit, with pairs across every boundary', async () => {
+    const bytes = Buffer.alloc(2 ** 28, utf16('\ude00\ud83d'));
+    bytes.set(utf16('\ufeff'));
+    bytes.set(utf16('!'), bytes.length - 2);
+    const decoded = await copyToString(bytes);
+    expect([decoded.length, decoded.slice(0, 2), decoded.slice(-3)]).toEqual([2 ** 27 - 1, '😀', '😀!']);
+  });
+
+  it('is loaded only for a legacy encoding', async () => {
+    const cwd = projectWith({
+      'hook.mjs': `export const resolve = (name, context, next) =>
+        name.startsWith('@exodus/') ? { url: 'data:text/javascript,globalThis.loaded = true; export const { TextDecoder } = globalThis', shortCircuit: true } : next(name, context);`,
+      'main.mjs': `(await import('node:module')).register('./hook.mjs', import.meta.url);
+        const { copyToString } = await import('annolens/io');
+        const seen = [];
+        for (const encoding of ['utf8', 'utf-16be', 'gbk'])
+          seen.push(await copyToString(Uint8Array.of(0, 65), { encoding }).then(() => 'loaded' in globalThis));
+        console.log(JSON.stringify(seen));`,
+    });
+    expect(await runNode(cwd, 'main.mjs')).toEqual([false, false, true]);
   });
 });

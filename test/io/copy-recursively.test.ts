@@ -1,15 +1,24 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, linkSync, readdirSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { copyRecursively, copyRecursivelySync } from 'annolens/io';
+import { copyRecursively, copyRecursivelySync, deleteRecursively } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
-import { failureOf, folderWith, type Tree, treeOf } from './helpers.js';
+import { failureOf, folderWith, runAsUser, type Tree, treeOf } from './helpers.js';
 
 describe.each<[string, typeof copyRecursively]>([
   ['copyRecursively', copyRecursively],
   ['copyRecursivelySync', async (...args) => copyRecursivelySync(...args)],
-])('%s', (_name, copy) => {
+])('%s', (name, copy) => {
   it('copies a tree with its empty folders, and makes missing parents', async () => {
     const root = folderWith({ 'from/a/b.txt': 'b', 'from/.hidden': 'h', 'from/empty/': '' });
     await copy(join(root, 'from'), join(root, 'x/y/to'));
@@ -105,6 +114,71 @@ describe.each<[string, typeof copyRecursively]>([
     execFileSync('mkfifo', [join(root, 'from/pipe')]);
     await expect(copy(join(root, 'from'), join(root, 'to'))).rejects.toMatchObject({ code: 'UNSUPPORTED_FILE' });
     expect(readdirSync(root)).toEqual(['from']);
+  });
+
+  it.each(['to/a', 'to'])('refuses to replace a pipe, at %s', async (pipe) => {
+    const root = folderWith({ 'from/a': 'a', ...(pipe === 'to/a' && { 'to/': '' }) });
+    execFileSync('mkfifo', [join(root, pipe)]);
+    const from = join(root, pipe === 'to' ? 'from/a' : 'from');
+    await expect(copy(from, join(root, 'to'))).rejects.toMatchObject({ code: 'UNSUPPORTED_FILE' });
+    expect(statSync(join(root, pipe)).isFIFO()).toBe(true);
+  });
+
+  it.each<[string, Tree]>([
+    ['directly', { 'from/f': '-> ../to/f' }],
+    ['only from where the copy stands', { 'from/f': '-> f' }],
+    ['by way of a second link', { 'from/f': '-> g', 'from/g': '-> ../to/f' }],
+    ['by way of a linked folder', { 'from/f': '-> d/f', 'from/d': '-> ../to' }],
+    ['crosswise', { 'from/f': '-> ../to/g', 'from/g': '-> ../to/f', 'to/g': 'too' }],
+  ])('refuses to replace a file with a link that leads to it %s', async (_case, tree) => {
+    const root = folderWith({ 'to/f': 'precious', ...tree });
+    const before = treeOf(root);
+    const copying = copy(join(root, 'from'), join(root, 'to'), { symlinks: 'keep' });
+    await expect(copying).rejects.toMatchObject({ code: 'COPY_INTO_ITSELF' });
+    expect(treeOf(root)).toEqual(before);
+  });
+
+  it('takes .. and a trailing separator as the system does', async () => {
+    const root = folderWith({ 'far/deep/d': 'd', 'far/x': 'far', x: 'near', link: '-> far/deep' });
+    await copy(`${root}/link/../x`, `${root}/link/../y`);
+    await copy(`${root}/link/`, `${root}/folder`, { symlinks: 'keep' });
+    const after = treeOf(root);
+    expect(after).toMatchObject({ 'far/y': 'far', 'folder/d': 'd' });
+    await expect(copy(`${root}/missing/../x`, `${root}/z`)).rejects.toMatchObject({ code: 'ENOENT' });
+    await expect(copy(`${root}/far/x`, `${root}/missing/../x`)).rejects.toMatchObject({ code: 'ENOENT' });
+    await expect(copy(`${root}/x/`, `${root}/z`)).rejects.toMatchObject({ code: 'ENOTDIR' });
+    await expect(copy(`${root}/far/x`, `${root}/x/`)).rejects.toMatchObject({ code: 'COPY_CONFLICT' });
+    expect(treeOf(root)).toEqual(after);
+  });
+
+  it.each(['keep', 'follow'] as const)('copies names that are not UTF-8, with %s', async (symlinks) => {
+    const root = folderWith({ 'é/': '' });
+    const at = (side: string, name: string) =>
+      Buffer.concat([Buffer.from(`${root}/${side}/`), Buffer.from(name, 'latin1')]);
+    mkdirSync(at('é', '\xff'));
+    writeFileSync(at('é', '\xff/caf\xe9'), 'content');
+    symlinkSync(Buffer.from('\xff/caf\xe9', 'latin1'), at('é', 'l\xe9'));
+    for (let round = 0; round < 2; round++) await copy(join(root, 'é'), join(root, 'ü'), { symlinks });
+    expect(['\xff/caf\xe9', 'l\xe9'].map((name) => readFileSync(at('ü', name), 'utf8'))).toEqual([
+      'content',
+      'content',
+    ]);
+    await expect(copy(join(root, 'é'), join(root, 'é/x'))).rejects.toThrow(`${root}/é/x`);
+    expect(await deleteRecursively(join(root, 'ü'))).toBe(true);
+  });
+
+  it("ends with the source's modes after a retry, and after a second copy of a read-only folder", async () => {
+    const source = `fs.mkdirSync('a/open', { recursive: true }); fs.mkdirSync('a/shut');
+      fs.writeFileSync('a/open/f', '', { mode: 0 }); fs.writeFileSync('a/shut/g', '');
+      fs.chmodSync('a/open', 0o775); fs.chmodSync('a/shut', 0o555);
+      const copy = async () => io.${name}('a', 'b');
+      const modes = () => ['b/open', 'b/shut'].map((path) => (fs.statSync(path).mode & 0o777).toString(8));
+      const seen = [await copy().catch((error) => error.code)];
+      fs.chmodSync('a/open/f', 0o644);
+      for (const _ of [1, 2]) seen.push(await copy().then(modes));
+      for (const path of ['a/shut', 'b/shut']) fs.chmodSync(path, 0o700);
+      return seen;`;
+    expect(await runAsUser(source)).toEqual(['EACCES', ['775', '555'], ['775', '555']]);
   });
 
   it('refuses an empty path and a wrong option', async () => {

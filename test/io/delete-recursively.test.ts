@@ -22,7 +22,7 @@ describe.each([
     expect(await remove(join(root, 'file/below'))).toBe(false);
   });
 
-  it.each(['link', 'link/', 'link/.'])('removes the link and not its target, given %s', async (name) => {
+  it.each(['link', 'link/'])('removes the link and not its target, given %s', async (name) => {
     const root = folderWith({ 'target/a': 'a', link: '-> target' });
     expect(await remove(`${root}/${name}`)).toBe(true);
     expect(treeOf(root)).toEqual({ 'target/a': 'a' });
@@ -32,6 +32,26 @@ describe.each([
     const root = folderWith({ 'target/a': 'a', 'tree/link': '-> ../target', dangling: '-> nowhere' });
     expect([await remove(join(root, 'tree')), await remove(join(root, 'dangling'))]).toEqual([true, true]);
     expect(treeOf(root)).toEqual({ 'target/a': 'a' });
+  });
+
+  it.each(['a/.', 'a/./', 'a/b/..', 'a/b/..//', 'link/.'])('refuses %s, as rm does', async (name) => {
+    const tree = { 'a/b/c': 'c', link: '-> a' };
+    const root = folderWith(tree);
+    for (const path of [`${root}/${name}`, `${pathToFileURL(root).href}/${name}`])
+      await expect(remove(path)).rejects.toThrow(/ends in "\." or "\.\."/);
+    expect(treeOf(root)).toEqual(tree);
+  });
+
+  it('takes .. after a link as the system does', async () => {
+    const root = folderWith({ 'far/deep/': '', 'far/x': 'meant', x: 'kept', link: '-> far/deep' });
+    expect(await remove(`${root}/link/../x`)).toBe(true);
+    expect(treeOf(root)).toEqual({ 'far/deep/': '', x: 'kept', link: '-> far/deep' });
+  });
+
+  it.each(['missing/../x', 'x/../x', 'x/'])('finds nothing at %s, as the system does', async (name) => {
+    const root = folderWith({ x: 'kept' });
+    expect(await remove(`${root}/${name}`)).toBe(false);
+    expect(treeOf(root)).toEqual({ x: 'kept' });
   });
 
   it('takes a file URL, as an object or a string', async () => {
@@ -50,14 +70,11 @@ describe.each([
 describe('the guard of both', () => {
   const { root } = parse(process.cwd());
 
-  it.each([root, `${root}.`, `${root}some/..`, '../'.repeat(99), pathToFileURL(root)])(
-    'refuses the root as %s',
-    (path) => {
-      expect(() => deletablePath(path)).toThrow(/root of a file system/);
-    },
-  );
+  it.each([root, `${root}/`, pathToFileURL(root)])('refuses the root as %s', (path) => {
+    expect(() => deletablePath(path)).toThrow(/root of a file system/);
+  });
 
-  it.each(['', new URL('ftp://localhost/a')])('refuses "%s"', (path) => {
+  it.each(['', '.', '..', './', `${root}.`, '../'.repeat(99), new URL('ftp://localhost/a')])('refuses "%s"', (path) => {
     expect(() => deletablePath(path)).toThrow(TypeError);
   });
 });

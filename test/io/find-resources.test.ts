@@ -1,8 +1,9 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type FindOptions, findResources, type Locations } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
-import { failureOf, folderWith, projectWith, runNode } from './helpers.js';
+import { failureOf, folderWith, projectWith, runAsUser, runNode } from './helpers.js';
 
 const emptyFiles = (...names: string[]) => folderWith(Object.fromEntries(names.map((name) => [name, ''])));
 const find = async (cwd: string, locations: Locations, options?: FindOptions) =>
@@ -149,3 +150,62 @@ it.each(["await import('annolens/io')", "require('annolens/io')"])(
     expect(await runNode(cwd, 'main.cjs')).toEqual([false, 1, true]);
   },
 );
+
+it.each(['!(node_modules)/**', '**/!(node_modules)/*', '!(node_modules|dist)/**/*'])(
+  'lets nothing left out in by %s',
+  async (glob) => {
+    const cwd = emptyFiles('a/x', 'a/node_modules/p/y', 'node_modules/p/y', '.git/z');
+    expect(await find(cwd, glob)).toEqual(['a/x']);
+  },
+);
+
+it('takes the hidden files that a pattern names, and no other', async () => {
+  const cwd = emptyFiles('.env', 'a/.env', 'a/.github/b/c', '.git/.env', '.git/d');
+  expect(await find(cwd, '**/.env')).toEqual(['.env', 'a/.env']);
+  expect(await find(cwd, '**/.github/**')).toEqual(['a/.github/b/c']);
+  expect(await find(cwd, '*/{.github,x}/*/c')).toEqual(['a/.github/b/c']);
+  expect(await find(cwd, '.*/d')).toEqual(['.git/d']);
+  expect(await find(cwd, '@(.git|a)/d')).toEqual(['.git/d']);
+});
+
+it('does not read a folder that is left out', async () => {
+  const ignores = [
+    'b/pg',
+    'b/pg/**',
+    'b/pg/*',
+    'b/pg/**/*',
+    '*/pg',
+    '**/pg/**',
+    'b/p?',
+    '{a,b}/pg/**',
+    ['b/pg', 'b/pg/x'],
+  ];
+  const source = `for (const folder of ['a/.github', 'b']) fs.mkdirSync(folder, { recursive: true });
+    for (const file of ['a/x', 'a/.env', 'a/.github/y', 'b/x']) fs.writeFileSync(file, '');
+    const shut = ['a/.cache', 'a/node_modules', 'b/pg'];
+    for (const folder of shut) fs.mkdirSync(folder, 0);
+    const count = (...args) => io.findResources(...args).then((found) => found.length, (error) => error.code);
+    const seen = [await count('b'), await count(['b', '!b/pg/**'])];
+    for (const glob of ['a', 'a/**/.env', 'a/**/.github/*', 'a/**/!(node_modules)']) seen.push(await count(glob));
+    for (const ignore of ${JSON.stringify(ignores)}) seen.push(await count('b', { ignore }), await count('*/**/x', { ignore }) - 1);
+    for (const folder of shut) fs.chmodSync(folder, 0o700);
+    return seen;`;
+  expect(await runAsUser(source)).toEqual(['EACCES', ...Array.from({ length: 5 + 2 * ignores.length }, () => 1)]);
+});
+
+it('takes .. after a link as the system does', async () => {
+  const cwd = folderWith({ 'far/deep/': '', 'far/x/meant': '', 'x/decoy': '', link: '-> far/deep' });
+  for (const location of ['link/../x', 'link/../x/*']) expect(await find(cwd, location)).toEqual(['far/x/meant']);
+  expect(await findResources('x', { cwd: `${cwd}/link/..` })).toEqual([join(cwd, 'far/x/meant')]);
+  await expect(find(cwd, 'missing/../x')).rejects.toMatchObject({ code: 'NO_FILES_MATCHED' });
+});
+
+it('says so when a match or a folder has a name that is not UTF-8', async () => {
+  const cwd = emptyFiles('a/x.txt', 'b/\ufffd');
+  writeFileSync(Buffer.from(join(cwd, 'a/caf\xe9'), 'latin1'), '');
+  await expect(find(cwd, 'a')).rejects.toMatchObject({ code: 'INVALID_FILE_NAME' });
+  expect(await find(cwd, ['a/*.txt', 'b'])).toEqual(['a/x.txt', 'b/\ufffd']);
+  mkdirSync(Buffer.from(join(cwd, 'b/caf\xe9'), 'latin1'));
+  await expect(find(cwd, 'b')).rejects.toMatchObject({ code: 'INVALID_FILE_NAME' });
+  expect(await find(cwd, 'b', { ignore: 'b/caf?' })).toEqual(['b/\ufffd']);
+});

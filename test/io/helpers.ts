@@ -57,6 +57,16 @@ export async function runNode(cwd: string, ...args: string[]): Promise<unknown> 
   return JSON.parse((await promisify(execFile)(process.execPath, args, { cwd })).stdout);
 }
 
+/** Runs the body of an async function in an empty folder, with `fs` and `io`, as a user whom modes bind. Root is none. */
+export function runAsUser(body: string): Promise<unknown> {
+  const main = `import fs from 'node:fs'; import * as io from 'annolens/io';
+    await io.findResources('*');
+    fs.chmodSync('.', 0o755); fs.chmodSync('work', 0o777); process.chdir('work');
+    if (process.getuid() === 0) { process.setgid(65534); process.setuid(65534); }
+    console.log(JSON.stringify(await (async () => { ${body} })()));`;
+  return runNode(projectWith({ 'main.mjs': main, 'work/': '' }), 'main.mjs');
+}
+
 export function byteStream(...chunks: (string | Uint8Array)[]): Readable {
   return Readable.from(chunks, { objectMode: false });
 }

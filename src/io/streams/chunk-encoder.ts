@@ -22,10 +22,12 @@ export class ChunkEncoder {
     return this.held ? Buffer.concat([this.flush(), bytes]) : bytes;
   }
 
-  flush(): Uint8Array {
-    const bytes = Buffer.from(this.held);
+  /** What is held back, with a last chunk if there is one. */
+  flush(chunk: unknown = ''): Uint8Array {
+    const bytes = chunk === '' ? Buffer.alloc(0) : this.encode(chunk);
+    const rest = Buffer.from(this.held);
     this.held = '';
-    return bytes;
+    return rest.length > 0 ? Buffer.concat([bytes, rest]) : bytes;
   }
 }
 

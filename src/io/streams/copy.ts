@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../model/errors.js';
 import { checkOptions, show } from '../../files/arguments.js';
 import { callbackSink, sinkFor } from './sink.js';
-import { isContent, isNodeReadable, sourceFor } from './source.js';
+import { keepsRest, sourceFor } from './source.js';
 import type { ByteInput, ByteOutput, StreamOptions } from './stream-types.js';
 import { STREAM_RULES, transfer } from './transfer.js';
 
@@ -21,8 +21,8 @@ export async function copy(input: ByteInput, output: ByteOutput, options: Stream
 
 /**
  * Like {@link copy}, for the bytes from `start` to `end`, both included and counted from where the input stands. A
- * Node stream goes on at the byte after `end`. A web stream or an async iterable cannot take back what was read past
- * it, so those need `{ close: true }`.
+ * Node stream goes on at the byte after `end`. An input that cannot take back what was read past it, such as a web
+ * stream, an async iterable or a Minipass, needs `{ close: true }`.
  * @param end `Infinity` copies to the end of the input, and `start - 1` is an empty range.
  * @returns The number of bytes copied, which is short if the input ends within the range.
  * @throws `RANGE_BEYOND_INPUT` if the input has fewer than `start` bytes.
@@ -45,10 +45,10 @@ export async function copyRange(
     );
   const source = sourceFor('copyRange', input);
   const sink = sinkFor('copyRange', output);
-  if (!options.close && !isContent(input) && !isNodeReadable(input))
+  if (!options.close && end !== Infinity && !keepsRest(input))
     throw invalidArgument(
-      'The input of copyRange is a web stream or an async iterable, which cannot take back the bytes read past the ' +
-        'range. Pass { close: true }, or wrap it with Readable.from to go on reading afterwards.',
+      'The input of copyRange cannot take back the bytes read past the range, or has a second reader that would get ' +
+        'them twice. Pass { close: true }, or wrap it with Readable.from to go on reading afterwards.',
     );
   return transfer(source, sink, { ...options, start, end });
 }
@@ -60,9 +60,6 @@ export async function copyRange(
  */
 export async function drain(input: ByteInput, options: StreamOptions = {}): Promise<number> {
   checkOptions('drain', options, STREAM_RULES);
-  return transfer(
-    sourceFor('drain', input),
-    callbackSink(() => {}),
-    options,
-  );
+  const nowhere = callbackSink(() => {});
+  return transfer(sourceFor('drain', input, false), nowhere, options);
 }

@@ -1,44 +1,57 @@
+import Module, { createRequire } from 'node:module';
 import { TextDecoder } from 'node:util';
-import { codeOf, type Rule } from '../../files/arguments.js';
+import type { Rule } from '../../files/arguments.js';
 import { ioError } from '../errors.js';
 
 // UTF-32LE starts with the mark of UTF-16LE, and would be misread as that.
-const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
-  ['utf-32', [0xff, 0xfe, 0, 0]],
-  ['utf-32', [0, 0, 0xfe, 0xff]],
-  ['utf-8', [0xef, 0xbb, 0xbf]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
-];
+const MARKS = { fffe0000: 'utf-32', '0000feff': 'utf-32', efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+/** Node calls valid UTF-16 invalid once it is given 256 MiB at a time. */
+const PIECE = 2 ** 24;
+
+/** The name that the Encoding Standard has for a label. Node 20 knows all but two. */
+function nameOf(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return /^\s*(iso-8859-16|x-user-defined)\s*$/.exec(label.toLowerCase())?.[1];
+  }
+}
 
 export const ENCODING: Rule = [
-  "a label that TextDecoder knows, such as 'utf-8', 'utf-16le', 'gbk' or 'windows-1252'",
-  (label) => {
-    try {
-      return typeof label === 'string' && new TextDecoder(label).encoding !== '';
-    } catch {
-      return false;
-    }
-  },
+  "a label of the Encoding Standard, such as 'utf-8', 'utf-16le', 'gbk' or 'windows-1252'",
+  (label) => typeof label === 'string' && nameOf(label) !== undefined,
 ];
 
+/** Node's tables for the legacy encodings are not those of the standard. The right ones are slow to load. */
+async function decoderFor(name: string): Promise<{ decode: TextDecoder['decode'] }> {
+  if (name.startsWith('utf-')) return new TextDecoder(name, { fatal: true });
+  const library = await import('@exodus/bytes/encoding.js').catch(
+    // Jest's sandbox has no `import()`, and its `require` no ES modules. That of a real module has.
+    () =>
+      new Module('').require(createRequire(import.meta.url).resolve('@exodus/bytes/encoding.js')) as typeof globalThis,
+  );
+  return new library.TextDecoder(name, { fatal: true });
+}
+
 /** Decodes a whole text, by its byte-order mark if it has one. */
-export function decode(bytes: Uint8Array, encoding = 'utf-8'): string {
-  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
-  if (marked === 'utf-32')
-    throw ioError(
-      'UNDECODABLE_TEXT',
-      'The input has the byte-order mark of UTF-32, which no value of the option "encoding" reads. Save it as UTF-8.',
-    );
-  const decoder = new TextDecoder(marked ?? encoding, { fatal: true });
+export async function decode(bytes: Buffer, label = 'utf-8'): Promise<string> {
+  const marked = Object.entries(MARKS).find(([mark]) => bytes.toString('hex', 0, 4).startsWith(mark))?.[1];
+  const name = marked ?? nameOf(label) ?? label;
+  if (name === 'utf-32')
+    throw ioError('UNDECODABLE_TEXT', 'The input is UTF-32, which no value of the option "encoding" reads. Use UTF-8.');
+  const decoder = await decoderFor(name);
   try {
-    // Without `stream`, some releases of Node read windows-1252 as Latin-1, and lose the euro sign and curly quotes.
-    return decoder.decode(bytes, { stream: decoder.encoding !== 'utf-8' }) + decoder.decode();
+    if (name === 'utf-8') return decoder.decode(bytes);
+    let text = '';
+    for (let at = 0; at < bytes.length; at += PIECE)
+      text += decoder.decode(bytes.subarray(at, at + PIECE), { stream: true });
+    return text + decoder.decode();
   } catch (cause) {
-    if (codeOf(cause) !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw cause;
+    // By name, since only Node gives it a code, and Jest has a `TypeError` of its own.
+    if ((cause as Error).name !== 'TypeError') throw cause;
     const remedy = marked
       ? 'Its byte-order mark says that it is, and overrides the option "encoding": the text is damaged or cut short.'
       : `Set the option "encoding" to the one that it was saved in, such as 'windows-1252', 'gbk' or 'utf-16le'.`;
-    throw ioError('UNDECODABLE_TEXT', `The input is not valid ${decoder.encoding}. ${remedy}`, { cause });
+    throw ioError('UNDECODABLE_TEXT', `The input is not valid ${name}. ${remedy}`, { cause });
   }
 }

@@ -1,34 +1,17 @@
 import type { Readable, Writable } from 'node:stream';
-import { isObject } from '../../files/arguments.js';
-import { outputClosed } from '../errors.js';
-import { confirmsWrites, watch } from './watch.js';
-
-type Done = (error?: Error | null) => void;
+import { nodeSink, type Sink } from './node-sink.js';
+import { encodingOf, givesObjects, hasAll } from './stream-state.js';
+import { watch } from './watch.js';
 
 /** One side of a `nonClosing` wrapper. It listens to the original from its first use until `release`. */
-interface Side<Options> {
-  readonly options: Options;
+interface View {
+  readonly options: object;
   readonly objectMode: boolean;
-  release(): void;
+  release(error?: unknown): void;
 }
 
-interface ReadOptions {
-  read(this: Readable): void;
-  encoding: BufferEncoding | undefined;
-  readableObjectMode: boolean;
-  readableHighWaterMark: number;
-}
-
-interface WriteOptions {
-  write(this: Writable, chunk: unknown, encoding: BufferEncoding, done: Done): void;
-  final(done: Done): void;
-  decodeStrings: boolean;
-  writableObjectMode: boolean;
-}
-
-export function readingFrom(stream: Readable): Side<ReadOptions> {
-  const { readableObjectMode: objectMode, readableEncoding } = stream;
-  const encoding = readableEncoding ?? undefined;
+export function readingFrom(stream: Readable): View {
+  const [objectMode, encoding] = [givesObjects(stream), encodingOf(stream)];
   let view: Readable | undefined;
   let unwatch: (() => Promise<void>) | undefined;
   let wanted = false;
@@ -39,86 +22,65 @@ export function readingFrom(stream: Readable): Side<ReadOptions> {
     if (!wanted) return;
     if (lent) stream.read();
     const chunk: unknown = stream.read();
-    lent = chunk !== null && isExhausted(stream);
+    lent = chunk !== null && !stream.readableLength && hasAll(stream);
     if (chunk === null) return;
     if (lent) stream.unshift(chunk, encoding);
     wanted = false;
     view?.push(chunk, encoding);
   };
-  const attach = (target: Readable): void => {
+  function attach(target: Readable): void {
     view = target;
-    unwatch = watch(stream, 'readable', (error) => (error ? target.destroy(error) : target.push(null)));
+    unwatch = watch(stream, 'readable', (error) => (error ? target.destroy(error as Error) : target.push(null)));
     stream.on('readable', forward);
-  };
-
-  return {
-    objectMode,
-    options: {
-      encoding,
-      readableObjectMode: objectMode,
-      readableHighWaterMark: 0,
-      read() {
-        if (!view) attach(this);
-        wanted = true;
-        forward();
-      },
-    },
-    release() {
-      if (!view) return;
-      stream.removeListener('readable', forward);
-      void unwatch?.();
-      if (stream.readableEnded) return;
-      // Emptying the view would otherwise also show the chunks to its consumer.
-      view.removeAllListeners('data');
-      const unused: unknown[] = [];
-      for (let chunk: unknown; (chunk = view.read()) !== null;) unused.unshift(chunk);
-      if (lent) stream.read();
-      for (const chunk of unused) stream.unshift(chunk, view.readableEncoding ?? undefined);
-    },
-  };
+  }
+  function read(this: Readable): void {
+    if (!view) attach(this);
+    wanted = true;
+    forward();
+  }
+  function release(): void {
+    stream.removeListener('readable', forward);
+    void unwatch?.();
+    if (!view || stream.readableEnded) return;
+    // Emptying the view would otherwise also show the chunks to its consumer.
+    view.removeAllListeners('data');
+    const unused: unknown[] = [];
+    for (let chunk: unknown; (chunk = view.read()) !== null;) unused.unshift(chunk);
+    if (lent) stream.read();
+    for (const chunk of unused) stream.unshift(chunk, view.readableEncoding ?? undefined);
+  }
+  return { objectMode, release, options: { encoding, readableObjectMode: objectMode, readableHighWaterMark: 0, read } };
 }
 
-/** Whether `end` is about to be emitted. No public property tells. */
-function isExhausted(stream: Readable): boolean {
-  const state: unknown = Reflect.get(stream, '_readableState');
-  return stream.readableLength === 0 && isObject(state) && state.ended === true;
-}
-
-export function writingTo(stream: Writable): Side<WriteOptions> {
+export function writingTo(stream: Writable): View {
   const objectMode = stream.writableObjectMode;
-  let unwatch: (() => Promise<void>) | undefined;
-  let waiting: Done | undefined;
-  const onDrain = (): void => {
+  let sink: Sink | undefined;
+  let waiting: (() => void) | undefined;
+  const proceed = (): void => {
     const done = waiting;
+    if (sink?.isFull()) return;
     waiting = undefined;
     done?.();
   };
-  const release = (): void => {
-    stream.removeListener('drain', onDrain);
-    void unwatch?.();
-  };
+  const release = (error?: unknown): void => void sink?.release(error ? { error } : undefined);
 
+  function write(this: Writable, chunk: Uint8Array, encoding: BufferEncoding, done: () => void): void {
+    sink ??= nodeSink(stream, { drain: proceed, fail: (error) => this.destroy(error as Error) });
+    if (!this.destroyed) sink.write(chunk, encoding);
+    sink.finish(false, () => {
+      if (!this.destroyed) waiting = done;
+      proceed();
+    });
+  }
+  // An ended duplex is not destroyed while its other side is open.
+  function final(done: () => void): void {
+    release();
+    done();
+  }
+  // Only Node's own streams are sure to know what to do with a string and its encoding.
   return {
     objectMode,
-    options: {
-      decodeStrings: false,
-      writableObjectMode: objectMode,
-      write(chunk, encoding, done) {
-        if (!unwatch) {
-          unwatch = watch(stream, 'writable', (error) => this.destroy(error ?? outputClosed()));
-          stream.on('drain', onDrain);
-        }
-        if (stream.writableEnded) done(outputClosed());
-        else if (confirmsWrites(stream)) stream.write(chunk, encoding, done);
-        else if (stream.write(chunk, encoding)) done();
-        else waiting = done;
-      },
-      // An ended duplex is not destroyed while its other side is open.
-      final(done) {
-        release();
-        done();
-      },
-    },
     release,
+    options: { decodeStrings: objectMode === undefined, writableObjectMode: objectMode, write, final },
   };
 }

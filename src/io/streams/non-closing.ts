@@ -4,6 +4,7 @@ import { show } from '../../files/arguments.js';
 import { readingFrom, writingTo } from './node-views.js';
 import { isNodeWritable, isWebWritable } from './sink.js';
 import { isNodeReadable, isWebReadable } from './source.js';
+import { canUnread } from './stream-state.js';
 import type { WebStream } from './stream-types.js';
 
 /**
@@ -27,13 +28,14 @@ export function nonClosing<S extends WebStream>(stream: S): S;
 export function nonClosing(stream: unknown): unknown {
   if (isWebReadable(stream)) return webReadable(stream);
   if (isWebWritable(stream)) return webWritable(stream);
-  const reading = isNodeReadable(stream) ? readingFrom(stream) : undefined;
+  const reading = isNodeReadable(stream) && canUnread(stream) ? readingFrom(stream) : undefined;
   const writing = isNodeWritable(stream) ? writingTo(stream) : undefined;
-  if (!reading && !writing) throw invalidArgument(`nonClosing takes a Node or web stream, but got ${show(stream)}.`);
+  if (!reading && !writing)
+    throw invalidArgument(`nonClosing takes a Node or web stream that can be left as it was, but got ${show(stream)}.`);
 
   const destroy = (error: Error | null, done: (error: Error | null) => void): void => {
     reading?.release();
-    writing?.release();
+    writing?.release(error);
     done(error);
   };
   if (reading && writing) return new Duplex({ ...reading.options, ...writing.options, destroy });

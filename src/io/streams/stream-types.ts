@@ -53,7 +53,7 @@ export interface CollectOptions extends StreamOptions {
  */
 export interface CopyToStringOptions extends CollectOptions {
   /**
-   * Any `TextDecoder` label, such as `'gbk'` or `'windows-1252'`; `'utf-8'` by default. A byte-order mark overrides
+   * Any label of the Encoding Standard, such as `'gbk'` or `'windows-1252'`; `'utf-8'` by default. A byte-order mark overrides
    * it, and it does not apply to an input that is text already.
    */
   readonly encoding?: string | undefined;

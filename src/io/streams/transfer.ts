@@ -1,10 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { BOOLEAN, SIGNAL } from '../../files/arguments.js';
-import { ChunkEncoder } from './chunk-encoder.js';
 import { ioError } from '../errors.js';
-import { Monitor } from './monitor.js';
-import type { Sink } from './sink.js';
-import { END, PENDING, type Source } from './source.js';
+import { ChunkEncoder } from './chunk-encoder.js';
+import type { Failure, Producer, Sink } from './node-sink.js';
+import type { Consumer, Source } from './node-source.js';
 import type { StreamOptions } from './stream-types.js';
 
 export const STREAM_RULES = { close: BOOLEAN, signal: SIGNAL };
@@ -21,77 +19,81 @@ interface Transfer extends StreamOptions {
   readonly encoder?: ChunkEncoder;
 }
 
-/** The one loop behind every stream function. Returns the number of bytes written. */
+/** The one mechanism behind every stream function. Returns the number of bytes written. */
 export async function transfer(
-  openSource: (monitor: Monitor) => Source,
-  openSink: (monitor: Monitor) => Sink,
-  job: Transfer,
+  openSource: (consumer: Consumer) => Source,
+  openSink: (producer: Producer) => Sink,
+  { close = false, signal, start = 0, end = Infinity, encoder = new ChunkEncoder() }: Transfer,
 ): Promise<number> {
-  const { close = false, signal } = job;
-  const monitor = new Monitor();
-  const onAbort = (): void => monitor.fail(signal?.reason);
-  if (signal?.aborted) onAbort();
-  signal?.addEventListener('abort', onAbort);
-
   let source: Source | undefined;
   let sink: Sink | undefined;
-  let written = 0;
-  try {
-    sink = openSink(monitor);
-    source = openSource(monitor);
-    // A web output that is closed already says so by a promise, which must be heard before a chunk is taken.
-    await Promise.resolve();
-    written = await pump(source, sink, monitor, job);
-    await sink.finish(close);
-  } catch (error) {
-    monitor.fail(error);
-  }
-  signal?.removeEventListener('abort', onAbort);
-
-  // Letting go makes the streams report failures of its own making, so the outcome is fixed first.
-  const { failure } = monitor;
-  const closingError = await settle([source?.release(close), sink?.release(close && failure !== undefined)]);
-  if (failure) throw failure.error;
-  if (closingError) throw closingError.reason;
-  return written;
-}
-
-async function pump(source: Source, sink: Sink, monitor: Monitor, job: Transfer): Promise<number> {
-  const { start = 0, end = Infinity, encoder = new ChunkEncoder(), signal } = job;
+  let stopped = false;
   let position = 0;
-  for (let chunks = 1, ended = false; !ended && position <= end;) {
-    monitor.check();
-    const chunk = sink.isFull() ? PENDING : source.read();
-    if (chunk === PENDING) {
-      await monitor.changed();
-      continue;
-    }
-    ended = chunk === END;
-    const bytes = ended ? encoder.flush() : encoder.encode(chunk);
+  let chunks = 0;
+  // The first outcome stands: letting go makes streams report failures of its own making.
+  let settle: (failure?: Failure) => void;
+  const outcome = new Promise<Failure | undefined>((resolve) => (settle = resolve));
+
+  const stop = (unused: (Uint8Array | string)[] = []): void => {
+    if (stopped) return;
+    stopped = true;
+    source?.pause();
+    source?.stop?.(unused.filter((chunk) => chunk.length > 0));
+  };
+  const fail = (error: unknown): void => {
+    settle({ error });
+    stop();
+  };
+  /** Streams call these steps from their own events, where a throw would end the process. */
+  const step =
+    (body: (chunk?: unknown) => void) =>
+    (chunk?: unknown): void => {
+      try {
+        if (!stopped) body(chunk);
+      } catch (error) {
+        fail(error);
+      }
+    };
+  const forward = (bytes: Uint8Array, isLast: boolean): void => {
     const from = Math.max(start - position, 0);
     const to = Math.min(end + 1 - position, bytes.length);
     position += to;
-    if (position > end) {
-      if (encoder.held) source.unread?.(encoder.held);
-      if (to < bytes.length) source.unread?.(bytes.subarray(to));
-    }
-    if (from < to) sink.write(to - from === bytes.length ? bytes : bytes.subarray(from, to));
-    if (signal && chunks++ % CHUNKS_PER_TURN === 0) await setImmediate();
-  }
-  monitor.check();
-  if (position < start)
-    throw ioError(
-      'RANGE_BEYOND_INPUT',
-      `The range starts at byte ${start}, but the input ended after ${position} bytes. Check it against the length.`,
-    );
-  return position - start;
-}
+    if (isLast || position > end) stop([encoder.held, bytes.subarray(to)]);
+    if (from < to) sink?.write(to - from === bytes.length ? bytes : bytes.subarray(from, to));
+    if (!isLast && position <= end) return;
+    if (position < start)
+      throw ioError('RANGE_BEYOND_INPUT', `The range starts at byte ${start}, but the input has ${position} bytes.`);
+    sink?.finish(close, () => settle());
+  };
+  const drain = step(() => (position > end ? forward(encoder.flush(), true) : sink?.isFull() || source?.resume()));
+  const data = step((chunk) => {
+    forward(encoder.encode(chunk), false);
+    const yields = signal && ++chunks % CHUNKS_PER_TURN === 0;
+    if (!stopped && (yields || sink?.isFull())) source?.pause();
+    if (yields) setImmediate(drain);
+  });
+  const onEnd = step((chunk) => forward(encoder.flush(chunk), true));
+  const onAbort = (): void => fail(signal?.reason);
 
-/** Waits for the streams to close, though not for ever, and gives the first failure. */
-async function settle(closings: unknown[]): Promise<PromiseRejectedResult | undefined> {
+  signal?.addEventListener('abort', onAbort);
+  try {
+    sink = openSink({ drain, fail });
+    source = openSource({ data, end: onEnd, fail });
+    signal?.throwIfAborted();
+  } catch (error) {
+    fail(error);
+  }
+  // A web output that is closed already says so by a promise, which must be heard before a chunk is taken.
+  void Promise.resolve().then(drain);
+  const failure = await outcome;
+  signal?.removeEventListener('abort', onAbort);
+
+  const closings = Promise.allSettled([source?.release(close, failure?.error), sink?.release(failure, close)]);
   let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, CLOSING_MS, undefined)));
-  const results = await Promise.race([Promise.allSettled(closings), timeout]);
+  const timeout = new Promise<[]>((resolve) => (timer = setTimeout(resolve, CLOSING_MS, [])));
+  const closed = await Promise.race([closings, timeout]);
   clearTimeout(timer);
-  return results?.find((result) => result.status === 'rejected');
+  if (failure) throw failure.error;
+  for (const result of closed) if (result.status === 'rejected') throw result.reason;
+  return position - start;
 }

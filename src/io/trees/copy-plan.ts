@@ -1,98 +1,85 @@
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { codeOf, isAbsence } from '../../files/arguments.js';
-import { isWithin } from '../../files/paths.js';
-import { ioError } from '../errors.js';
-import { type FileTask, lstat, readdir, realpath, stat } from './file-task.js';
+import { bytePath, files, type FileTask, readable, unlessAbsent } from '../../files/file-task.js';
+import { isWithin, namesFolder, resolvePath } from '../../files/paths.js';
+import { followLink, realLocation, realPath } from '../../files/real-paths.js';
+import { ioError, type IoErrorCode } from '../errors.js';
 
-/** One thing to copy. No folder on the way to `source` or `target` is a link, so paths compare as text. */
+/** One thing to copy, in byte paths. No folder on the way to `source` or `target` is a link, so paths compare as text. */
 export interface CopyStep {
   readonly kind: 'folder' | 'file' | 'link';
   readonly source: string;
   readonly target: string;
   readonly mode: number;
-  /** Whether something is at `target` already. */
-  readonly exists: boolean;
+  /** The text of a link. */
+  readonly text: string;
+  /** The mode of what is at `target` already, if anything is. */
+  readonly oldMode: number | undefined;
 }
 
+const refusal = (code: IoErrorCode, message: string): Error => ioError(code, readable(message));
+
 /** Lists a copy, parents first, and writes nothing: whatever can be refused is refused here. */
-export function* planCopy(from: string, to: string, follow: boolean): FileTask<CopyStep[]> {
+export function* planCopy(fromText: string, toText: string, follow: boolean): FileTask<CopyStep[]> {
+  const [from, to] = [bytePath(resolvePath(fromText)), bytePath(resolvePath(toText))];
   const steps: CopyStep[] = [];
   const intoItself = (path: string): Error =>
-    ioError(
-      'COPY_INTO_ITSELF',
-      `Cannot copy ${from} to ${to}: that would write into ${path}, which is being copied. ` +
-        'Choose a destination outside the source.',
+    refusal('COPY_INTO_ITSELF', `Cannot copy ${from} to ${to}: that would write over ${path}, which is being copied.`);
+  const conflict = (source: string, target: string, what: string): Error =>
+    refusal(
+      'COPY_CONFLICT',
+      `Cannot copy ${source} to ${target}, which is ${what}. Delete that, or name another path.`,
     );
 
   // Node's own error reports a missing source.
-  const keepsLink = (yield* lstat(from)).isSymbolicLink() && !follow;
-  const destination = keepsLink ? yield* locate(to) : yield* resolveExisting(to);
+  const origin = namesFolder(fromText) ? yield* files.realpath(`${from}/`) : yield* realLocation(from);
+  const keepsLink = (yield* files.lstat(origin)).isSymbolicLink() && !follow;
+  const destination = yield* (keepsLink ? realLocation : realPath)(to);
 
   function* visit(path: string, target: string, parents: readonly string[], mayExist: boolean): FileTask<void> {
-    let source = path;
-    let stats = yield* lstat(path);
-    if (follow && stats.isSymbolicLink()) {
-      source = yield* followLink(path, parents);
-      stats = yield* stat(source);
-    }
+    let [source, stats] = [path, yield* files.lstat(path)];
+    if (follow && stats.isSymbolicLink()) stats = yield* files.lstat((source = yield* linkTarget(path, parents)));
     const kind = stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : stats.isSymbolicLink() ? 'link' : undefined;
     if (!kind)
-      throw ioError(
-        'UNSUPPORTED_FILE',
-        `Cannot copy ${path}: it is a socket, pipe or device. Move it out of the source, or copy the rest by name.`,
-      );
+      throw refusal('UNSUPPORTED_FILE', `Cannot copy ${path}: it is a socket, pipe or device. Copy around it.`);
     if (kind === 'folder' && isWithin(source, destination)) throw intoItself(source);
 
-    const present = mayExist ? yield* unlessAbsent(lstat(target)) : undefined;
-    if (present && present.isDirectory() !== (kind === 'folder'))
-      throw ioError(
-        'COPY_CONFLICT',
-        `Cannot copy the ${kind} ${path} to ${target}, which is ${kind === 'folder' ? 'not ' : ''}a folder. ` +
-          'Delete that first, or give the full path that the copy should have.',
-      );
-    steps.push({ kind, source, target, mode: stats.mode, exists: present !== undefined });
+    const old = mayExist ? yield* unlessAbsent(files.lstat(target)) : undefined;
+    if (old && !old.isDirectory() && !old.isFile() && !old.isSymbolicLink())
+      throw refusal('UNSUPPORTED_FILE', `Cannot copy ${path} onto ${target}: that is a socket, pipe or device.`);
+    if (old && old.isDirectory() !== (kind === 'folder'))
+      throw conflict(path, target, kind === 'folder' ? 'not a folder' : 'a folder');
+    const text = kind === 'link' ? yield* files.readlink(source) : '';
+    if (text && old?.isSymbolicLink() && text === (yield* files.readlink(target)) && source !== target) return;
+    steps.push({ kind, source, target, text, mode: stats.mode, oldMode: old?.mode });
     if (kind !== 'folder') return;
-    const chain = [...parents, source];
-    for (const name of (yield* readdir(source)).sort())
-      yield* visit(join(source, name), join(target, name), chain, present !== undefined);
+    for (const name of (yield* files.readdir(source)).sort())
+      yield* visit(join(source, name), join(target, name), [...parents, source], old !== undefined);
   }
 
-  yield* visit(yield* locate(from), destination, [], true);
-  // A source can also be overwritten from above (a/b to a, where a/b/b exists) or through a followed link.
+  yield* visit(origin, destination, [], true);
+  if (namesFolder(toText) && steps[0]?.kind !== 'folder') throw conflict(from, `${to}/`, 'the path of a folder');
+  // A source can also be overwritten from above (a/b to a, where a/b/b exists) or through a link.
   const sources = new Set(steps.map((step) => step.source));
-  const clash = steps.find((step) => sources.has(step.target));
-  if (clash) throw intoItself(clash.target);
+  const links = new Map(steps.map(({ target, text }) => [target, text]));
+  for (const { kind, source, target, oldMode } of steps) {
+    if (sources.has(target)) throw intoItself(target);
+    if (kind !== 'link' || oldMode === undefined) continue;
+    if ((yield* followLink(source)).includes(target) || (yield* followLink(target, links)).includes(target))
+      throw intoItself(target);
+  }
   return steps;
 }
 
-function* followLink(link: string, parents: readonly string[]): FileTask<string> {
+function* linkTarget(link: string, parents: readonly string[]): FileTask<string> {
   const remedy = "Remove the link, or pass { symlinks: 'keep' } to copy links as links.";
   try {
-    const real = yield* realpath(link);
+    const real = yield* files.realpath(link);
     if (!parents.some((parent) => isWithin(real, parent))) return real;
   } catch (cause) {
-    if (isAbsence(cause))
-      throw ioError('BROKEN_LINK', `Cannot follow the link ${link}: its target is missing. ${remedy}`, { cause });
+    const problem = readable(`Cannot follow the link ${link}: its target is missing. ${remedy}`);
+    if (isAbsence(cause)) throw ioError('BROKEN_LINK', problem, { cause });
     if (codeOf(cause) !== 'ELOOP') throw cause;
   }
-  throw ioError('LINK_LOOP', `Cannot follow the link ${link}: it leads back to itself. ${remedy}`);
-}
-
-/** Resolves the links on the way to a path, but not the path itself. */
-function* locate(path: string): FileTask<string> {
-  return dirname(path) === path ? path : join(yield* resolveExisting(dirname(path)), basename(path));
-}
-
-/** Resolves the links in as much of a path as exists. */
-function* resolveExisting(path: string): FileTask<string> {
-  return (yield* unlessAbsent(realpath(path))) ?? (yield* locate(path));
-}
-
-function* unlessAbsent<T>(task: FileTask<T>): FileTask<T | undefined> {
-  try {
-    return yield* task;
-  } catch (error) {
-    if (isAbsence(error)) return undefined;
-    throw error;
-  }
+  throw refusal('LINK_LOOP', `Cannot follow the link ${link}: it leads back to itself. ${remedy}`);
 }

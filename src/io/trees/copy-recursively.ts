@@ -1,19 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { dirname, join } from 'node:path';
-import { checkOptions, toPath } from '../../files/arguments.js';
+import { checkOptions, pathText } from '../../files/arguments.js';
+import { files, type FileTask, runAsync, runSync } from '../../files/file-task.js';
 import { type CopyStep, planCopy } from './copy-plan.js';
-import {
-  chmod,
-  copyFile,
-  type FileTask,
-  mkdir,
-  readlink,
-  rename,
-  rm,
-  runAsync,
-  runSync,
-  symlink,
-} from './file-task.js';
 
 /**
  * Options of {@link copyRecursively}.
@@ -28,8 +17,8 @@ export interface CopyRecursivelyOptions {
  * Copies a file or a tree, so that `to` is the copy and not its parent. Missing parents are made, an existing folder
  * is merged into, and an existing file is replaced. Files and new folders get the mode of their source.
  *
- * The whole tree is checked first. Nothing is written if the copy would go into itself, meets a link that loops or
- * dangles, a socket, pipe or device, or would put a file in the place of a folder or the reverse.
+ * The whole tree is checked first. Nothing is written if the copy would go into itself, replace a file with a link to
+ * it, meet a link that loops or dangles, a socket, pipe or device, or put a file in a folder's place or the reverse.
  * @example
  * await copyRecursively(new URL('./templates', import.meta.url), 'out/templates');
  * @category Files
@@ -52,33 +41,39 @@ export function copyRecursivelySync(from: string | URL, to: string | URL, option
 
 function* copyTree(caller: string, from: unknown, to: unknown, options: CopyRecursivelyOptions): FileTask<void> {
   checkOptions(caller, options, { symlinks: ["'follow' or 'keep'", (mode) => mode === 'follow' || mode === 'keep'] });
-  const source = toPath(from, `The source of ${caller}`);
-  const target = toPath(to, `The destination of ${caller}`);
+  const [source, target] = [pathText(from, `The source of ${caller}`), pathText(to, `The destination of ${caller}`)];
   const steps = yield* planCopy(source, target, options.symlinks !== 'keep');
-  const folders = steps.filter((step) => step.kind === 'folder' && !step.exists);
+  if (steps[0] && steps[0].oldMode === undefined) yield* files.mkdir(dirname(steps[0].target), { recursive: true });
 
-  if (!steps[0]?.exists) yield* mkdir(dirname(target), { recursive: true });
-  // A folder gets its own mode last: a read-only one could not be filled.
-  for (const folder of folders) yield* mkdir(folder.target, { mode: 0o700 });
-  for (const step of steps) if (step.kind === 'file') yield* place(step);
-  // Windows picks the kind of a link by looking at its target, which must be there by then.
-  for (const step of steps) if (step.kind === 'link') yield* place(step);
-  for (const folder of folders.reverse()) yield* chmod(folder.target, folder.mode & 0o7777);
-}
-
-/** Replaces by renaming, so a failure keeps the old file, and nothing is written through a link that is there. */
-function* place(step: CopyStep): FileTask<void> {
-  if (!step.exists) return yield* create(step, step.target);
-  const temporary = join(dirname(step.target), `.${randomUUID()}.tmp`);
+  // A read-only folder could not be filled, so it is open meanwhile: a new one, or the copy of one from before.
+  const opened: [path: string, mode: number][] = [];
+  const isShut = (mode: number): boolean => (mode & 0o700) !== 0o700;
   try {
-    yield* create(step, temporary);
-    yield* rename(temporary, step.target);
-  } catch (error) {
-    yield* rm(temporary, { force: true });
-    throw error;
+    for (const { kind, target, mode, oldMode } of steps) {
+      if (kind !== 'folder' || (oldMode !== undefined && !(isShut(oldMode) && isShut(mode)))) continue;
+      if (oldMode === undefined) yield* files.mkdir(target, { mode: 0o700 });
+      const final = (oldMode ?? mode) & 0o7777;
+      yield* files.chmod(target, final | 0o700);
+      if (isShut(final)) opened.push([target, final]);
+    }
+    // Windows picks the kind of a link by looking at its target, which must be there by then.
+    for (const kind of ['file', 'link']) for (const step of steps) if (step.kind === kind) yield* place(step);
+  } finally {
+    for (const [path, mode] of opened.reverse()) yield* files.chmod(path, mode);
   }
 }
 
-function* create({ kind, source }: CopyStep, path: string): FileTask<void> {
-  yield* kind === 'link' ? symlink(yield* readlink(source), path) : copyFile(source, path);
+/** Replaces by renaming, so a failure keeps the old file, and nothing is written through a link that is there. */
+function* place({ kind, source, target, text, oldMode }: CopyStep): FileTask<void> {
+  const create = (path: string): FileTask<void> =>
+    kind === 'link' ? files.symlink(text, path) : files.copyFile(source, path);
+  if (oldMode === undefined) return yield* create(target);
+  const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+  try {
+    yield* create(temporary);
+    yield* files.rename(temporary, target);
+  } catch (error) {
+    yield* files.rm(temporary, { force: true });
+    throw error;
+  }
 }

@@ -46,6 +46,13 @@ export const EXCEPTIONS = [
   },
   {
     file: 'test/io/delete-recursively.test.ts',
+    test: /removes the link and not its target, given link\/\.$/,
+    fails: /ends in "\." or "\.\."/,
+    kind: 'corrected result',
+    reason: '`link/.` is the folder that the link leads to, not the link, and `rm` refuses it.',
+  },
+  {
+    file: 'test/io/delete-recursively.test.ts',
     test: /^the guard of both > /,
     fails: /deletablePath is internal/,
     kind: 'imports internals',

@@ -1,0 +1,87 @@
+import { Buffer } from 'node:buffer';
+import * as fs from 'node:fs';
+import { isAbsence } from './arguments.js';
+
+/** One file-system call, in both of Node's forms. */
+interface Call {
+  sync(): unknown;
+  async(): Promise<unknown>;
+}
+
+/** Work that yields its file-system calls, so that one piece of code serves a function and its `Sync` twin. */
+export type FileTask<T> = Generator<Call, T, unknown>;
+
+/** A name need not be UTF-8, so tasks hold a path as one character for each byte. `node:path` works on that as well. */
+export const bytePath = (path: string | Buffer): string => Buffer.from(path).toString('latin1');
+/** A byte path, or a message with some in it, as it is shown. */
+export const readable = (text: string): string => Buffer.from(text, 'latin1').toString();
+
+type Names =
+  'lstat' | 'readdir' | 'readlink' | 'realpath' | 'mkdir' | 'chmod' | 'copyFile' | 'symlink' | 'rename' | 'rm';
+
+/** Every string among the arguments is a byte path. `T` is what both of Node's forms give. */
+function* call<T = void>(name: Names, ...given: unknown[]): FileTask<T> {
+  const args = given.map((each) => (typeof each === 'string' ? Buffer.from(each, 'latin1') : each));
+  // The native `realpath` takes `..` and letter case as the system does, and as the promise form does.
+  const blocking = name === 'realpath' ? fs.realpathSync.native : fs[`${name}Sync`];
+  return (yield {
+    sync: () => Reflect.apply(blocking, fs, args),
+    async: () => Reflect.apply(fs.promises[name], fs.promises, args),
+  }) as T;
+}
+
+const AS_BYTES = { encoding: 'buffer' };
+
+/** Node's calls, on byte paths. */
+export const files = {
+  lstat: (path: string): FileTask<fs.Stats> => call('lstat', path),
+  mkdir: (path: string, options: fs.MakeDirectoryOptions): FileTask<void> => call('mkdir', path, options),
+  chmod: (path: string, mode: number): FileTask<void> => call('chmod', path, mode),
+  copyFile: (from: string, to: string): FileTask<void> => call('copyFile', from, to),
+  symlink: (text: string, path: string): FileTask<void> => call('symlink', text, path),
+  rename: (from: string, to: string): FileTask<void> => call('rename', from, to),
+  rm: (path: string, options: fs.RmOptions): FileTask<void> => call('rm', path, options),
+  *readdir(path: string): FileTask<string[]> {
+    return (yield* call<Buffer[]>('readdir', path, AS_BYTES)).map(bytePath);
+  },
+  *readlink(path: string): FileTask<string> {
+    return bytePath(yield* call<Buffer>('readlink', path, AS_BYTES));
+  },
+  *realpath(path: string): FileTask<string> {
+    return bytePath(yield* call<Buffer>('realpath', path, AS_BYTES));
+  },
+};
+
+export function* unlessAbsent<T>(task: FileTask<T>): FileTask<T | undefined> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (isAbsence(error)) return undefined;
+    throw error;
+  }
+}
+
+export function runSync<T>(task: FileTask<T>): T {
+  let step = task.next();
+  while (!step.done) {
+    let result;
+    try {
+      result = step.value.sync();
+    } catch (error) {
+      step = task.throw(error);
+      continue;
+    }
+    step = task.next(result);
+  }
+  return step.value;
+}
+
+export async function runAsync<T>(task: FileTask<T>): Promise<T> {
+  let step = task.next();
+  while (!step.done)
+    step = await step.value.async().then(
+      (result) => task.next(result),
+      (error: unknown) => task.throw(error),
+    );
+  return step.value;
+}
