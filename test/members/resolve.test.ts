@@ -62,6 +62,7 @@ test("a field's function is the override, and not the method that the field hide
   class Shadowing extends Base {
     @Tag('field') inherited = () => {};
   }
-  const method = resolveMethod(Shadowing, new Shadowing().inherited);
+  const instance = new Shadowing();
+  const method = resolveMethod(instance, instance.inherited);
   expect([method.declaringClass, findMergedAnnotation(method, Tag).value]).toEqual([Shadowing, 'field']);
 });

@@ -28,6 +28,7 @@ export const EXCEPTIONS = [
     test: "a field's function is not taken for the method that the field hides",
     fails: /expected undefined to be 'UNRESOLVED_METHOD'/,
     kind: 'refusal that became an answer',
+    projects: ['legacy'],
     reason: 'An arrow function that overrides a method resolves to the override.',
   },
   {
