@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import Module from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { invalidArgument } from '../model/errors.js';
 import { show } from '../files/arguments.js';
+import { meansOfLoading, nativeImport, requireFrom } from './import-file.js';
 
 /**
  * Loads a module and returns its exports, or a promise of them. `(s) => import(s)` is one, and resolves from the file
@@ -14,32 +15,6 @@ export type ClassLoader = (specifier: string) => unknown;
 
 /** The file in the working directory that packages are resolved from. It need not exist. */
 export const IMPORTER = '[annolens]';
-
-// Found out once for this copy of the package; what runs it does not change.
-let canImport: Promise<boolean> | undefined;
-
-/** Jest runs CommonJS in a sandbox that has no `import()`. Its `require` gives the classes that the test itself sees. */
-function hasImport(): Promise<boolean> {
-  return (canImport ??= nativeImport('node:path').then(
-    () => true,
-    () => false,
-  ));
-}
-
-async function nativeImport(url: string): Promise<unknown> {
-  return import(/* webpackIgnore: true */ /* @vite-ignore */ url);
-}
-
-/** Shaped like the result of `import`. */
-function requireFrom(importer: string, specifier: string): unknown {
-  const exports: unknown = createRequire(importer)(specifier);
-  return { default: exports, 'module.exports': exports };
-}
-
-/** The way to load files here, given their absolute paths. */
-export async function fileLoader(): Promise<(file: string) => unknown> {
-  return (await hasImport()) ? (file) => nativeImport(pathToFileURL(file).href) : (file) => requireFrom(file, file);
-}
 
 /** Node has no public way to import from another folder, and `require.resolve` picks a package's CommonJS classes. */
 function importFrom(importer: string, specifier: string): unknown {
@@ -72,7 +47,7 @@ async function defaultClassLoader(specifier: string): Promise<unknown> {
   checkProtocol(specifier);
   const file = fileOf(specifier);
   const importer = join(process.cwd(), IMPORTER);
-  if (!(await hasImport())) return requireFrom(importer, file ?? specifier);
+  if ((await meansOfLoading()) === 'require') return requireFrom(importer, file ?? specifier);
   if (/^(file|node):/i.test(specifier)) return nativeImport(specifier);
   return file === undefined ? importFrom(importer, specifier) : nativeImport(pathToFileURL(file).href);
 }

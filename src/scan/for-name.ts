@@ -1,12 +1,15 @@
+import { existsSync } from 'node:fs';
 import { resolvePrimitiveClassName } from '../classes/primitives.js';
 import type { Class } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { isClass } from '../classes/is-class.js';
 import { show } from '../files/arguments.js';
-import { checkProtocol, type ClassLoader, getDefaultClassLoader } from './class-loader.js';
+import { checkProtocol, type ClassLoader, fileOf, getDefaultClassLoader } from './class-loader.js';
+import { importFile } from './import-file.js';
 import { isMissingModule, loadFailure } from './load-errors.js';
 import { findExport, readPath } from './module-exports.js';
 import { parseName } from './qualified-name.js';
+import { withRepeatedFailure } from './repeated-failures.js';
 import { ScanError } from '../files/scan-error.js';
 
 /**
@@ -57,7 +60,11 @@ async function lookUp(caller: string, name: string, load: ClassLoader | undefine
   const hasLoader = load !== undefined && load !== getDefaultClassLoader();
   let loaded, value;
   try {
-    loaded = await (load ?? getDefaultClassLoader())(specifier);
+    const file = hasLoader || /^file:.*[?#]/i.test(specifier) ? undefined : fileOf(specifier);
+    // A class loader cannot hand over exports that include a `then`.
+    if (file !== undefined && existsSync(file))
+      loaded = (await withRepeatedFailure(file, () => importFile(file))).exports;
+    else loaded = await (load ?? getDefaultClassLoader())(specifier);
     value = findExport(loaded, exportName);
   } catch (cause) {
     if (!isMissingModule(cause, specifier, hasLoader)) throw loadFailure(specifier, cause, hasLoader);

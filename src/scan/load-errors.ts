@@ -17,6 +17,16 @@ function messageOf(error: unknown): string {
   return isObject(error) && typeof error.message === 'string' ? error.message : show(error);
 }
 
+/** Whether the runtime could not read a module's source. Code that runs throws a `SyntaxError` too, as `JSON.parse` does. */
+function isParseError(error: unknown): boolean {
+  if (!isObject(error) || error.name !== 'SyntaxError') return false;
+  // A Node that strips types leaves the import of one in place. Under a compiler, the export is really missing.
+  if (messageOf(error).includes('provide an export named')) return Boolean(Reflect.get(process.features, 'typescript'));
+  const frames = String(error.stack).match(/^ +at .*/gm) ?? [];
+  const thrower = frames.find((frame) => !/node:(internal\/)?vm\b/.test(frame));
+  return thrower === undefined || /node:internal\/modules|jest-runtime/.test(thrower);
+}
+
 /** The error for a module that exists but does not load. */
 export function loadFailure(file: string, cause: unknown, hasLoader: boolean): ScanError {
   const problem = `Cannot load ${file}: ${messageOf(cause)}`;
@@ -25,7 +35,7 @@ export function loadFailure(file: string, cause: unknown, hasLoader: boolean): S
     "TypeScript, such as jiti's import.";
   const needsCompiler = isTypeScript(file) && !hasLoader;
   // A Node that strips types stumbles later instead: on a decorator, or on an import of `./x.js` that means `./x.ts`.
-  if (needsCompiler && (UNCOMPILED.has(codeOf(cause)) || (isObject(cause) && cause.name === 'SyntaxError')))
+  if (needsCompiler && (UNCOMPILED.has(codeOf(cause)) || isParseError(cause)))
     return new ScanError('LOADER_REQUIRED', `${problem}\nNode cannot run this TypeScript. ${compile}`, { cause, file });
   const remedy =
     needsCompiler && codeOf(cause) === 'ERR_MODULE_NOT_FOUND'

@@ -175,7 +175,7 @@ describe('loading', () => {
     await expect(scan(emptyFiles('a.js'), '.', { load: () => {} })).rejects.toThrow(/"load" returned undefined/);
   });
 
-  it('loads some modules at once but not all, and starts no more after an abort', async () => {
+  it('gives a loader one module at a time, and starts no more after an abort', async () => {
     const cwd = emptyFiles(...Array.from({ length: 300 }, (_, index) => `${index}.js`));
     const controller = new AbortController();
     const pending: ((module: object) => void)[] = [];
@@ -183,15 +183,14 @@ describe('loading', () => {
       scan(cwd, '.', { signal: controller.signal, load: () => new Promise((resolve) => pending.push(resolve)) }),
     );
     while (pending.length === 0) await turns();
-    const started = pending.length;
-    expect(started).toBeGreaterThan(1);
-    expect(started).toBeLessThan(200);
+    await turns();
+    expect(pending).toHaveLength(1);
 
     controller.abort();
     expect(await scanning).toBe(controller.signal.reason);
     for (const resolve of pending) resolve({});
     await turns();
-    expect(pending).toHaveLength(started);
+    expect(pending).toHaveLength(1);
   });
 
   it('leaves no listener on the signal', async () => {

@@ -17,6 +17,13 @@ export const KINDS = ['corrected result', 'refusal that became an answer', 'impo
  */
 export const EXCEPTIONS = [
   {
+    file: 'test/scan/scan-classes.test.ts',
+    test: 'loading > loads some modules at once but not all, and starts no more after an abort',
+    fails: /expected 1 to be greater than 1/,
+    kind: 'corrected result',
+    reason: 'It wants "load" called for several modules at once, and those loads race.',
+  },
+  {
     file: 'test/lookup/order.test.ts',
     test: 'sorting is stable, puts the unordered last, and leaves its input alone',
     fails: /expected undefined to be 'INVALID_ARGUMENT'/,

@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+/** A load may be slow for good reasons, so this is only when to look for a reason that it can never end. */
+const PATIENCE_MS = 2000;
+
+const STATIC_IMPORT = /(?:^|;)\s*(?:import|export)\b(?!\s+type\s)(?:[^'";()]*?\bfrom)?\s*['"](.+?)['"]/gm;
+const TOP_LEVEL_IMPORT = /^(?:\w[^=(\n]*= )?await import\(['"](.+?)['"]/gm;
+const EXPORTED_THEN =
+  /\bexport\s*(?:(?:async\s+)?(?:function|const|let|var)\s+then\b|\{[^}]*\bthen\s*[,}])|\bexports\.then\s*=/;
+
+// What ends each load that is under way, the latest last: an earlier one may be waiting for it.
+const pending: (() => void)[] = [];
+
+function onIdle(): void {
+  // From a new turn, so that the process is idle anew if the next load is stuck as well.
+  setImmediate(() => pending.at(-1)?.());
+}
+
+/**
+ * Rejects if the load of a file can never end: when the process has nothing else left to do, and otherwise when the
+ * file's source shows why.
+ * @param awaiting The modules whose top-level `await` is waiting for this load.
+ * @param callsThen Whether the loader may be one that waits for an exported `then`.
+ */
+export function unlessStuck<T>(
+  loading: Promise<T>,
+  file: string,
+  awaiting: readonly string[],
+  callsThen: boolean,
+): Promise<T> {
+  const why = (): string | undefined =>
+    callsThen && EXPORTED_THEN.test(sourceOf(file))
+      ? 'it exports "then", which its loader waits for'
+      : deadlock(file, awaiting);
+  return new Promise((resolve, reject) => {
+    const giveUp = (reason: string | undefined): void => {
+      if (!reason) return;
+      stop();
+      reject(new Error(`it never finishes loading, since ${reason}.`));
+    };
+    const onEnd = (): void => giveUp(why() ?? 'it awaits what nothing is left to settle');
+    const timer = setTimeout(() => giveUp(why()), PATIENCE_MS).unref();
+    const stop = (): void => {
+      clearTimeout(timer);
+      if (pending.includes(onEnd)) pending.splice(pending.indexOf(onEnd), 1);
+      if (pending.length === 0) process.off('beforeExit', onIdle);
+    };
+    if (pending.push(onEnd) === 1) process.on('beforeExit', onIdle);
+    loading.then(stop, stop);
+    loading.then(resolve, reject);
+  });
+}
+
+function deadlock(file: string, awaiting: readonly string[]): string | undefined {
+  // A set's iterator also visits what is added meanwhile.
+  const reached = new Set(awaiting.length > 0 ? resolveFrom(file, file) : []);
+  for (const module of reached) {
+    if (awaiting.includes(module)) return `it is or imports ${module}, whose top-level await is waiting for the scan`;
+    const source = module.includes('node_modules') ? '' : sourceOf(module);
+    for (const [, specifier = ''] of [...source.matchAll(STATIC_IMPORT), ...source.matchAll(TOP_LEVEL_IMPORT)])
+      for (const imported of resolveFrom(module, specifier)) reached.add(imported);
+  }
+  return undefined;
+}
+
+function sourceOf(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function resolveFrom(importer: string, specifier: string): string[] {
+  try {
+    return [createRequire(importer).resolve(specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier)];
+  } catch {
+    return [];
+  }
+}
+
+/** The modules whose top-level `await` waits for the caller, which must have awaited something itself by now. */
+export function awaitingModules(): string[] {
+  const settings = { prepareStackTrace: (_error: Error, sites: unknown) => sites, stackTraceLimit: 100 };
+  const before = Object.keys(settings).map((key) => [key, Reflect.get(Error, key)] as const);
+  for (const [key, value] of Object.entries(settings)) Reflect.set(Error, key, value);
+  const sites: unknown = new Error().stack;
+  for (const [key, value] of before) Reflect.set(Error, key, value);
+  // The code of a module is an async function that starts where its file does.
+  return (Array.isArray(sites) ? (sites as NodeJS.CallSite[]) : [])
+    .filter((site) => site.isAsync() && !site.getFunctionName() && site.getEnclosingLineNumber?.() === 1)
+    .filter((site) => site.getEnclosingColumnNumber() === 1 && site.getFileName()?.startsWith('file:'))
+    .map((site) => fileURLToPath(site.getFileName() ?? ''));
+}

@@ -1,0 +1,156 @@
+// What only the runtime's own loader shows, so each scan has a process of its own.
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, it } from 'vitest';
+import { packageRoot } from '../io/helpers.js';
+import { projectWith, runNode, type Tree } from './helpers.js';
+
+const PRELUDE = `import { forName, scanClasses } from 'annolens/scan';
+  import { basename } from 'node:path';
+  globalThis.ran = [];
+  const failed = [];
+  const onError = ({ file, code, cause }) => failed.push([basename(file), code, cause?.message ?? cause]);
+  const names = (found) => found.map((entry) => entry.exportName);
+  const print = (value) => console.log(JSON.stringify(value));\n`;
+
+const run = (tree: Tree, main: string, ...flags: string[]) =>
+  runNode(projectWith({ ...tree, 'main.mjs': PRELUDE + main }), ...flags, 'main.mjs');
+const SLEEP = 'await new Promise((resolve) => setTimeout(resolve, 20));';
+
+describe.each(['undefined', '(url) => import(url)'])('with the loader %s', (load) => {
+  const scan = (options = '') => `scanClasses('s', { load: ${load}, ${options} })`;
+
+  it('runs modules in file order, whatever their size, format or top-level await', async () => {
+    const names = Array.from({ length: 70 }, (_, id) => `${100 + id}.${id % 3 ? 'mjs' : 'cjs'}`);
+    const starts: Record<string, string> = {
+      '101.mjs': '// padding\n'.repeat(50_000),
+      '104.mjs': SLEEP,
+      '140.mjs': "import '../slow.mjs';",
+    };
+    const tree = Object.fromEntries(names.map((name) => [`s/${name}`, `${starts[name] ?? ''} ran.push('${name}');`]));
+    expect(await run({ ...tree, 'slow.mjs': SLEEP }, `await ${scan()}; print(ran);`)).toEqual(names);
+  });
+
+  it('loads a cycle that loads in file order', async () => {
+    const tree = {
+      's/a.mjs': `${'// padding\n'.repeat(50_000)} import { B } from './b.mjs'; export class A extends B {}`,
+      's/b.mjs': "import './a.mjs'; export class B {}",
+    };
+    expect(await run(tree, `print(names(await ${scan()}));`)).toEqual(['A', 'B']);
+  });
+
+  it.each(['', 'export class {'])('lets CommonJS require earlier and later ES modules, beside %j', async (other) => {
+    const tree = {
+      's/a.mjs': 'export class A {}',
+      's/b.cjs': "require('./a.mjs'); exports.B = class extends require('./c.mjs').C {};",
+      's/c.mjs': "import { A } from './a.mjs'; export class C extends A {}",
+      's/d.mjs': other,
+    };
+    expect(await run(tree, `print(names(await ${scan('onError')}));`)).toEqual(['A', 'B', 'C']);
+  });
+
+  it.each(['throw new Error()', 'export class {', 'stop.abort()'])('runs nothing after %s', async (source) => {
+    const tree = { 's/a.mjs': "ran.push('a')", 's/b.mjs': source, 's/c.mjs': "ran.push('c')" };
+    const main = `globalThis.stop = new AbortController(); await ${scan('signal: stop.signal')}.catch(() => {}); ${SLEEP} print(ran);`;
+    expect(await run(tree, main)).toEqual(['a']);
+  });
+
+  it.each(['', 'const alive = setInterval(() => {}, 100);'])(
+    'names a module that waits for the scan, after %j',
+    async (start) => {
+      const tree = {
+        's/a.mjs': "import '../config.mjs';",
+        'config.mjs': "export * from './main.mjs';",
+        's/b.mjs': 'export class B {}',
+      };
+      const main = `${start} const boot = async () => { return await ${scan('onError')}; }; print([names(await boot()), failed]); process.exit();`;
+      expect(await run(tree, main)).toEqual([
+        ['B'],
+        [['a.mjs', 'LOAD_FAILED', expect.stringMatching(/imports .*main\.mjs/)]],
+      ]);
+    },
+  );
+
+  it('waits for a slow module that imports the entry, if the entry does not wait for the scan', async () => {
+    const tree = {
+      's/a.mjs': "import '../main.mjs'; await new Promise((go) => setTimeout(go, 2300)); export class A {}",
+    };
+    expect(await run(tree, `(async () => print(names(await ${scan()})))();`)).toEqual(['A']);
+  });
+
+  it('names each module that awaits what never comes', async () => {
+    const tree = { 's/a.mjs': 'await new Promise(() => {});', 's/b.mjs': 'await new Promise(() => {});' };
+    const main = `await ${scan('onError')}; print([failed.map(([file]) => file), process.listenerCount('beforeExit')]);`;
+    expect(await run(tree, main)).toEqual([['a.mjs', 'b.mjs'], 0]);
+  });
+
+  it.each(["new Error('bad')", "'bad'"])(
+    'fails each importer of a CommonJS file that throws %s, on every scan',
+    async (error) => {
+      const importer = "import './c.cjs'; export class A {}";
+      const tree = {
+        's/a.mjs': importer,
+        's/b.mjs': importer,
+        's/c.cjs': `throw ${error};`,
+        's/d.mjs': importer,
+        's/e.mjs': 'export class E {}',
+      };
+      const failures = ['a.mjs', 'b.mjs', 'c.cjs', 'd.mjs'].map((file) => [file, 'LOAD_FAILED', 'bad']);
+      const main = `await ${scan('onError')}; print([names(await ${scan('onError')}), failed]);`;
+      expect(await run(tree, main)).toEqual([['E'], [...failures, ...failures]]);
+    },
+  );
+});
+
+it("leaves the program's own unhandled rejection fatal", async () => {
+  const cwd = projectWith({
+    's/a.mjs': 'throw 1',
+    's/b.mjs': "Promise.reject(new Error('my own'));",
+    'main.mjs': `${PRELUDE} await scanClasses('s', { onError });`,
+  });
+  await expect(promisify(execFile)(process.execPath, ['main.mjs'], { cwd })).rejects.toThrow(/my own/);
+});
+
+describe('a module that exports then', () => {
+  const tree = {
+    's/a.mjs': "export function then() { ran.push('then'); } export class A {}",
+    's/b.cjs': "exports.then = () => ran.push('then'); exports.B = class {};",
+    's/c.mjs': "export { then } from './a.mjs'; export class C {}",
+    's/d.mjs': 'export class D {}',
+  };
+
+  it('is scanned and found by name, and its then is not called', async () => {
+    const main = "print([names(await scanClasses('s')), (await forName('./s/a.mjs#A')).name, ran]);";
+    expect(await run(tree, main)).toEqual([['A', 'B', 'C', 'D'], 'A', []]);
+  });
+
+  it('is scanned by a loader that calls require', async () => {
+    const main = `const require = (await import('node:module')).createRequire(import.meta.url);
+      print(names(await scanClasses('s/*.cjs', { load: (url) => require(new URL(url).pathname) })));`;
+    expect(await run(tree, main)).toEqual(['B']);
+  });
+
+  it('is named if a loader waits for it', async () => {
+    const main = `setInterval(() => {}, 100); await scanClasses('s/a.mjs', { onError, load: (url) => import(url) }); print(failed); process.exit();`;
+    expect(await run(tree, main)).toEqual([['a.mjs', 'LOAD_FAILED', expect.stringContaining('exports "then"')]]);
+  });
+});
+
+it('names the entry module when it scans its own folder', async () => {
+  expect(await run({}, "await scanClasses('.', { onError }); print(failed.map(([file]) => file));")).toEqual([
+    'main.mjs',
+  ]);
+});
+
+it('does not ask for a loader when TypeScript that runs throws a SyntaxError', async () => {
+  const tree = {
+    's/a.mts': "JSON.parse('{' as string);",
+    's/b.cts': "throw new SyntaxError('mine');",
+    's/c.mts': "new RegExp('(' + '');",
+    's/d.mts': "import { Script } from 'node:vm'; new Script('{');",
+    'node_modules/tsx': `-> ${join(packageRoot, 'node_modules/tsx')}`,
+  };
+  const main = "await scanClasses('s', { onError }); print(failed.map(([, code]) => code));";
+  expect(await run(tree, main, '--import', 'tsx')).toEqual(Array.from({ length: 4 }, () => 'LOAD_FAILED'));
+});
