@@ -1,4 +1,4 @@
-import { Buffer } from 'node:buffer';
+import { Buffer, isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 import { isAbsence } from './arguments.js';
 
@@ -19,9 +19,15 @@ export const readable = (text: string): string => Buffer.from(text, 'latin1').to
 type Names =
   'lstat' | 'readdir' | 'readlink' | 'realpath' | 'mkdir' | 'chmod' | 'copyFile' | 'symlink' | 'rename' | 'rm';
 
+/** A string where one will do: not every call of Deno takes bytes. */
+function forSystem(path: string): string | Buffer {
+  const bytes = Buffer.from(path, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : bytes;
+}
+
 /** Every string among the arguments is a byte path. `T` is what both of Node's forms give. */
 function* call<T = void>(name: Names, ...given: unknown[]): FileTask<T> {
-  const args = given.map((each) => (typeof each === 'string' ? Buffer.from(each, 'latin1') : each));
+  const args = given.map((each) => (typeof each === 'string' ? forSystem(each) : each));
   // The native `realpath` takes `..` and letter case as the system does, and as the promise form does.
   const blocking = name === 'realpath' ? fs.realpathSync.native : fs[`${name}Sync`];
   return (yield {

@@ -19,6 +19,9 @@ export function requireFrom(importer: string, specifier: string): unknown {
 /** The URL of a module with this source. */
 const moduleOf = (source: string): string => `data:text/javascript,${source.replace(/[%#?]/g, encodeURIComponent)}`;
 
+/** `import()` would call an exported `then`, and wait for it. A module in between does not. */
+const boxOf = (url: string): string => moduleOf(`import*as exports from"${url}";export{exports}`);
+
 const LINKED = 'annolens: linked';
 const GATE = moduleOf(`export let then; throw '${LINKED}'`);
 
@@ -44,9 +47,9 @@ let means: Promise<Means> | undefined;
 const isRuntimesImport = (): boolean => /\bimport\(/.test(String(nativeImport)) && pathToFileURL instanceof Function;
 
 export function meansOfLoading(): Promise<Means> {
-  return (means ??= nativeImport('node:path').then(
-    async () => (isRuntimesImport() && (await link([])) ? 'runtime' : 'tool'),
-    () => 'require',
+  const canImport = (url: string): Promise<boolean> => nativeImport(url).then(Boolean, () => false);
+  return (means ??= canImport('node:path').then(async (can) =>
+    !can ? 'require' : isRuntimesImport() && (await canImport(boxOf('node:path'))) ? 'runtime' : 'tool',
   ));
 }
 
@@ -55,7 +58,7 @@ const linked = new Map<string, string>();
 
 /** Does the slow part of importing some files at once. Imports that ran side by side would race. */
 export async function linkAhead(files: readonly string[]): Promise<void> {
-  // Bun runs a CommonJS module as soon as it is linked.
+  // Bun does not keep linking and running apart in this way.
   if ((await meansOfLoading()) !== 'runtime' || 'bun' in process.versions) return;
   const urls = files.map((file) => [file, pathToFileURL(file).href] as const);
   if (await link(urls.map(([, url]) => url))) for (const [file, url] of urls) linked.set(file, url);
@@ -69,6 +72,5 @@ export async function importFile(file: string): Promise<Loaded> {
   const how = await meansOfLoading();
   if (how === 'require') return { exports: requireFrom(file, file) };
   if (linked.delete(file) || how === 'tool') return { exports: await nativeImport(url) };
-  // `import()` would call an exported `then`, and wait for it.
-  return (await nativeImport(moduleOf(`import*as exports from"${url}";export{exports}`))) as Loaded;
+  return (await nativeImport(boxOf(url))) as Loaded;
 }

@@ -49,8 +49,7 @@ export function loadFailure(file: string, cause: unknown, hasLoader: boolean): S
  * and only the message says which it was.
  */
 export function isMissingModule(error: unknown, specifier: string, hasLoader: boolean): boolean {
-  const code = codeOf(error);
-  const message = messageOf(error);
+  const { code, message } = inNodesWords(error);
   const importer = / imported from '?(.+?)'?$/m.exec(message)?.[1];
   if (code === 'ERR_UNKNOWN_BUILTIN_MODULE') return message.endsWith(specifier);
   if (code === 'ERR_PACKAGE_IMPORT_NOT_DEFINED') return message.includes(`"${specifier}"`);
@@ -66,13 +65,23 @@ export function isMissingModule(error: unknown, specifier: string, hasLoader: bo
   if (file !== undefined) return missing === file || missing === specifier;
   if (!hasLoader && importer !== undefined) return basename(importer) === IMPORTER;
   if (missing === specifier) return true;
-  // Vite gives the path from the project's root, so only the end is compared.
-  if (/^\.\.?\//.test(specifier))
-    return (
-      importer !== undefined && isAbsolute(missing) && resolveFrom(importer, specifier).endsWith(normalize(missing))
-    );
+  // Vite gives the path from the project's root, and Deno no importer, so only the ends are compared.
+  if (/^\.\.?\//.test(specifier) && isAbsolute(missing))
+    return importer === undefined
+      ? missing.endsWith(normalize(unescape(specifier.replace(/^(\.\.?\/)+/, '/'))))
+      : resolveFrom(importer, specifier).endsWith(normalize(missing));
   // A package that is not installed, or a file that is not in it.
   return specifier.startsWith(`${missing}/`) || withSlashes(missing).endsWith(`/node_modules/${specifier}`);
+}
+
+/** Deno has one code for all that is missing, names files by URL, and adds a line `at` for a static import. */
+function inNodesWords(error: unknown): { code: unknown; message: string } {
+  if (!('deno' in process.versions)) return { code: codeOf(error), message: messageOf(error) };
+  const [, code = codeOf(error), text = ''] = /^(?:\[(ERR_\w+)\] )?(.*)/s.exec(messageOf(error)) ?? [];
+  if (text.startsWith('No such built-in module')) return { code: 'ERR_UNKNOWN_BUILTIN_MODULE', message: text };
+  const missing = /\n +at /.test(text) ? undefined : /^(?:Import|Module not found) "(.+?)"/.exec(text)?.[1];
+  const message = missing === undefined ? text : `Cannot find module '${missing}'`;
+  return { code, message: message.replace(/(?<=')file:\/\/\S+(?=')/g, (url) => fileURLToPath(url)) };
 }
 
 function resolveFrom(importer: string, specifier: string): string {

@@ -41,7 +41,9 @@ export function unlessStuck<T>(
       reject(new Error(`it never finishes loading, since ${reason}.`));
     };
     const onEnd = (): void => giveUp(why() ?? 'it awaits what nothing is left to settle');
-    const timer = setTimeout(() => giveUp(why()), PATIENCE_MS).unref();
+    const timer = setTimeout(() => giveUp(why()), PATIENCE_MS);
+    // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`.
+    if (!('deno' in process.versions)) timer.unref();
     const stop = (): void => {
       clearTimeout(timer);
       if (pending.includes(onEnd)) pending.splice(pending.indexOf(onEnd), 1);
@@ -88,9 +90,16 @@ export function awaitingModules(): string[] {
   for (const [key, value] of Object.entries(settings)) Reflect.set(Error, key, value);
   const sites: unknown = new Error().stack;
   for (const [key, value] of before) Reflect.set(Error, key, value);
-  // The code of a module is an async function that starts where its file does.
   return (Array.isArray(sites) ? (sites as NodeJS.CallSite[]) : [])
-    .filter((site) => site.isAsync() && !site.getFunctionName() && site.getEnclosingLineNumber?.() === 1)
-    .filter((site) => site.getEnclosingColumnNumber() === 1 && site.getFileName()?.startsWith('file:'))
-    .map((site) => fileURLToPath(site.getFileName() ?? ''));
+    .filter(
+      (site, index, all) => site.isAsync() && !site.getFunctionName() && isModuleCode(site, index === all.length - 1),
+    )
+    .map((site) => site.getFileName() ?? '')
+    .map((name) => (name.startsWith('file:') ? fileURLToPath(name) : name));
+}
+
+/** A module's code is an async function that starts where its file does. Deno does not tell where one starts. */
+function isModuleCode(site: NodeJS.CallSite, isOutermost: boolean): boolean {
+  if ('deno' in process.versions) return isOutermost;
+  return site.getEnclosingLineNumber?.() === 1 && site.getEnclosingColumnNumber() === 1;
 }
