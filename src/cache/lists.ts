@@ -15,6 +15,7 @@ export interface Shape {
   readonly keys: readonly MemberName[];
   localFields: HandleList<FieldHandle> | undefined;
   allFields: HandleList<FieldHandle> | undefined;
+  holdsAllState: boolean | undefined;
 }
 
 /** What a `select` function gave, by annotation type. A type that nothing carries may be dropped before the class. */

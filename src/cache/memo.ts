@@ -5,7 +5,10 @@ const LONGEST_LIST = 24;
 
 export function recall<V>(memo: Memo<V> | undefined, key: unknown): V | undefined {
   if (!Array.isArray(memo)) return memo?.get(key);
-  for (let i = 0; i < memo.length; i += 2) if (memo[i] === key) return memo[i + 1] as V;
+  // The loop stands twice, so that the engine sees one kind of key in each, and compares without a call.
+  if (typeof key === 'string') {
+    for (let i = 0; i < memo.length; i += 2) if (memo[i] === key) return memo[i + 1] as V;
+  } else for (let i = 0; i < memo.length; i += 2) if (memo[i] === key) return memo[i + 1] as V;
   return undefined;
 }
 

@@ -1,9 +1,11 @@
 import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { showClass } from '../model/print.js';
+import { cacheOfClass } from '../cache/caches.js';
 import { cacheOfClassOrInstance } from '../cache/instances.js';
-import { findParent, recordOfClass, recordOfPrototype, requireClass } from '../ownership/which-class.js';
+import { findParent, recordOfClass, recordOfPrototype } from '../ownership/which-class.js';
 import { classOf, type ClassRecord } from '../store/records.js';
+import { touch } from '../store/store.js';
 
 /**
  * Marks a subclass that a framework made around a user's class, so that {@link getUserClass} looks through it.
@@ -18,6 +20,7 @@ export function markGenerated<C extends ClassLike>(subclass: C): C {
       `${showClass(subclass)} extends no class; mark the subclass that you made, not the user's class.`,
     );
   record.generated = true;
+  touch(record);
   return subclass;
 }
 
@@ -26,7 +29,7 @@ export function markGenerated<C extends ClassLike>(subclass: C): C {
  * @category Classes
  */
 export function isGeneratedClass(cls: ClassLike): boolean {
-  return requireClass(cls).generated;
+  return cacheOfClass(cls).record.generated;
 }
 
 /** A prototype with no class, as from `Object.create(instance)`, is looked through as well. */
@@ -48,8 +51,8 @@ export function getUserClass(cls: ClassLike): Class;
  */
 export function getUserClass<T extends object>(instance: T): Class<T>;
 export function getUserClass(classOrInstance: object): Class {
-  const { record, chain } = cacheOfClassOrInstance(classOrInstance);
+  const cache = cacheOfClassOrInstance(classOrInstance);
   // Of a class and its proxies, the one that the caller holds.
-  if (isUsers(record)) return typeof classOrInstance === 'function' ? (classOrInstance as Class) : classOf(record);
-  return classOf(chain.find(isUsers) ?? recordOfPrototype(Object.prototype));
+  if (typeof classOrInstance === 'function' && isUsers(cache.record)) return classOrInstance as Class;
+  return (cache.userClass ??= classOf(cache.chain.find(isUsers) ?? recordOfPrototype(Object.prototype)));
 }

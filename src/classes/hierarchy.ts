@@ -5,7 +5,7 @@ import { classListsOf } from '../cache/lists.js';
 import { cacheOfRecord } from '../cache/refresh.js';
 import type { Class, ClassLike } from '../model/class.js';
 import { inherits, isObjectPrototype } from '../model/objects.js';
-import { isRoot, requireClass } from '../ownership/which-class.js';
+import { isRoot } from '../ownership/which-class.js';
 import { recordOfValue } from '../ownership/which-instance.js';
 import { classOf, type ClassRecord } from '../store/records.js';
 import { isPrimitiveWrapper } from './primitives.js';
@@ -72,7 +72,7 @@ export function cacheOfValue(value: NonNullable<unknown>): ClassCache {
  * @category Classes
  */
 export function isAssignable(target: ClassLike, source: ClassLike): boolean {
-  return isSubtype(requireClass(target), cacheOfClass(source));
+  return isSubtype(cacheOfClass(target).record, cacheOfClass(source));
 }
 
 /**
@@ -81,7 +81,7 @@ export function isAssignable(target: ClassLike, source: ClassLike): boolean {
  * @category Classes
  */
 export function isAssignableValue(target: ClassLike, value: unknown): boolean {
-  const record = requireClass(target);
+  const record = cacheOfClass(target).record;
   return value == null ? !isPrimitiveWrapper(target) : isSubtype(record, cacheOfValue(value));
 }
 

@@ -4,7 +4,6 @@ import { isObject } from '../model/objects.js';
 import { brief, nameOf, showClass } from '../model/print.js';
 import { cacheOfClass } from '../cache/caches.js';
 import { cacheOfRecord } from '../cache/refresh.js';
-import { requireClass } from '../ownership/which-class.js';
 import { recordOfValue } from '../ownership/which-instance.js';
 import { writtenClass } from '../store/records.js';
 import { resolvePrimitiveClassName } from './primitives.js';
@@ -36,7 +35,7 @@ export function getShortNameAsProperty(classOrName: ClassLike | string): string 
  * @category Names
  */
 export function matchesTypeName(cls: ClassLike, typeName: string | undefined): boolean {
-  const name = nameOf(writtenClass(requireClass(cls)));
+  const name = nameOf(writtenClass(cacheOfClass(cls).record));
   return !!typeName && (resolvePrimitiveClassName(typeName) === cls || typeName === name);
 }
 
@@ -51,7 +50,7 @@ export function classNamesToString(...classes: readonly (ClassLike | Iterable<Cl
     if (isObject(each) && Symbol.iterator in each) return [...each];
     throw invalidArgument(`Expected classes or a collection of them, but got ${brief(each)}.`);
   });
-  return `[${flat.map((each) => showClass(writtenClass(requireClass(each)))).join(', ')}]`;
+  return `[${flat.map((each) => showClass(writtenClass(cacheOfClass(each).record))).join(', ')}]`;
 }
 
 /**

@@ -2,7 +2,8 @@ import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { prototypeOf } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import { requireClass } from '../ownership/which-class.js';
+import { notAClass } from '../ownership/which-class.js';
+import { isClass } from './is-class.js';
 
 const WRAPPERS: Readonly<Record<string, unknown>> = {
   string: String,
@@ -29,8 +30,9 @@ export function resolvePrimitiveClassName(name: string): Class | undefined {
  */
 export function isPrimitiveWrapper(type: ClassLike | string): boolean {
   if (typeof type === 'string') return false;
-  requireClass(type, "a class or a type's name");
-  return type === String || type === Number || type === Boolean || type === BigInt || type === Symbol;
+  if (!isClass(type)) throw notAClass(type, "a class or a type's name");
+  const cls: unknown = type;
+  return cls === String || cls === Number || cls === Boolean || cls === BigInt || cls === Symbol;
 }
 
 /**
@@ -48,9 +50,8 @@ export function isPrimitiveOrWrapper(type: ClassLike | string): boolean {
  */
 export function resolvePrimitiveIfNecessary(type: ClassLike | string): Class {
   const resolved = typeof type === 'string' ? (resolvePrimitiveClassName(type) ?? type) : type;
-  requireClass(resolved, "a class or a primitive type's name");
-  // Checked on the line above.
-  return resolved as Class;
+  if (isClass(resolved)) return resolved;
+  throw notAClass(resolved, "a class or a primitive type's name");
 }
 
 /**

@@ -52,6 +52,8 @@ function usesIn(table: MemberTable, node: ElementNode): readonly PlacedUse[] {
   );
 }
 
+const isCopy = (use: PlacedUse): unknown => use.level;
+
 /** What `copyAnnotations` brought keeps the levels that it had, after the element's own. */
 function splitCopies({ node, uses, unknown }: Level): Level[] {
   const groups: PlacedUse[][] = [[]];
@@ -72,33 +74,42 @@ function keepInherited(levels: readonly Level[], element: ElementNode): Level[] 
   });
 }
 
+/** `levels`, and a class's uses of the element if it has or may have some. */
+function withLevel(
+  levels: readonly Level[],
+  record: ClassRecord,
+  node: ElementNode,
+  uses: readonly PlacedUse[],
+  unknown?: Level['unknown'],
+): readonly Level[] {
+  if (!uses.length && !unknown) return levels;
+  const level = { node: nodeIn(record, node), uses, unknown };
+  const added = uses.some(isCopy) ? splitCopies(level) : [level];
+  return levels.length ? [...levels, ...added] : added;
+}
+
 /** The levels of a class or member, as the class `start` has it. */
 export function levelsThrough(start: ClassCache, node: ElementNode, strategy: SearchStrategy): readonly Level[] {
-  let levels: Level[] = [];
-  const add = (record: ClassRecord, uses: readonly PlacedUse[], unknown?: Level['unknown']): void => {
-    if (!uses.length && !unknown) return;
-    const level = { node: nodeIn(record, node), uses, unknown };
-    levels = levels.concat(uses.some((use) => use.level) ? splitCopies(level) : level);
-  };
+  let levels: readonly Level[] = NONE;
   // The classes whose uses came with a copy of their function, and must not count again as supertypes.
-  let seen: readonly MemberTable[] = NONE;
+  let seen: Set<MemberTable> | undefined;
   for (const record of classesOf(node, strategy, start)) {
-    if (seen.includes(record)) continue;
-    const [own, unknown] = [usesIn(record, node), record.unknown?.usesOf(node)];
-    const originals = node.kind === 'class' ? NONE : originalsOf(record, memberOf(node), start);
-    const author = originals[0];
-    if (!author || seen.includes(author)) {
-      add(record, own, unknown);
+    if (seen?.has(record)) continue;
+    const own = usesIn(record, node);
+    const unknown = record.unknown?.usesOf(node);
+    const originals = node.kind === 'class' ? undefined : originalsOf(record, memberOf(node), start);
+    const author = originals?.[0];
+    if (!author || seen?.has(author)) {
+      levels = withLevel(levels, record, node, own, unknown);
       continue;
     }
-    add(own.length || !('node' in author) ? record : author, followedBy(own, usesIn(author, node)), unknown);
-    const above =
-      strategy === 'hierarchy'
-        ? originals.slice(1).filter((each) => !start.lineage.includes(each as ClassRecord) && !seen.includes(each))
-        : [];
+    const holder = own.length || !('node' in author) ? record : author;
+    levels = withLevel(levels, holder, node, followedBy(own, usesIn(author, node)), unknown);
+    (seen ??= new Set()).add(author);
     // Only a class has supertypes.
-    for (const each of above as ClassRecord[]) add(each, usesIn(each, node));
-    seen = [...seen, author, ...above];
+    for (const each of strategy === 'hierarchy' ? (originals as readonly ClassRecord[]) : [])
+      if (!start.lineage.includes(each) && !seen.has(each) && seen.add(each))
+        levels = withLevel(levels, each, node, usesIn(each, node));
   }
   return strategy === 'inherited' && node.kind === 'class' ? keepInherited(levels, node) : levels;
 }

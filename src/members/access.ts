@@ -115,7 +115,7 @@ export function setField(field: FieldHandle, target: object | undefined, value: 
 /** How engines word a refusal that no descriptor shows: a proxy's, or a module namespace's. */
 const REFUSAL = /trap returned fals|handler returned false|^Cannot assign to |assign to readonly/;
 
-function explainFailedWrite(node: ElementNode, receiver: object, error: unknown): unknown {
+export function explainFailedWrite(node: ElementNode, receiver: object, error: unknown): unknown {
   if (findDescriptor(receiver, node.name)?.set || (error as Error | undefined)?.name !== 'TypeError') return error;
   const reason = whyReadOnly(node, receiver);
   return reason || REFUSAL.test((error as Error).message) ? notWritable(node, reason) : error;

@@ -2,6 +2,7 @@ import { cacheOfClass } from '../cache/caches.js';
 import type { ClassCache } from '../cache/element-cache.js';
 import { classListsOf } from '../cache/lists.js';
 import { recall, remember } from '../cache/memo.js';
+import { outOfLine } from '../cache/out-of-line.js';
 import type { ClassLike } from '../model/class.js';
 import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
@@ -30,17 +31,19 @@ export function nearestMember(
 }
 
 /** A miss is not kept: names may come from outside, and a mixin may yet add the member. */
-function search(cache: ClassCache, kind: MemberKind, name: PropertyKey, isStatic: boolean): Handle | undefined {
-  const node = nearestMember(cache, kind, requireName(name), isStatic);
-  if (!node) return undefined;
-  const handle = handleOf(node);
-  if (isStatic) {
-    const [lists, memo] = [classListsOf(cache), kind === 'method' ? 'staticMethods' : 'staticFields'] as const;
-    lists[memo] = remember(lists[memo], name, handle);
-  } else if (kind === 'method') cache.methods = remember(cache.methods, name, handle);
-  else cache.fields = remember(cache.fields, name, handle);
-  return handle;
-}
+const search = /* @__PURE__ */ outOfLine(
+  (cache: ClassCache, kind: MemberKind, name: PropertyKey, isStatic: boolean): Handle | undefined => {
+    const node = nearestMember(cache, kind, requireName(name), isStatic);
+    if (!node) return undefined;
+    const handle = handleOf(node);
+    if (isStatic) {
+      const [lists, memo] = [classListsOf(cache), kind === 'method' ? 'staticMethods' : 'staticFields'] as const;
+      lists[memo] = remember(lists[memo], name, handle);
+    } else if (kind === 'method') cache.methods = remember(cache.methods, name, handle);
+    else cache.fields = remember(cache.fields, name, handle);
+    return handle;
+  },
+);
 
 export function memberOfClass(
   cache: ClassCache,

@@ -52,7 +52,7 @@ function areSame(a: readonly MemberName[], b: readonly MemberName[]): boolean {
 }
 
 /** Absent for a class or its prototype. */
-function shapeOf(cache: ClassCache, classOrInstance: object): Shape | undefined {
+export function shapeOf(cache: ClassCache, classOrInstance: object): Shape | undefined {
   if (
     typeof classOrInstance === 'function' ||
     (classOrInstance === cache.record.prototype && isOwnPrototype(classOrInstance))
@@ -64,7 +64,7 @@ function shapeOf(cache: ClassCache, classOrInstance: object): Shape | undefined 
   const lists = classListsOf(cache);
   const shapes = lists.shapes ?? [];
   for (const shape of shapes) if (areSame(shape.keys, keys)) return shape;
-  const shape: Shape = { keys, localFields: undefined, allFields: undefined };
+  const shape: Shape = { keys, localFields: undefined, allFields: undefined, holdsAllState: undefined };
   if (keys.length <= MAX_UNDECLARED) lists.shapes = [shape, ...shapes].slice(0, MAX_SHAPES);
   return shape;
 }

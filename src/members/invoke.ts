@@ -1,9 +1,10 @@
+import { isClass } from '../classes/is-class.js';
 import type { Class, ClassLike } from '../model/class.js';
 import { brief } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { MethodHandle } from '../model/handle.js';
 import { holderOf } from '../ownership/properties.js';
-import { requireClass } from '../ownership/which-class.js';
+import { notAClass } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
 import { isPlainAccess, read, receiverOf } from './access.js';
@@ -57,6 +58,6 @@ export function instantiateClass<T>(cls: Class<T>, ...args: readonly unknown[]):
 /** The same, for a class whose constructor is private or untyped. */
 export function instantiateClass(cls: ClassLike, ...args: readonly unknown[]): object;
 export function instantiateClass(cls: ClassLike, ...args: readonly unknown[]): unknown {
-  requireClass(cls);
+  if (!isClass(cls)) throw notAClass(cls);
   return Reflect.construct(cls, args);
 }

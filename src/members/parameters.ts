@@ -34,7 +34,7 @@ export function parameterCount(node: ElementNode): number {
   count = Math.max(count, details?.length ?? 0);
   // An override's parameters inherit annotations, even those that its own `length` leaves out.
   for (const record of kind === 'method' && !isPrivate ? cache.lineage : [cache.record])
-    for (const table of [record, ...originalsOf(record, node, cache)])
+    for (const table of [record, ...(originalsOf(record, node, cache) ?? [])])
       for (const [index, parameter] of findCounterpart(table, node)?.details?.parameters ?? [])
         if (index >= count && usesOn(parameter).length) count = index + 1;
   return count;

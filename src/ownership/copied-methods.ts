@@ -37,9 +37,9 @@ function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
   return isWrittenMethod(fn) ? Claim.Copied : mentions(text, name, '\\s*\\(') ? Claim.Declares : Claim.Holds;
 }
 
-/** A table's annotated member of that name. A decorator may have made a getter of a method, so either kind counts. */
-function annotatedIn(table: MemberTable, { name, isStatic }: MemberKey): ElementNode | undefined {
-  return [findNode(table, 'method', name, isStatic), findNode(table, 'field', name, isStatic)].find(isDeclared);
+/** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */
+function hasAnnotated(table: MemberTable, { name, isStatic }: MemberKey): boolean {
+  return isDeclared(findNode(table, 'method', name, isStatic)) || isDeclared(findNode(table, 'field', name, isStatic));
 }
 
 function knownAuthor(fn: object): MemberTable | null | undefined {
@@ -62,10 +62,10 @@ export function claimFunction(record: ClassRecord, fn: object, member: MemberKey
   if (author === record) return record;
   if (author !== undefined) {
     const mine = claimOf(record, fn, member);
-    const isAnnotated = annotatedIn(record, member);
+    const isAnnotated = hasAnnotated(record, member);
     if (!author) return mine >= Claim.Declares || isAnnotated ? record : null;
     const theirs = claimOf(author, fn, member);
-    const isTheirsAnnotated = annotatedIn(author, member);
+    const isTheirsAnnotated = hasAnnotated(author, member);
     if (mine === Claim.Declares && theirs === mine && isTheirsAnnotated) {
       if (isAnnotated) markShared(fn, author);
       return record;
@@ -82,7 +82,9 @@ export function claimForDraft(draft: Draft, fn: object): void {
   const author = knownAuthor(fn);
   if (author === draft) return;
   draft.functions.push(fn);
-  if (author === undefined) store.drafts.set(fn, draft);
+  // A question between two of its decorators has indexed it already.
+  if (store.recent?.at(-1) !== draft) store.recent?.push(draft);
+  if (author === undefined) store.authors.set(fn, draft);
   else markShared(fn, author);
 }
 
@@ -115,6 +117,7 @@ function claimNewMembers(): void {
 export function authorOf(record: ClassRecord, member: ElementNode): MemberTable | undefined {
   const fn = member.isPrivate ? undefined : functionIn(ownDescriptor(record, member.name, member.isStatic));
   if (!fn) return undefined;
+  if (knownAuthor(fn) === record && hasAnnotated(record, member)) return undefined;
   claimNewMembers();
   const author = claimFunction(record, fn, member);
   if (author === record) return undefined;
@@ -134,5 +137,5 @@ export function authorOf(record: ClassRecord, member: ElementNode): MemberTable 
 /** Whether a table's annotations go with a copy of its function: a class that only has a copy itself keeps its own. */
 export function sharesAnnotations(author: MemberTable, member: MemberKey): boolean {
   const fn = 'node' in author && functionIn(ownDescriptor(author, member.name, member.isStatic));
-  return !!annotatedIn(author, member) && !(fn && claimOf(author, fn, member) === Claim.Copied);
+  return hasAnnotated(author, member) && !(fn && claimOf(author, fn, member) === Claim.Copied);
 }

@@ -15,19 +15,27 @@ import { store, touch } from '../store/store.js';
 import { noteMember } from './copied-methods.js';
 import { membersOf } from './draft-evidence.js';
 
-/** Release 0.1 puts off indexing its drafts' functions. */
-export function adoptDraftsOf01(): void {
+/** Put off until it is needed, since most drafts are attached first. */
+export function indexDrafts(): void {
   for (const draft of store.recent?.splice(0) ?? []) {
-    store.newDrafts.push(draft);
-    for (const fn of draft.functions) store.drafts.set(fn, draft);
+    if (draft.record) continue;
+    // Release 0.1 made it.
+    if (!draft.nodes) noteDraft(draft);
+    for (const fn of draft.functions) if (store.authors.get(fn) !== null) store.drafts.set(fn, draft);
   }
-  if (store.newDrafts.length) afterJob(() => (store.newDrafts.length = 0));
+}
+
+function noteDraft(draft: Draft): void {
+  const { newDrafts } = store;
+  if (newDrafts.push(draft) === 1) afterJob(() => (newDrafts.length = 0));
+  // Attached ones would crowd out a class that is still under definition. The first stays, to show that the above ran.
+  else if (newDrafts.length > 2 && newDrafts.at(-2)!.record) newDrafts.splice(-2, 1);
 }
 
 function endJob(): void {
-  adoptDraftsOf01();
+  indexDrafts();
   store.recent = undefined;
-  store.newDrafts.length = store.openDrafts = 0;
+  store.openDrafts = 0;
   store.job++;
 }
 
@@ -35,9 +43,8 @@ export function createDraft(metadata: object): Draft {
   const draft: Draft = { members: undefined, count: 0, functions: [], job: store.job, record: undefined, nodes: [] };
   store.drafts.set(metadata, draft);
   if (!store.recent) afterJob(endJob);
-  if (!store.newDrafts.length) afterJob(() => (store.newDrafts.length = 0));
-  store.recent ??= [];
-  store.newDrafts.push(draft);
+  (store.recent ??= []).push(draft);
+  noteDraft(draft);
   store.openDrafts++;
   store.looseDrafts++;
   return draft;
@@ -80,7 +87,6 @@ export function attach(record: ClassRecord, draft: Draft): void {
   touch(draft);
   store.looseDrafts--;
   if (draft.job === store.job) store.openDrafts--;
-  if (store.newDrafts.at(-1) === draft) store.newDrafts.pop();
 }
 
 /** Takes a draft's members back from a class that only has a copy of its metadata or of one of its functions. */

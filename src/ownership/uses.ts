@@ -20,7 +20,8 @@ export function followedBy(own: readonly PlacedUse[], more: readonly PlacedUse[]
 /** The uses of an element, which may be both a field and a method: those recorded here, then those of sources. */
 export function usesOn(node: ElementNode | undefined, other?: ElementNode): readonly PlacedUse[] {
   let uses = followedBy(node?.uses ?? NONE, other?.uses);
-  for (const source of store.sources ?? NONE)
-    for (const each of [node, other]) if (each?.owner) uses = followedBy(uses, source(each.owner)(each));
+  if (store.sources)
+    for (const source of store.sources)
+      for (const each of [node, other]) if (each?.owner) uses = followedBy(uses, source(each.owner)(each));
   return uses;
 }

@@ -6,7 +6,7 @@ import { afterJob } from '../store/job.js';
 import { writtenClass, type ClassRecord, type Draft } from '../store/records.js';
 import { METADATA, store } from '../store/store.js';
 import { Evidence, evidenceFor } from './draft-evidence.js';
-import { adoptDraftsOf01, attach, detach } from './drafts.js';
+import { indexDrafts, attach, detach } from './drafts.js';
 import { functionIn } from './properties.js';
 import { isWrittenMethod, passesInstance, textOf } from './source-text.js';
 import { findParent, recordOfPrototype, walkChain } from './which-class.js';
@@ -67,7 +67,7 @@ function searchByFunction(record: ClassRecord): void {
 }
 
 function attachDrafts(record: ClassRecord): void {
-  if (store.recent?.length) adoptDraftsOf01();
+  if (store.recent?.length) indexDrafts();
   for (const cls of new Set([record.value, writtenClass(record), ...(record.untied ?? [])]))
     weighMetadata(record, store.drafts.get(ownMetadata(cls)));
   if (store.looseDrafts) searchByFunction(record);

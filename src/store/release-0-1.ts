@@ -11,7 +11,7 @@ export function withDefaultsFor01(node: object, record: object): void {
 export interface CountersOf01<Draft> {
   /** Counts the synchronous jobs that made drafts. */
   job: number;
-  /** The drafts that it made in this job, and whose functions it has yet to index. Absent between jobs. */
+  /** The drafts of this job whose functions have yet to be put in `drafts`. Absent between jobs. */
   recent: Draft[] | undefined;
   /** How many drafts have no class yet: of this job, and of all time. */
   openDrafts: number;

@@ -2,6 +2,7 @@ import type { UseRecord } from '../model/definition.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { ClassRecord, Draft, ElementNode, MemberTable, Watched } from './records.js';
 import type { CountersOf01 } from './release-0-1.js';
+import { createStamps, type Stamps } from './stamps.js';
 
 /** An annotation source. Given a class, it runs for it unless it has already, and gives the uses of its elements. */
 export type Source = (record: ClassRecord) => (node: ElementNode) => readonly UseRecord[] | undefined;
@@ -14,11 +15,11 @@ export interface Store extends CountersOf01<Draft> {
   /** The epoch of the last `clearCache`. */
   clearedAt: number;
   lastTypeId: number;
-  /** By class or annotation type, once it has been asked about; a class's proxies and wrappers from first sight. */
+  /** By class, once it has been asked about; a class's proxies and wrappers from first sight. */
   readonly elements: WeakMap<object, ElementNode>;
   /** By prototype. */
   readonly classes: WeakMap<object, ClassRecord>;
-  /** By `context.metadata`, and by decorated function. */
+  /** By `context.metadata`, and by decorated function where it was still unattached at a question or its job's end. */
   readonly drafts: WeakMap<object, Draft>;
   /** The one `Order` type. */
   order: unknown;
@@ -26,7 +27,7 @@ export interface Store extends CountersOf01<Draft> {
   // Release 0.1 has none of the rest.
 
   /** By a method's function: who wrote it, or `null` if several annotated methods share it. */
-  readonly authors: WeakMap<object, MemberTable | null>;
+  readonly authors: Stamps<MemberTable | null>;
   /** The members that were annotated in this job, and the drafts that it made. Emptied when it ends. */
   readonly newMembers: ElementNode[];
   readonly newDrafts: Draft[];
@@ -65,7 +66,7 @@ function openStore(): Store {
       'STORE_VERSION',
       `Another copy of annolens made a store of version ${shared.version}, not ${VERSION}; install one release.`,
     );
-  if (!shared.authors) Object.assign(shared, { authors: new WeakMap(), newMembers: [], newDrafts: [] });
+  if (!shared.authors) Object.assign(shared, { authors: createStamps(), newMembers: [], newDrafts: [] });
   // Complete by now.
   return shared as Store;
 }

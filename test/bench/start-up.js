@@ -102,6 +102,8 @@ for (const cls of classes) {
     for (const type of lacking) if (lacks(cls, name, type)) missed++;
   }
 }
+// What a library puts off until the job ends counts too.
+await Promise.resolve();
 const ms = clock() - start;
 const bytes = ((await heap()) - before) / CLASSES;
 
