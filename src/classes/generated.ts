@@ -39,6 +39,13 @@ const isUsers = (record: ClassRecord): boolean =>
 /**
  * The class that the user wrote: this one, or its nearest superclass that is not generated. A generated subclass that
  * a decorator put in the class's place counts as the user's, if annotations above that decorator landed on it.
+ *
+ * @example
+ * ```ts
+ * class Users {}
+ * const Traced = markGenerated(class extends Users {});
+ * console.log(getUserClass(new Traced()) === Users); // true
+ * ```
  * @category Classes
  */
 export function getUserClass<C extends Class>(cls: C): C;

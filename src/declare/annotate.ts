@@ -57,7 +57,13 @@ function legacyEffect(placement: Placement, element: object): (() => void) | und
  *
  * @example
  * ```ts
- * annotate(getMethod(Users, 'list'), GetMapping('/users'), Roles('admin'));
+ * const Roles = defineAnnotation('Roles', { attributes: { value: attr.string().array() } });
+ * class Users {
+ *   remove() {}
+ * }
+ * const remove = getMethod(Users, 'remove');
+ * annotate(remove, Roles('admin'));
+ * console.log(findMergedAnnotation(remove, Roles)); // { value: [ 'admin' ] }
  * ```
  * @throws AnnotationConfigurationError for a wrong target, a repeat, or a decorator that would replace the class.
  * @category Applying

@@ -43,6 +43,19 @@ export function declareInterfaces(cls: ClassLike, ...interfaces: readonly ClassL
 
 /**
  * {@link declareInterfaces} as a class decorator, in both conventions.
+ *
+ * @example
+ * ```ts
+ * const Transactional = defineAnnotation('Transactional');
+ * abstract class Repository {
+ *   @Transactional save() {}
+ * }
+ * @Implements(Repository)
+ * class Orders implements Repository {
+ *   save() {}
+ * }
+ * console.log(hasAnnotation(getMethod(Orders, 'save'), Transactional)); // true
+ * ```
  * @category Applying
  */
 export function Implements(...interfaces: readonly ClassLike[]): Decorator<'class'> {

@@ -10,9 +10,14 @@ import { linkedRecord } from '../ownership/which-member.js';
  *
  * @example
  * ```ts
- * function Entity(cls: Class, context?: ClassDecoratorContext) {
+ * const Column = defineAnnotation('Column');
+ * function Entity(cls: new () => object, context?: ClassDecoratorContext) {
  *   linkClass(cls, context);
- *   register(cls, selectFields(cls, Column));
+ *   console.log(selectFields(cls, Column).length); // 1
+ * }
+ * @Entity
+ * class User {
+ *   @Column id = 0;
  * }
  * ```
  * @category Applying

@@ -31,6 +31,16 @@ function declare(kind: MemberKind, cls: ClassLike, name: PropertyKey, options: M
 /**
  * Makes a field known to its class, and returns its handle. An undecorated instance field leaves no trace on the class,
  * so this is how one is annotated or listed without an instance. Declaring it again changes nothing.
+ *
+ * @example
+ * ```ts
+ * const Column = defineAnnotation('Column');
+ * class User {
+ *   declare id: number;
+ * }
+ * annotate(declareField(User, 'id'), Column());
+ * console.log(selectFields(User, Column).map(([{ name }]) => name)); // [ 'id' ]
+ * ```
  * @throws TypeError if the class has a method of that name.
  * @category Applying
  */
@@ -48,6 +58,10 @@ export function declareField(cls: ClassLike, name: PropertyKey, options?: Member
  *   abstract save(): void;
  * }
  * annotate(declareMethod(Repository, 'save'), Transactional());
+ * class Orders extends Repository {
+ *   save() {}
+ * }
+ * console.log(hasAnnotation(getMethod(Orders, 'save'), Transactional)); // true
  * ```
  * @throws TypeError if the class has a field of that name.
  * @category Applying

@@ -34,10 +34,14 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
  *
  * @example
  * ```ts
+ * const Path = defineAnnotation('Path', { attributes: { value: attr.string() } });
+ * const Body = defineAnnotation('Body');
+ * const Valid = defineAnnotation('Valid');
  * class Users {
- *   @Params(PathVariable('id'), [], [Body(), Valid()])
- *   update(id: string, request: Request, user: User) {}
+ *   @Params(Path('id'), [], [Body(), Valid()])
+ *   update(id: string, request: unknown, user: object) {}
  * }
+ * console.log(hasAnnotation(getParameter(getMethod(Users, 'update'), 2), Valid)); // true
  * ```
  * @category Applying
  */

@@ -91,11 +91,13 @@ function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
  * @example
  * ```ts
  * const Table = defineAnnotation('Table', { attributes: { value: attr.string() } });
- * const tables = new Map<Class, string>(); // another library's registry
+ * class User {}
+ * const tables = new Map<object, string>([[User, 'users']]); // Another library's registry.
  * addAnnotationSource(function* (cls) {
- *   const name = tables.get(cls);
- *   if (name) yield [cls, Table(name)];
+ *   const table = tables.get(cls);
+ *   if (table) yield [cls, Table(table)];
  * });
+ * console.log(findMergedAnnotation(User, Table)); // { value: 'users' }
  * ```
  * @category Other libraries
  */

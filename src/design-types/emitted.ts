@@ -27,6 +27,17 @@ export function getFieldType(field: FieldHandle): Class | undefined {
 /**
  * The declared parameter types of this very declaration. Absent if the compiler emitted none: `[]` always means no
  * parameters. One type is `undefined` where it is `void` or `null`, or its class was not yet loaded.
+ *
+ * @example
+ * ```ts legacy
+ * const Injectable = defineAnnotation('Injectable');
+ * class Clock {}
+ * @Injectable
+ * class Timer {
+ *   constructor(clock: Clock) {}
+ * }
+ * console.log(getParameterTypes(getConstructor(Timer))); // [ [class Clock] ]
+ * ```
  * @category Design types
  */
 export function getParameterTypes(owner: MethodHandle | ConstructorHandle): readonly (Class | undefined)[] | undefined {

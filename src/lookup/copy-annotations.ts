@@ -41,12 +41,13 @@ function withParameters(source: ClassCache, method: ElementNode): ElementNode[] 
  *
  * @example
  * ```ts
- * const Required = defineAnnotation('Required');
+ * const Column = defineAnnotation('Column');
  * class User {
- *   @Required name = '';
- *   @Required password = '';
+ *   @Column name = '';
+ *   @Column password = '';
  * }
- * class Profile extends copyAnnotations(User, class {}, (element) => element.name !== 'password') {}
+ * class Profile extends copyAnnotations(User, class {}, ({ name }) => name !== 'password') {}
+ * console.log(selectFields(Profile, Column).map(([{ name }]) => name)); // [ 'name' ]
  * ```
  * @param filter - Is given `source`, and the handle of each field and method; what it refuses is left out.
  * @category Applying

@@ -75,7 +75,12 @@ function listEntries(cache: ElementCache, strategy: SearchStrategy): readonly An
  *
  * @example
  * ```ts
- * mergedAnnotations(method, 'hierarchy').filter(isEntryOf(Constraint)).map((entry) => entry.annotation.validatedBy);
+ * const Component = defineAnnotation('Component');
+ * const Repository = defineAnnotation('Repository', { meta: [Component()] });
+ * @Repository
+ * class Users {}
+ * const [entry] = mergedAnnotations(Users, 'hierarchy').filter(isEntryOf(Component));
+ * console.log(entry?.distance, entry?.root.type.name); // 1 Repository
  * ```
  * @category Finding annotations
  */

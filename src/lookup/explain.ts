@@ -88,7 +88,12 @@ function findNearMisses(
  *
  * @example
  * ```ts
- * console.log(explainAnnotation(getMethod(CachedUsers, 'list'), RequestMapping));
+ * const Public = defineAnnotation('Public');
+ * class Users {
+ *   @Public list() {}
+ * }
+ * const explanation = explainAnnotation(Users, Public); // Log it to see the tree.
+ * console.log(explanation.winner, explanation.nearMisses[0]?.reason); // undefined other-element
  * ```
  * @category Explaining
  */

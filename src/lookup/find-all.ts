@@ -21,6 +21,19 @@ const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels,
 /**
  * Every annotation of the type in the whole hierarchy, merged: **the farthest class first**, and within a class the
  * nearest first. Equal ones are listed once.
+ *
+ * @example
+ * ```ts
+ * const On = defineAnnotation('On', { repeatable: true, attributes: { value: attr.string() } });
+ * class Orders {
+ *   @On('paid') notify() {}
+ * }
+ * class Exports extends Orders {
+ *   @On('packed') @On('shipped') override notify() {}
+ * }
+ * const events = findAllMergedAnnotations(getMethod(Exports, 'notify'), On);
+ * console.log(events.map(({ value }) => value)); // [ 'paid', 'packed', 'shipped' ]
+ * ```
  * @category Finding annotations
  */
 export function findAllMergedAnnotations<T extends AnnotationType>(
@@ -48,11 +61,15 @@ export function getAllMergedAnnotations<T extends AnnotationType>(
  *
  * @example
  * ```ts
- * const OnEvent = defineAnnotation('OnEvent', { repeatable: true, attributes: { value: attr.string() } });
- * class Mailer {
- *   @OnEvent('signed-up') @OnEvent('paid') send() {}
+ * const On = defineAnnotation('On', { repeatable: true, attributes: { value: attr.string() } });
+ * class Orders {
+ *   @On('paid') notify() {}
  * }
- * findNearestAnnotations(getMethod(Mailer, 'send'), OnEvent); // [{ value: 'signed-up' }, { value: 'paid' }]
+ * class Exports extends Orders {
+ *   @On('packed') @On('shipped') override notify() {}
+ * }
+ * const events = findNearestAnnotations(getMethod(Exports, 'notify'), On);
+ * console.log(events.map(({ value }) => value)); // [ 'packed', 'shipped' ]
  * ```
  * @category Finding annotations
  */

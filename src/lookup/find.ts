@@ -28,8 +28,15 @@ const DECLARING_CLASS = /* @__PURE__ */ query(Column.declaringClass, 'superclass
  *
  * @example
  * ```ts
- * findMergedAnnotation(getMethod(CachedUsers, 'list'), RequestMapping);
- * // { value: ['/users'], path: ['/users'], method: ['GET'] }
+ * const Roles = defineAnnotation('Roles', { attributes: { value: attr.string().array() } });
+ * const AdminOnly = defineAnnotation('AdminOnly', { meta: [Roles('admin')] });
+ * class Users {
+ *   @AdminOnly remove() {}
+ * }
+ * class AuditedUsers extends Users {
+ *   override remove() {}
+ * }
+ * console.log(findMergedAnnotation(getMethod(AuditedUsers, 'remove'), Roles)); // { value: [ 'admin' ] }
  * ```
  * @throws TypeError if `element` is an instance, a method's function or anything else that is not an element.
  * @category Finding annotations
@@ -44,6 +51,15 @@ export function findMergedAnnotation<T extends AnnotationType>(
 /**
  * As {@link findMergedAnnotation}, on the element itself. Only `inherited` types are seen on a class's superclasses,
  * and an override sees nothing of the method that it overrides.
+ *
+ * @example
+ * ```ts
+ * const Table = defineAnnotation('Table', { attributes: { value: attr.string() } });
+ * @Table('users')
+ * class User {}
+ * class Admin extends User {}
+ * console.log(getMergedAnnotation(User, Table), getMergedAnnotation(Admin, Table)); // { value: 'users' } undefined
+ * ```
  * @category Finding annotations
  */
 export function getMergedAnnotation<T extends AnnotationType>(

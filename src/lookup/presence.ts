@@ -20,6 +20,15 @@ const INHERITED = /* @__PURE__ */ query(
 
 /**
  * Whether {@link findMergedAnnotation} would find it.
+ *
+ * @example
+ * ```ts
+ * const Component = defineAnnotation('Component');
+ * const Repository = defineAnnotation('Repository', { meta: [Component()] });
+ * @Repository
+ * class Users {}
+ * console.log(hasAnnotation(Users, Component)); // true
+ * ```
  * @category Finding annotations
  */
 export function hasAnnotation(element: AnnotatedElement, type: AnnotationType): boolean {

@@ -51,9 +51,11 @@ const nothingSelected = (): Selected => ({ found: undefined, absent: undefined }
  *
  * @example
  * ```ts
- * for (const [method, { topic }] of selectMethods(service, Listener)) {
- *   bus.on(topic, (event) => invokeMethod(method, service, event));
+ * const Command = defineAnnotation('Command', { attributes: { value: attr.string() } });
+ * class Tool {
+ *   @Command('greet') hello() {}
  * }
+ * for (const [method, { value }] of selectMethods(Tool, Command)) console.log(value, method.name); // greet hello
  * ```
  * @category Walkers
  */
@@ -69,6 +71,15 @@ export function selectMethods(classOrInstance: object, type: AnnotationType): re
 
 /**
  * As {@link selectMethods}, over {@link getAllFields}.
+ *
+ * @example
+ * ```ts
+ * const Column = defineAnnotation('Column', { attributes: { value: attr.string() } });
+ * class User {
+ *   @Column('user_name') name = '';
+ * }
+ * for (const [field, { value }] of selectFields(User, Column)) console.log(field.name, value); // name user_name
+ * ```
  * @category Walkers
  */
 export function selectFields<T extends AnnotationType>(
@@ -87,12 +98,12 @@ export function selectFields(classOrInstance: object, type: AnnotationType): rea
  *
  * @example
  * ```ts
- * const Inject = defineAnnotation('Inject', { attributes: { value: attr.string() } });
- * @Params([], Inject('url'))
- * class Client {
- *   constructor(name: string, url: string) {}
+ * const Query = defineAnnotation('Query', { attributes: { value: attr.string() } });
+ * class Users {
+ *   @Params([], Query('page')) list(request: unknown, page: string) {}
  * }
- * for (const [{ index }, { value }] of selectParameters(getConstructor(Client), Inject)) console.log(index, value);
+ * const parameters = selectParameters(getMethod(Users, 'list'), Query);
+ * for (const [{ index }, { value }] of parameters) console.log(index, value); // 1 page
  * ```
  * @category Walkers
  */

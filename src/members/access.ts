@@ -95,6 +95,17 @@ export function getField(field: FieldHandle, target?: object): unknown {
 
 /**
  * Writes a field through the live property. For a static field, pass `undefined` or anything else as the target.
+ *
+ * @example
+ * ```ts
+ * const Setting = defineAnnotation('Setting', { attributes: { value: attr.string() } });
+ * class Mailer {
+ *   @Setting('mail.host') host = '';
+ * }
+ * const mailer = new Mailer();
+ * setField(requireField(Mailer, 'host'), mailer, 'localhost');
+ * console.log(mailer.host); // localhost
+ * ```
  * @throws ReflectionError `FIELD_NOT_WRITABLE` if it has only a getter, or is frozen.
  * @category Reading, writing and invoking
  */

@@ -105,6 +105,15 @@ export function findMethod(cls: ClassLike, name: PropertyKey, options?: MemberOp
 
 /**
  * {@link findMethod}, for a method that must exist.
+ *
+ * @example
+ * ```ts
+ * class Users {
+ *   list() {}
+ * }
+ * class CachedUsers extends Users {}
+ * console.log(getMethod(CachedUsers, 'list').declaringClass === Users); // true
+ * ```
  * @throws ReflectionError `METHOD_NOT_FOUND`
  * @category Handles
  */
@@ -123,6 +132,15 @@ export function findField(cls: ClassLike, name: PropertyKey, options?: MemberOpt
 
 /**
  * {@link findField}, for a field that must exist.
+ *
+ * @example
+ * ```ts
+ * const Column = defineAnnotation('Column', { attributes: { value: attr.string() } });
+ * class User {
+ *   @Column('user_name') name = '';
+ * }
+ * console.log(findMergedAnnotation(requireField(User, 'name'), Column)); // { value: 'user_name' }
+ * ```
  * @throws ReflectionError `FIELD_NOT_FOUND`
  * @category Handles
  */

@@ -20,6 +20,16 @@ function notCallable(method: MethodHandle, fn: unknown, receiver: object): never
 /**
  * Calls a method through the live property, so overrides and spies run; what it throws passes through. A static
  * method needs no target; given a subclass, it is called on that.
+ *
+ * @example
+ * ```ts
+ * class Greeter {
+ *   greet(name: string) {
+ *     return `Hello, ${name}`;
+ *   }
+ * }
+ * console.log(invokeMethod(getMethod(Greeter, 'greet'), new Greeter(), 'world')); // Hello, world
+ * ```
  * @throws ReflectionError `NOT_CALLABLE` if the target has no function of that name.
  * @category Reading, writing and invoking
  */

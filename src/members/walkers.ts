@@ -68,10 +68,11 @@ function visit<H>(members: readonly H[], callback: (member: H) => void, filter?:
  *
  * @example
  * ```ts
- * doWithFields(service, (field) => {
- *   const setting = findMergedAnnotation(field, Setting);
- *   if (setting) setField(field, service, settings[setting.key]);
- * });
+ * class Mailer {
+ *   host = 'localhost';
+ * }
+ * const mailer = new Mailer();
+ * doWithFields(mailer, (field) => console.log(field.name, getField(field, mailer))); // host localhost
  * ```
  * @category Walkers
  */
@@ -97,6 +98,15 @@ export function doWithLocalFields(
 
 /**
  * As {@link doWithFields}, over {@link getAllDeclaredMethods}: overridden declarations are visited too.
+ *
+ * @example
+ * ```ts
+ * class Users {
+ *   list() {}
+ * }
+ * class CachedUsers extends Users {}
+ * doWithMethods(CachedUsers, (method) => console.log(getQualifiedMethodName(method))); // Users.list
+ * ```
  * @category Walkers
  */
 export function doWithMethods(

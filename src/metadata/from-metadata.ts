@@ -101,12 +101,8 @@ function nameFor(key: unknown): string {
  *
  * @example
  * ```ts
- * const Roles = fromMetadata<string[]>('roles');
- * class Users {
- *   remove() {}
- * }
- * Reflect.defineMetadata('roles', ['admin'], Users); // as Nest's SetMetadata does
- * findMergedAnnotation(memberOrClass(Users, 'remove'), Roles)?.value; // ['admin']
+ * const Roles = fromMetadata<string[]>('roles'); // What Nest's SetMetadata('roles', ...) wrote.
+ * const roles = findMergedAnnotation(memberOrClass(context.getClass(), context.getHandler()), Roles)?.value;
  * ```
  * @typeParam T - What the library stores. It is not checked.
  * @category Other libraries

@@ -43,10 +43,10 @@ export function readMetadata(node: ElementNode, key: unknown): unknown {
  * @example
  * ```ts
  * class Users {
- *   list() {}
+ *   remove() {}
  * }
- * Reflect.defineMetadata('path', '/users', Users.prototype.list);
- * getOwnMetadata<string>(getMethod(Users, 'list'), 'path'); // '/users'
+ * Reflect.defineMetadata('roles', ['admin'], Users.prototype.remove);
+ * console.log(getOwnMetadata(getMethod(Users, 'remove'), 'roles')); // [ 'admin' ]
  * ```
  * @typeParam T - What the library stores. It is not checked.
  * @category Other libraries
