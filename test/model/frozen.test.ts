@@ -20,17 +20,17 @@ const program = (setUp) => `
     code,
   }));`;
 
-test.each([['Object.prototype is', [], 'Object.freeze(Object.prototype);']])(
-  "attributes named like Object's members work where %s frozen",
-  (_, flags, setUp) => {
-    const output = execFileSync(process.execPath, ['--no-warnings', ...flags, '-e', program(setUp)], {
-      cwd: new URL('../..', import.meta.url),
-    });
-    expect(JSON.parse(output)).toEqual({
-      found: { toString: 'written', constructor: 'default' },
-      synthesized: { toString: 'default', constructor: 'given' },
-      explained: ['written', 'default'],
-      code: 'INVALID_VALUE',
-    });
-  },
-);
+test.each([
+  ['Object.prototype is', [], 'Object.freeze(Object.prototype);'],
+  ['all the intrinsics are', ['--frozen-intrinsics'], ''],
+])("attributes named like Object's members work where %s frozen", (_, flags, setUp) => {
+  const output = execFileSync(process.execPath, ['--no-warnings', ...flags, '-e', program(setUp)], {
+    cwd: new URL('../..', import.meta.url),
+  });
+  expect(JSON.parse(output)).toEqual({
+    found: { toString: 'written', constructor: 'default' },
+    synthesized: { toString: 'default', constructor: 'given' },
+    explained: ['written', 'default'],
+    code: 'INVALID_VALUE',
+  });
+});

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { attr, defineAnnotation } from 'annolens';
+import { annotate, attr, defineAnnotation, Params } from 'annolens';
 import { expect, test } from 'vitest';
 import { Mapping } from '../support/index.js';
 
@@ -14,6 +14,7 @@ function thrownBy(action) {
 
 const firstFrame = (action) => /^ +at (.*)/m.exec(thrownBy(action).stack)[1];
 
+const OnField = defineAnnotation('OnField', { targets: ['field'] });
 const Named = defineAnnotation('Named', { attributes: { name: attr.string() }, args: (name) => ({ name }) });
 
 test.each([
@@ -40,6 +41,31 @@ test("the compiler's helpers are not the first frame of a bare use", () => {
   const error = thrownBy(usersLine);
   expect(error.stack).toContain(error.message);
   // Standard decorators are applied in a static block of the class.
+  expect(firstFrame(usersLine)).toMatch(/^(usersLine|(Function\.)?<static_initializer>) .*stack\.test\.ts/);
+});
+
+test.each([
+  ['annotate, on a wrong target', annotate, [class {}, OnField()]],
+  ['annotate, with a repeat', annotate, [class {}, Mapping(), Mapping()]],
+])("the stack for %s starts at the user's call", (_, entry, args) => {
+  expect(
+    firstFrame(function usersLine() {
+      entry(...args);
+    }),
+  ).toMatch(/^usersLine .*stack\.test\.ts/);
+});
+
+test.each([
+  ['a use', () => OnField()],
+  ['a use in Params', () => Params(OnField())],
+])("the stack for %s on a wrong target starts in the user's class", (_, decorator) => {
+  function usersLine() {
+    class Subject {
+      @decorator() run(_a) {}
+    }
+    return Subject;
+  }
+  expect(thrownBy(usersLine).code).toBe('WRONG_TARGET');
   expect(firstFrame(usersLine)).toMatch(/^(usersLine|(Function\.)?<static_initializer>) .*stack\.test\.ts/);
 });
 
