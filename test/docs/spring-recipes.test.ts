@@ -12,6 +12,7 @@ import {
   isAssignable,
   markGenerated,
   Order,
+  Params,
 } from 'annolens';
 import { scanClasses } from 'annolens/scan';
 import { PassThrough } from 'node:stream';
@@ -94,6 +95,51 @@ const recipes = {
   async ClassPathScanningCandidateComponentProvider(scan) {
     const [{ value }] = await (await scan())(folderWith(modules));
     expect([value.name, globalThis.shopRan]).toEqual(['Shop', true]);
+  },
+
+  async 'memberOrClass(Class, member)'(element) {
+    const tagOf = async (member) => findMergedAnnotation(await element({ Class: Leaf, member }), Tag).value;
+    expect([await tagOf('list'), await tagOf('plain')]).toEqual(['base', 'a']);
+  },
+  async 'findNearestAnnotations(element, Type)'(find) {
+    expect(values(await find({ element: Leaf, Type: Tag }))).toEqual(['a', 'a', 'alias']);
+    @Implements(Contract)
+    class Bare {}
+    expect(values(await find({ element: Bare, Type: Tag }))).toEqual(['contract']);
+  },
+  async 'findLayeredAnnotation(element, Type)'(find) {
+    const Type = defineAnnotation('Limit', { attributes: { a: text, b: text } });
+    @Type({ a: 'class', b: 'class' })
+    class Api {
+      @Type({ a: '' }) list() {}
+    }
+    expect(await find({ element: annolens.memberOrClass(Api, 'list'), Type })).toEqual({ a: '', b: 'class' });
+  },
+  async 'selectParameters(method, Type)'(select) {
+    class Api {
+      @Params([], Tag('id')) find(_request, _id) {}
+    }
+    const method = getMethod(Api, 'find');
+    expect(await select({ method, Type: Tag })).toEqual([[annolens.getParameter(method, 1), { value: 'id' }]]);
+  },
+  async 'declareMethod(Class, name)'(method, field) {
+    class Repository {}
+    class Orders extends Repository {
+      save() {}
+    }
+    annotate(await method({ Class: Repository, name: 'save' }), Tag('abstract'));
+    expect(findMergedAnnotation(getMethod(Orders, 'save'), Tag)).toEqual({ value: 'abstract' });
+    expect([await field({ Class: Repository, name: 'id' })]).toEqual(getAllFields(Orders));
+  },
+  async 'copyAnnotations(Source, Target)'(copy) {
+    expect(findMergedAnnotation(await copy({ Source: Contract, Target: class {} }), Tag).value).toBe('contract');
+  },
+  async 'addAnnotationSource(source)'(add) {
+    class Foreign {}
+    const remove = await add({ source: (cls) => (cls === Foreign ? [[cls, Tag('foreign')]] : []) });
+    const found = findMergedAnnotation(Foreign, Tag);
+    remove();
+    expect(found).toEqual({ value: 'foreign' });
   },
 
   async getAnnotations(get) {
