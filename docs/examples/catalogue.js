@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 // Only standard decorators reach #private fields, and Nest's own decorators are legacy ones.
-const ONLY = { 'field-injection': ['standard'], nestjs: ['legacy'] };
+const ONLY = { 'field-injection': ['standard'], 'nest-audit': ['legacy'], nestjs: ['legacy'] };
 
 /** Each example's name, with the decorator conventions that it works in. The first is its default. */
 export const examples = new Map(

@@ -1,9 +1,9 @@
 import {
   type AnnotationOf,
   getUniqueDeclaredMethods,
-  getUserClass,
   hasAnnotation,
   invokeMethod,
+  memberOrClass,
   selectMethods,
   sortByOrder,
 } from 'annolens';
@@ -48,10 +48,9 @@ export function weaver(aspects: readonly object[]) {
   );
 
   return <T extends object>(target: T): T => {
-    const cls = getUserClass(target);
     const wrappers = new Map<PropertyKey, (...args: unknown[]) => unknown>();
     for (const method of getUniqueDeclaredMethods(target)) {
-      const chain = allAdvice.filter(({ on }) => on && (hasAnnotation(method, on) || hasAnnotation(cls, on)));
+      const chain = allAdvice.filter(({ on }) => on && hasAnnotation(memberOrClass(target, method), on));
       if (method.isStatic || !chain.length) continue;
       wrappers.set(method.name, (...args) => {
         const call: Call = { method, args };

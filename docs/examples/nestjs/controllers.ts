@@ -66,7 +66,7 @@ export class SettingsController {
   }
 
   @Get('theme')
-  @Roles(['admin', 'member'])
+  @Roles('admin', 'member')
   theme() {
     return 'theme settings';
   }

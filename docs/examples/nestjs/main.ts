@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { start } from './app.js';
 import { ReflectorGuard } from './reflector-guard.js';
-import { RolesGuard } from './roles-guard.js';
+import { MetadataGuard, RolesGuard } from './roles-guard.js';
 
 async function statuses(app: INestApplication, path: string): Promise<string> {
   const url = (await app.getUrl()) + path;
@@ -9,11 +9,12 @@ async function statuses(app: INestApplication, path: string): Promise<string> {
   return `${await status('member')} / ${await status('admin')}`;
 }
 
-const [usual, ours] = [await start(ReflectorGuard), await start(RolesGuard)];
+const apps = await Promise.all([ReflectorGuard, MetadataGuard, RolesGuard].map(start));
 const reports = ['open', 'composed', 'overridden', 'wrapped', 'bound', 'untraceable'].map((name) => `/reports/${name}`);
 
-console.log('Status for member / admin'.padEnd(27), 'Reflector'.padEnd(11), 'annolens');
+// /reports/wrapped is open under fromMetadata too: its wrapper dropped the function that had the metadata.
+console.log('Status for member / admin   Reflector     fromMetadata  annotation');
 for (const path of [...reports, '/settings', '/settings/theme'])
-  console.log(path.padEnd(27), (await statuses(usual, path)).padEnd(11), await statuses(ours, path));
+  console.log(path.padEnd(27), (await Promise.all(apps.map((app) => statuses(app, path)))).join('     '));
 
-await Promise.all([usual.close(), ours.close()]);
+await Promise.all(apps.map((app) => app.close()));

@@ -6,6 +6,7 @@ export const ROLES_KEY = 'roles';
 export const Roles = defineAnnotation('Roles', {
   targets: ['class', 'method'],
   attributes: { value: attr.string().array() },
+  args: (...value: string[]) => ({ value }),
   // Code that reads Nest's own metadata keeps working, through composed annotations too.
   decorators: { legacy: ({ value }) => [SetMetadata(ROLES_KEY, value)] },
 });

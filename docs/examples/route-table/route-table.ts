@@ -1,4 +1,4 @@
-import { type Class, findMergedAnnotation, getQualifiedMethodName, selectMethods } from 'annolens';
+import { type Class, findMergedAnnotation, getQualifiedMethodName, memberOrClass, selectMethods } from 'annolens';
 import { RequestMapping, Roles } from './annotations.js';
 
 /** It asks only for RequestMapping and Roles, and so works with any annotation that is composed from them. */
@@ -7,7 +7,7 @@ export function routeTable(controller: Class) {
   return selectMethods(controller, RequestMapping).map(([handler, { method, path }]) => ({
     method,
     path: prefix + path,
-    roles: (findMergedAnnotation(handler, Roles) ?? findMergedAnnotation(controller, Roles))?.value,
+    roles: findMergedAnnotation(memberOrClass(controller, handler), Roles)?.value,
     handler: getQualifiedMethodName(handler),
   }));
 }

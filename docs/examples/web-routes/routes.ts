@@ -1,4 +1,4 @@
-import { findMergedAnnotation, getParameters, getUserClass, invokeMethod, selectMethods } from 'annolens';
+import { findMergedAnnotation, getUserClass, invokeMethod, selectMethods, selectParameters } from 'annolens';
 import { Argument, RequestMapping } from './annotations.js';
 
 export interface Input {
@@ -16,11 +16,9 @@ export function routesOf(controller: object) {
     path: prefix + path,
     description,
     handle(input: Input) {
-      const args = getParameters(handler).map((parameter) => {
-        const argument = findMergedAnnotation(parameter, Argument);
-        if (!argument) return undefined;
-        return argument.source === 'body' ? input.body : (input[argument.source].get(argument.name) ?? undefined);
-      });
+      const args: unknown[] = [];
+      for (const [{ index }, { source, name }] of selectParameters(handler, Argument))
+        args[index] = source === 'body' ? input.body : (input[source].get(name) ?? undefined);
       return invokeMethod(handler, controller, ...args);
     },
   }));

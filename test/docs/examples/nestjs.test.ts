@@ -6,10 +6,10 @@ import { loaderFor } from './load.js';
 const load = loaderFor('nestjs', 'legacy');
 const { start } = await load<{ start: (guard: Type) => Promise<INestApplication> }>('app.ts');
 const { ReflectorGuard } = await load<{ ReflectorGuard: Type }>('reflector-guard.ts');
-const { RolesGuard } = await load<{ RolesGuard: Type }>('roles-guard.ts');
+const { MetadataGuard, RolesGuard } = await load<{ MetadataGuard: Type; RolesGuard: Type }>('roles-guard.ts');
 
-const [usual, ours] = [await start(ReflectorGuard), await start(RolesGuard)];
-afterAll(() => Promise.all([usual.close(), ours.close()]));
+const [usual, onMetadata, ours] = [await start(ReflectorGuard), await start(MetadataGuard), await start(RolesGuard)];
+afterAll(() => Promise.all([usual.close(), onMetadata.close(), ours.close()]));
 
 /** The body, or the status of a refusal. */
 async function get(app: INestApplication, path: string, role?: string): Promise<string | number> {
@@ -24,6 +24,7 @@ test('listens on loopback', async () => {
 
 describe.each([
   ["Nest's Reflector, through the option `decorators`,", usual],
+  ['our guard on metadata', onMetadata],
   ['our guard', ours],
 ])('%s', (_, app) => {
   test('leaves a route without roles open', async () => {
@@ -56,7 +57,17 @@ describe.each(['overridden', 'wrapped', 'bound'])('a handler for admins that is 
   });
 });
 
+test.each(['overridden', 'bound'])('the guard on metadata holds on a handler that is %s', async (name) => {
+  expect(await get(onMetadata, `/reports/${name}`, 'member')).toBe(403);
+  expect(await get(onMetadata, `/reports/${name}`, 'admin')).toBe(`${name} report`);
+});
+
+test('metadata on a function that a wrapper dropped is out of reach, for the guard on metadata too', async () => {
+  expect(await get(onMetadata, '/reports/wrapped')).toBe('wrapped report');
+});
+
 test('a handler that cannot be resolved is denied to everyone, where the Reflector lets anyone in', async () => {
   expect(await get(ours, '/reports/untraceable', 'admin')).toBe(403);
+  expect(await get(onMetadata, '/reports/untraceable', 'admin')).toBe(403);
   expect(await get(usual, '/reports/untraceable')).toBe('untraceable report');
 });
