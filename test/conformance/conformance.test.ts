@@ -2,8 +2,9 @@ import * as lib from 'annolens';
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
+import { projectOf } from '../static/helpers.js';
 import { compile } from '../support/compile.js';
-import { source } from './source.js';
+import { modules, source } from './source.js';
 
 const cases = readFileSync(new URL('cases.jsonl', import.meta.url), 'utf8')
   .trim()
@@ -31,8 +32,7 @@ const plain = (v) =>
           : v;
 
 /** Yields [question, got, wanted] for every recorded answer of a scenario. */
-function* answers(scenario, form) {
-  const named = load(scenario, form);
+function* answers(scenario, form, named) {
   const expand = (x) => (typeof x === 'number' ? scenario.values[x] : Array.isArray(x) ? x.map(expand) : x);
   for (const [path, { lists, lookups }] of Object.entries(scenario.elements)) {
     const [owner, m] = path.split('.');
@@ -60,15 +60,26 @@ function* answers(scenario, form) {
   }
 }
 
-test.each(cases.filter((scenario) => !scenario.fault))("$id gives Spring's answers", (scenario) => {
-  for (const form of formsOf(scenario)) {
-    const all = [...answers(scenario, form)];
-    expect(all.length).toBeGreaterThan(0);
-    expect({ form, wrong: all.filter(([, got, wanted]) => !isDeepStrictEqual(got, wanted)) }).toEqual({
-      form,
-      wrong: [],
-    });
-  }
+function wrongAnswers(scenario, form, named) {
+  const all = [...answers(scenario, form, named)];
+  expect(all.length).toBeGreaterThan(0);
+  return all.filter(([, got, wanted]) => !isDeepStrictEqual(got, wanted)).map((wrong) => [form, ...wrong]);
+}
+
+const accepted = cases.filter((scenario) => !scenario.fault);
+
+test.each(accepted)("$id gives Spring's answers", (scenario) => {
+  for (const form of formsOf(scenario)) expect(wrongAnswers(scenario, form, load(scenario, form))).toEqual([]);
+});
+
+test.each(accepted)("$id gives Spring's answers when it is read and not run", async (scenario) => {
+  // Decorators alone cannot declare a field that has no annotation.
+  const turn = accepted.indexOf(scenario);
+  const form = { style: turn & 1 ? 'standard' : 'legacy', member: turn & 2 ? 'parameter' : 'method' };
+  const project = projectOf(modules(scenario, form));
+  const classes = (await project.read({}, 'classes.ts')).map(({ exportName, value }) => [exportName, value]);
+  expect(project.ran()).toEqual(['types.ts']);
+  expect(wrongAnswers(scenario, form, { ...project.run('types.ts'), ...Object.fromEntries(classes) })).toEqual([]);
 });
 
 test.each(cases.filter((scenario) => scenario.fault))('$id is refused: $fault', (scenario) => {

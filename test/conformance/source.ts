@@ -63,3 +63,23 @@ export function source({ types, classes }, { style, member }) {
   }
   return [...lines, `return { ${[...types, ...classes].map((x) => x.name).join(', ')} };`].join('\n');
 }
+
+/** A scenario as two modules: its types, and its classes. */
+export function modules(scenario, form) {
+  const lines = source(scenario, form).split('\n').slice(0, -1);
+  const split = lines.lastIndexOf('} });') + 1;
+  const names = ['K0', 'K1', 'K2', ...scenario.types.map(({ name }) => name)].join(', ');
+  const classes = scenario.classes.map(({ name }) => name).join(', ');
+  return {
+    'types.ts': [
+      "import { attr, defineAnnotation } from 'annolens';",
+      ...lines.slice(0, split),
+      `export { ${names} };`,
+    ].join('\n'),
+    'classes.ts': [
+      `import { Implements, Params } from 'annolens'; import { ${names} } from './types.js';`,
+      ...lines.slice(split),
+      `export { ${classes} };`,
+    ].join('\n'),
+  };
+}

@@ -1,0 +1,29 @@
+import type { ClassLoader } from '../scan/class-loader.js';
+import { loadModule } from '../scan/load-module.js';
+import { exportsOf } from './names/exports.js';
+import { followBinding } from './names/follow.js';
+import { Project } from './names/project.js';
+import { Roles } from './names/roles.js';
+import { RealValues } from './values/real-values.js';
+
+/**
+ * The annotation type that a file exports as `exportName`. Only the module that defines it runs, so the file may be a
+ * barrel. Absent, with nothing run, if the source does not show it to be a type.
+ */
+export async function loadType(file: string, exportName: string, load: ClassLoader): Promise<unknown> {
+  const project = await Project.open();
+  const [name = '', ...path] = exportName.split('.');
+  const binding = exportsOf(project, project.open(file)).names.get(name);
+  const target = binding && followBinding(project, binding, path, 'library');
+  if (target?.kind === 'lost') throw target.why.error();
+  if (target?.kind === 'library')
+    return Reflect.get((await load(target.request.specifier)) as object, target.path.join('.'));
+  if (target?.kind !== 'binding' || !new Roles(project).holdsType(target.binding)) return undefined;
+  const reals = new RealValues(
+    project,
+    (each) => loadModule(each, load),
+    (error) => Promise.reject(error),
+  );
+  await reals.run([target.binding.scope.module], new Set());
+  return reals.at(target.binding, target.path)?.value;
+}

@@ -1,0 +1,161 @@
+// What the files that were read do to classes and constants after defining them.
+import { attach, type Binding, type ClassBinding, type Code, Effect, lookUp } from '../syntax/module.js';
+import type { Module, Path, Scope, Touch } from '../syntax/module.js';
+import { isFunction, unwrap } from '../syntax/nodes.js';
+import { Unknown } from '../unknown.js';
+import { EffectFinder } from './effects.js';
+import { exportsOf } from './exports.js';
+import { follow, followBinding, type Target } from './follow.js';
+import type { Project } from './project.js';
+import type { Roles } from './roles.js';
+
+/** Something that is done to a class, to its `members` or to `all` of it, when `module` runs. */
+export interface Change {
+  readonly to: 'members' | 'all';
+  readonly why: Unknown;
+  readonly module: Module;
+}
+
+const BY_DECORATORS = 'Write its annotations as decorators';
+
+export class Changes {
+  readonly #byClass = new Map<ClassBinding, Change[]>();
+  readonly #effects: EffectFinder;
+  #settled = 0;
+
+  constructor(
+    readonly project: Project,
+    readonly roles: Roles,
+  ) {
+    this.#effects = new EffectFinder(project, roles, false);
+  }
+
+  of(binding: ClassBinding): readonly Change[] {
+    return this.#byClass.get(binding) ?? [];
+  }
+
+  /** Takes in the modules that were parsed since the last call. Returns whether there were any. */
+  settle(): boolean {
+    const { modules } = this.project;
+    const before = this.#settled;
+    while (this.#settled < modules.length) {
+      const module = modules[this.#settled++]!;
+      // Such a package has no annotation to apply, and its own objects are its affair.
+      if (this.project.isForeign(module.source.path)) continue;
+      for (const touch of module.touches) this.#pass(touch);
+      for (const action of new Set(module.actions)) this.#act(action);
+    }
+    return this.#settled > before;
+  }
+
+  /** Whether a function is known to leave its arguments as they are. */
+  onlyReads(scope: Scope, callee: Path): boolean {
+    const target = follow(this.project, scope, callee, 'library');
+    return target.kind === 'library' || this.roles.mustRun(target);
+  }
+
+  #add(
+    binding: ClassBinding,
+    to: Change['to'],
+    { scope: { module } }: Code,
+    start: number,
+    reason: string,
+    remedy?: string,
+  ): void {
+    const why = new Unknown(module.source, start, `cannot read the class ${binding.name}: ${reason}`, remedy);
+    this.#byClass.set(binding, [...this.of(binding), { to, why, module }]);
+  }
+
+  /** Carries a touch from the name that was written to everything that the name may stand for. */
+  #pass(touch: Touch): void {
+    const { project } = this;
+    const { code, path, kind, callee } = touch;
+    if (callee && this.onlyReads(code.scope, callee)) return;
+    const own = lookUp(code.scope, path[0]!)!;
+    const named = followBinding(project, own, path.slice(1), 'imports');
+    if (named.kind !== 'binding') return;
+    if (own.kind === 'import') attach(touch, named.binding, named.path);
+
+    // The last key is the one assigned to, and is not followed.
+    const isAssignment = kind === 'assign' && named.path.length > 0;
+    const final = followBinding(project, named.binding, isAssignment ? named.path.slice(0, -1) : named.path, 'library');
+    if (final.kind !== 'binding') return;
+    const rest = isAssignment ? [...final.path, named.path.at(-1)!] : final.path;
+    if (final.binding.kind === 'class') this.#touchClass(final.binding, { ...touch, path: rest });
+    if (final.binding !== named.binding && (isAssignment || kind !== 'assign')) attach(touch, final.binding, rest);
+    if (final.binding.kind === 'value' && (rest.length || kind !== 'assign')) this.#passToParts(final.binding, touch);
+  }
+
+  /** A constant may hold others, which are changed through it. */
+  #passToParts(start: Binding, touch: Touch): void {
+    const holders = new Set([start]);
+    for (const holder of holders) {
+      if (holder.kind !== 'value' || !holder.init || isFunction(unwrap(holder.init))) continue;
+      for (const { path, how } of holder.mentions) {
+        const target = how === 'read' ? follow(this.project, holder.scope, path, 'library') : undefined;
+        if (target?.kind !== 'binding' || target.binding.kind !== 'value' || holders.has(target.binding)) continue;
+        holders.add(target.binding);
+        attach({ ...touch, kind: 'escape', callee: undefined }, target.binding, target.path);
+      }
+    }
+  }
+
+  #touchClass(binding: ClassBinding, { kind, path: [key, below], code, start }: Touch): void {
+    if (kind !== 'assign') return;
+    if (key === undefined)
+      this.#add(binding, 'all', code, start, 'it is replaced here, as in compiled output', 'Read the source');
+    else if (key === '__proto__' || below === '__proto__' || (key === 'prototype' && below === undefined))
+      this.#add(binding, 'all', code, start, 'its superclass is changed here', 'Use extends');
+    else if (key === 'prototype' || (below === undefined && !binding.members.has(key)))
+      this.#add(binding, 'members', code, start, 'members are added to it here', 'Declare them in the class');
+  }
+
+  #act(action: Code): void {
+    if ('kind' in action && this.roles.isDeclaration(action as Binding)) return;
+    const { bits } = this.#effects.of(action);
+    const [to, reason, remedy] =
+      action.effects & Effect.compiled
+        ? ([
+            'all',
+            "it is compiled output, whose decorators are calls of a compiler's helpers",
+            'Read the source',
+          ] as const)
+        : bits & (Effect.annotate | Effect.use) ||
+            (bits & Effect.type && action.mentions.some(({ path }) => path.includes('prototype')))
+          ? (['all', 'it is passed here to code that may annotate it', BY_DECORATORS] as const)
+          : (['members', 'it is passed here to code that may add members to it', 'Declare them in the class'] as const);
+    if (to === 'all' || bits & Effect.prototype)
+      for (const binding of this.#classesIn(action)) this.#add(binding, to, action, action.start, reason, remedy);
+  }
+
+  /** The classes that some code has in hand: by name, through variables, or through its own module's functions. */
+  #classesIn(action: Code): Set<ClassBinding> {
+    const classes = new Set<ClassBinding>();
+    const codes = new Set([action]);
+    const take = (target: Target, isCalled: boolean): void => {
+      if (target.kind === 'module')
+        for (const each of exportsOf(this.project, target.module).names.values()) {
+          const found = followBinding(this.project, each, [], 'library');
+          if (found.kind !== 'module') take(found, false);
+        }
+      if (target.kind !== 'binding' || this.roles.holdsType(target.binding)) return;
+      const { binding } = target;
+      if (binding.kind === 'class' && !isCalled) classes.add(binding);
+      else if (binding.kind === 'namespace')
+        for (const each of binding.members.values()) take(followBinding(this.project, each, [], 'library'), false);
+      else if (
+        'init' in binding &&
+        binding.init &&
+        (binding.scope.module === action.scope.module || !isFunction(unwrap(binding.init)))
+      )
+        codes.add(binding);
+    };
+    for (const code of codes)
+      for (const { path, how } of code.mentions) {
+        if (how === 'nested') continue;
+        // The class of any package can be annotated from outside.
+        take(follow(this.project, code.scope, path, how === 'read' ? 'all' : 'library'), how === 'call');
+      }
+    return classes;
+  }
+}

@@ -1,0 +1,116 @@
+// What running some code may do to annotations, by all that it mentions and all that those mention in turn.
+import { type Binding, type Code, Effect, type Mention } from '../syntax/module.js';
+import { ANNOTATORS } from '../syntax/walker.js';
+import type { Unknown } from '../unknown.js';
+import { exportsOf } from './exports.js';
+import { follow, followBinding, type Target } from './follow.js';
+import type { Project } from './project.js';
+import { DEFINERS, type Roles } from './roles.js';
+
+/** The effects by which a decorator may apply annotations. */
+export const MAY_ANNOTATE = Effect.type | Effect.use | Effect.annotate | Effect.unreadable;
+
+const OWN_DECORATORS = new Set(['Order', 'Implements', 'Params']);
+
+export interface Effects {
+  readonly bits: number;
+  /** The first thing that could not be read. */
+  readonly lost?: Unknown | undefined;
+}
+
+const NO_EFFECTS: Effects = { bits: 0 };
+
+function ofLibrary(name: string | undefined, how: Mention['how']): number {
+  if (name === undefined || ANNOTATORS.has(name)) return Effect.annotate;
+  if (DEFINERS.has(name)) return Effect.type;
+  return !OWN_DECORATORS.has(name) ? 0 : how === 'call' ? Effect.use : Effect.type;
+}
+
+export class EffectFinder {
+  readonly #known = new Map<Binding, Effects>();
+
+  constructor(
+    readonly project: Project,
+    readonly roles: Roles,
+    /** Whether the decorators of classes that functions define count. They apply to those classes alone. */
+    readonly countsNested: boolean,
+  ) {}
+
+  of(code: Code): Effects {
+    let { effects: bits } = code;
+    let lost: Unknown | undefined;
+    for (const { path, how } of code.mentions) {
+      const step = this.#step(follow(this.project, code.scope, path, 'library'), how);
+      for (const found of Array.isArray(step) ? step.map((binding) => this.#closure(binding)) : [step]) {
+        bits |= found.bits;
+        lost ??= found.lost;
+      }
+    }
+    return { bits, lost };
+  }
+
+  /** The effects of a mention, or the bindings that they depend on. */
+  #step(target: Target, how: Mention['how']): Effects | Binding[] {
+    if (how === 'nested' && !this.countsNested) return NO_EFFECTS;
+    switch (target.kind) {
+      case 'library':
+        return { bits: ofLibrary(target.path[0], how) };
+      case 'lost':
+        return { bits: Effect.unreadable, lost: target.why };
+      case 'module':
+        return [...exportsOf(this.project, target.module).names.values()].flatMap((each) => {
+          const found = followBinding(this.project, each, [], 'library');
+          return found.kind === 'binding' ? [found.binding] : [];
+        });
+      case 'binding': {
+        const { binding, path } = target;
+        if (this.roles.holdsType(binding)) return { bits: how === 'call' ? Effect.use : Effect.type };
+        // Naming a class runs none of its methods.
+        if (
+          binding.kind === 'class' &&
+          !binding.init &&
+          how !== 'call' &&
+          (!path.length || path[0] === 'prototype' || path[0] === 'name')
+        )
+          return NO_EFFECTS;
+        return 'members' in binding ? [binding, ...binding.members.values()] : [binding];
+      }
+      default:
+        return NO_EFFECTS;
+    }
+  }
+
+  #closure(start: Binding): Effects {
+    const known = this.#known.get(start);
+    if (known) return known;
+    let bits = 0;
+    let lost: Unknown | undefined;
+    const add = (found: Effects): void => {
+      bits |= found.bits;
+      lost ??= found.lost;
+    };
+    const reached = new Set([start]);
+    for (const binding of reached) {
+      const done = this.#known.get(binding);
+      if (done) add(done);
+      // What is assigned to a variable or put into it is as much its value as what it started with.
+      else
+        for (const code of [
+          binding,
+          ...(binding.kind === 'value' ? (binding.touches ?? []) : [])
+            .filter(({ kind }) => kind === 'assign')
+            .map((touch) => touch.code),
+        ]) {
+          bits |= code.effects;
+          for (const { path, how } of code.mentions) {
+            const step = this.#step(follow(this.project, code.scope, path, 'library'), how);
+            if (!Array.isArray(step)) add(step);
+            else for (const each of step) reached.add(each);
+          }
+        }
+    }
+    // Only "none" is known to hold for everything on the way as well.
+    for (const binding of bits ? [start] : reached) this.#known.set(binding, { bits, lost });
+    return { bits, lost };
+  }
+}

@@ -1,0 +1,112 @@
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type * as Parser from 'oxc-parser';
+import { ScanError } from '../../files/scan-error.js';
+import { isTypeScript } from '../../scan/module-files.js';
+import { importPeer } from '../peers.js';
+import { readModule } from '../syntax/declarations.js';
+import type { Module, Request } from '../syntax/module.js';
+import { nestedTooDeeply, parse } from '../syntax/parser.js';
+import { readSource, SourceFile } from '../syntax/source-file.js';
+import { type Shapes, shapesOf } from '../syntax/walker.js';
+import { packageOf, Packages } from './packages.js';
+import { type Resolved, Resolver } from './resolver.js';
+
+/** The files of one reading. Each is parsed once, when it is first asked for. */
+export class Project {
+  readonly packages = new Packages();
+  readonly resolver: Resolver;
+  /** In the order of parsing. */
+  readonly modules: Module[] = [];
+  readonly #shapes: Shapes;
+  readonly #byFile = new Map<string, Module | ScanError>();
+  readonly #resolved = new Map<Request, Resolved>();
+  readonly #searched = new Set<string>();
+
+  static async open(): Promise<Project> {
+    const [parser, resolver] = await importPeer('Reading classes without running them', 'oxc-parser oxc-resolver', () =>
+      Promise.all([import('oxc-parser'), import('oxc-resolver')]),
+    );
+    return new Project(parser, resolver);
+  }
+
+  private constructor(
+    readonly parser: typeof Parser,
+    resolver: ConstructorParameters<typeof Resolver>[0],
+  ) {
+    this.#shapes = shapesOf(parser.visitorKeys);
+    this.resolver = new Resolver(resolver, (manifest) => this.packages.manifestIn(dirname(manifest))?.name);
+  }
+
+  /** The module at a path that may lead through links. */
+  open(path: string): Module {
+    let file = path;
+    try {
+      file = realpathSync.native(path);
+    } catch {
+      // Reading it says why.
+    }
+    const module = this.moduleAt(file);
+    if (module instanceof ScanError) throw module;
+    return module;
+  }
+
+  moduleAt(file: string): Module | ScanError {
+    let module = this.#byFile.get(file);
+    if (!module) this.#byFile.set(file, (module = this.#read(file)));
+    return module;
+  }
+
+  resolve(request: Request): Resolved {
+    let resolved = this.#resolved.get(request);
+    if (!resolved) {
+      const { module, specifier } = request;
+      resolved = this.resolver.resolve(module.source.path, specifier, () => this.#usesRequire(module));
+      this.#resolved.set(request, resolved);
+    }
+    return resolved;
+  }
+
+  /** Whether a file is in a package that cannot reach annolens. */
+  isForeign(file: string): boolean {
+    const folder = packageOf(file);
+    return !!folder && !this.packages.reachesLibrary(folder);
+  }
+
+  /** Looks through the files behind a package's entry for an import of annolens that its package.json leaves out. */
+  searchPackage(entry: string): void {
+    const folder = packageOf(entry);
+    const pending = [entry];
+    for (const file of pending) {
+      if (!folder || this.#searched.has(file) || !this.isForeign(file)) continue;
+      this.#searched.add(file);
+      const module = this.moduleAt(file);
+      for (const request of module instanceof ScanError ? [] : module.requests) {
+        const resolved = this.resolve(request);
+        const next = resolved.kind === 'file' ? resolved.file : undefined;
+        if (next && packageOf(next) === folder) pending.push(next);
+        else if (resolved.kind === 'library' || (next && !this.isForeign(next))) this.packages.markReaching(folder);
+      }
+    }
+  }
+
+  /** TypeScript's `import` becomes `require` where the file is CommonJS. */
+  #usesRequire({ source: { path }, format }: Module): boolean {
+    if (/\.[cm][jt]s$/.test(path)) return path.at(-3) === 'c';
+    return !this.packages.holdsModules(dirname(path)) && (isTypeScript(path) || format === 'commonjs');
+  }
+
+  #read(file: string): Module | ScanError {
+    try {
+      let source = readSource(file);
+      if (file.endsWith('.json')) source = new SourceFile(file, `module.exports = ${source.text}`);
+      const module = readModule(source, parse(this.parser, source), this.#shapes);
+      this.modules.push(module);
+      return module;
+    } catch (error) {
+      if (error instanceof RangeError) return nestedTooDeeply(file);
+      if (error instanceof ScanError) return error;
+      throw error;
+    }
+  }
+}

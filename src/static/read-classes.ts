@@ -1,0 +1,126 @@
+import { setImmediate } from 'node:timers/promises';
+import { checkOptions, type Rule, toPath } from '../files/arguments.js';
+import { findFiles } from '../files/find-files.js';
+import type { Locations } from '../files/find-options.js';
+import { ScanError } from '../files/scan-error.js';
+import { classSelection } from '../scan/class-selection.js';
+import type { Loaded } from '../scan/import-file.js';
+import { loadModule } from '../scan/load-module.js';
+import { MODULE_FILES } from '../scan/module-files.js';
+import { SCAN_RULES, type ScanOptions } from '../scan/scan-options.js';
+import { awaitingModules } from '../scan/stuck-loads.js';
+import { untilAborted } from '../scan/until-aborted.js';
+import { visitFiles } from '../scan/visit-files.js';
+import { candidateOf, listClasses, type Listed, type ListedModule } from './listing.js';
+import { Project } from './names/project.js';
+import { readingOf } from './names/reading.js';
+import type { ReadClass, ReadOptions } from './read-class.js';
+import { SourceWriter } from './source.js';
+import { namesakes } from './stand-ins/gaps.js';
+import { StandIns } from './stand-ins/stand-ins.js';
+import type { Module } from './syntax/module.js';
+import { Plan } from './values/plan.js';
+import { RealValues } from './values/real-values.js';
+
+const READ_RULES: Readonly<Record<keyof ReadOptions, Rule>> = {
+  ...SCAN_RULES,
+  unknown: ["'throw' or 'load'", (value) => value === 'throw' || value === 'load'],
+};
+
+/** Parsing is synchronous, so the event loop gets a turn after this many files: for timers, signals and progress. */
+const FILES_IN_A_TURN = 128;
+
+/**
+ * Lists the classes that some modules export, as `scanClasses` does, from their source. No class's module runs: only
+ * those that define the annotation types in use, or wrappers of them, and what those import.
+ *
+ * Each `value` is a stand-in, on which every lookup and walker answers as on the real class. An answer that depends on
+ * something that only running would tell throws a `ScanError` with the code `NOT_STATIC`.
+ * @throws A `ScanError` if no file matches, for the first file that cannot be read, or if a filter needs an unknown.
+ * @example
+ * for (const { value, qualifiedName } of await readClasses('src', { include: annotatedWith(Controller) }))
+ *   console.log(qualifiedName, selectMethods(value, Route));
+ * @category Reading
+ */
+export async function readClasses(locations: Locations, options: ReadOptions = {}): Promise<readonly ReadClass[]> {
+  checkOptions('readClasses', options, READ_RULES);
+  // The filters are only ever given this function's entries.
+  const isSelected = classSelection(options as ScanOptions);
+  const [files, project] = await Promise.all([findFiles(locations, options, MODULE_FILES), Project.open()]);
+  const awaiting = awaitingModules();
+  const run = (file: string): Promise<Loaded> => {
+    options.signal?.throwIfAborted();
+    return loadModule(file, options.load, awaiting);
+  };
+  const modules: ListedModule[] = [];
+  await visitFiles(files, options, (found, index) => {
+    modules.push({ found, module: project.open(found.file) });
+    return (index + 1) % FILES_IN_A_TURN ? undefined : setImmediate();
+  });
+  return untilAborted(options.signal, () => readModules(project, modules, options, isSelected, run));
+}
+
+async function readModules(
+  project: Project,
+  modules: ListedModule[],
+  options: ReadOptions,
+  isSelected: (entry: ReadClass) => boolean,
+  run: RealValues['runFile'],
+): Promise<readonly ReadClass[]> {
+  const { load, onError, signal } = options;
+  const report = async (error: ScanError): Promise<void> => {
+    signal?.throwIfAborted();
+    if (!onError) throw error;
+    await onError(error);
+  };
+  const reading = readingOf(project);
+  const writer = new SourceWriter(reading, toPath(options.cwd ?? '.', 'The option "cwd"'));
+  const plan = new Plan(
+    reading,
+    modules.map(({ module }) => module),
+  );
+  const reals = new RealValues(project, run, report);
+  await reals.run(plan.toRun, plan.withClasses);
+
+  const select = (listed: Listed[]): Selected[] =>
+    listed.flatMap((each) => filter(candidateOf(each, writer, load), isSelected));
+  let standIns = new StandIns(reading, reals);
+  let selection = select(listClasses(modules, standIns));
+  for (;;) {
+    const needed = new Set(
+      selection.flatMap((each) => neededFor(each, standIns, options)).filter((module) => !reals.wasAsked(module)),
+    );
+    if (!needed.size) break;
+    // A class is the real one everywhere or nowhere, so the stand-ins are made anew.
+    await reals.run(needed, plan.withClasses);
+    standIns = new StandIns(reading, reals);
+    selection = select(listClasses(modules, standIns));
+  }
+  for (const failure of standIns.failures.values()) await report(failure);
+  for (const { unknown } of selection) if (unknown) await report(unknown);
+  return Object.freeze(selection.flatMap(({ candidate, unknown }) => (unknown ? [] : Object.freeze({ ...candidate }))));
+}
+
+/** A class that the filters keep, or of which they cannot tell. */
+interface Selected {
+  readonly candidate: ReadClass;
+  readonly unknown?: ScanError;
+}
+
+function filter(candidate: ReadClass, isSelected: (entry: ReadClass) => boolean): Selected | [] {
+  try {
+    return isSelected(candidate) ? { candidate } : [];
+  } catch (error) {
+    if (error instanceof ScanError && error.code === 'NOT_STATIC') return { candidate, unknown: error };
+    throw error;
+  }
+}
+
+/** The modules that must run for a class's entry. */
+function neededFor({ candidate, unknown }: Selected, standIns: StandIns, options: ReadOptions): Module[] {
+  // A filter was given a real class, such as `assignableTo(Base)`, so its module has most likely run already.
+  const namesake = unknown && namesakes.get(unknown);
+  const binding = namesake && standIns.bindingOf(namesake);
+  if (binding) return [binding.scope.module];
+  return options.unknown === 'load' ? standIns.needsOf(candidate.value, !!unknown) : [];
+}

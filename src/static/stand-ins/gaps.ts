@@ -1,0 +1,152 @@
+// What could not be read of one stand-in. The core asks this before it relies on an absence.
+import type { Class } from '../../model/class.js';
+import type { Definition } from '../../model/definition.js';
+import { ownValue } from '../../model/objects.js';
+import { nameOf } from '../../model/print.js';
+import { recordOfClass } from '../../ownership/which-class.js';
+import { type ClassRecord, type ElementNode, type MemberKind, type MemberName, memberOf } from '../../store/records.js';
+import { store, touch } from '../../store/store.js';
+import type { Unknowns, UnknownUses } from '../../store/unknowns.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { Unknown } from '../unknown.js';
+import { unknownUses } from './decide.js';
+
+export type Failure = Pick<Unknown, 'fail'>;
+
+/** A member whose uses are unknown, with its parameters; or with an `index`, one parameter or `'any'` of them. */
+export interface Place {
+  readonly name: MemberName;
+  readonly isStatic: boolean;
+  readonly index?: number | 'any' | undefined;
+}
+
+/** What `annolens/metadata` keeps in the store. It has one source for all its types. */
+const metadataTypes = (): { byKey: Map<unknown, object>; fieldLists: Set<unknown> } | undefined =>
+  store.metadataTypes as never;
+const hasOtherSources = (): boolean => (store.sources?.length ?? 0) > (metadataTypes() ? 1 : 0);
+const isMetadataType = ({ type }: Definition): boolean => [...metadataTypes()!.byKey.values()].includes(type);
+
+function isAt({ name, isStatic, index }: Place, element: ElementNode): boolean {
+  const member = memberOf(element);
+  if (member.kind === 'class' || member.name !== name || member.isStatic !== isStatic) return false;
+  return index === undefined || (member !== element && (index === 'any' || index === element.details!.index));
+}
+
+const shapeOf = (cls: Class): string =>
+  [nameOf(cls), ...Object.getOwnPropertyNames(ownValue(cls, 'prototype')).sort()].join();
+
+/** Key and lifetime: the error for a namesake. The stand-in that it is about. */
+export const namesakes = new WeakMap<object, Class>();
+
+/** It lives as long as its class, so it holds the text of the file and no syntax tree. */
+export class Gaps {
+  /** The class and each member may have any further use. */
+  everywhere: Failure | undefined;
+  /** It may have further members, and other functions for those that it has. */
+  members: Failure | undefined;
+  /** Whether it has a constructor of its own, as `findConstructor` has it, is up to the compiler. */
+  ownConstructor: Failure | undefined;
+  places: (readonly [Place, Failure])[] | undefined;
+  /** The fields that are members only if an unknown decorator, or a source, annotates them. */
+  fields: Map<MemberName, Failure | undefined> | undefined;
+  /** Running it may leave `metadata`, as any decorator may; or `anything`, since another library's code is given it. */
+  leaves: 'metadata' | 'anything' | undefined;
+  readonly #record: ClassRecord;
+
+  constructor(
+    readonly value: Class,
+    readonly source: SourceFile,
+    readonly start: number,
+    /** Whether it is in a package that cannot reach annolens, and so can have no annotation of its own. */
+    readonly isForeign: boolean,
+  ) {
+    // Its `failMembers` returns where nothing is unknown, which each caller takes for an absence.
+    (this.#record = recordOfClass(value)).unknown = this as unknown as Unknowns<ElementNode>;
+  }
+
+  /** A wrapper may have looked at the class before all of this was noted. */
+  changed(): void {
+    touch(this.#record);
+  }
+
+  /** Gives it a supertype of which nothing is known. */
+  addPlaceholder(as: 'superclass' | 'interfaces', { fail }: Failure): void {
+    // oxlint-disable-next-line typescript/no-extraneous-class -- only its identity is used
+    const placeholder = recordOfClass(class Unknown {});
+    const uses = this.isForeign ? undefined : unknownUses(fail);
+    placeholder.unknown = {
+      usesOf: () => uses,
+      failMembers: fail,
+      failIdentity: fail,
+      ...(uses && { failParameters: fail }),
+    };
+    if (as === 'interfaces') this.#record.interfaces = [...this.#record.interfaces, placeholder];
+    else Object.setPrototypeOf(this.#record.prototype, placeholder.prototype);
+  }
+
+  usesOf(element: ElementNode): UnknownUses<ElementNode> | undefined {
+    const failure = this.#wholly(element) ?? this.places?.find(([place]) => isAt(place, element))?.[1];
+    if (failure) return unknownUses(failure.fail);
+    if (!store.sources || !this.leaves) return undefined;
+    if (this.leaves === 'anything' && hasOtherSources()) return unknownUses(this.#failRecorded);
+    return metadataTypes() && unknownUses(this.#failRecorded, isMetadataType);
+  }
+
+  failMembers(kind: MemberKind | 'constructor' = 'field', name?: MemberName): undefined {
+    if (kind === 'constructor') return (this.everywhere ?? this.ownConstructor)?.fail();
+    (this.everywhere ?? this.members)?.fail();
+    if (kind !== 'field' || !this.fields) return;
+    for (const [key, failure] of this.fields) {
+      if (name !== undefined && name !== key) continue;
+      failure?.fail();
+      if (hasOtherSources() || metadataTypes()?.fieldLists.size) this.#failRecorded();
+    }
+  }
+
+  failParameters(member: ElementNode): void {
+    const isOfMember = ([{ name, isStatic }]: readonly [Place, Failure]): boolean =>
+      name === member.name && isStatic === member.isStatic;
+    (this.#wholly(member) ?? this.places?.find(isOfMember)?.[1])?.fail();
+    if (this.leaves === 'anything' && hasOtherSources()) this.#failRecorded();
+  }
+
+  failMetadata(): void {
+    this.everywhere?.fail();
+    if (this.leaves) this.#failRecorded();
+  }
+
+  /** Nothing but its shape says which source a class that has run came from. */
+  failNamesake(real: ClassRecord): void {
+    if (
+      real.unknown ||
+      nameOf(real.value) !== nameOf(this.value) ||
+      shapeOf(real.value as Class) !== shapeOf(this.value)
+    )
+      return;
+    const reason = `cannot tell whether the class ${nameOf(this.value)} that was given is this one, which was read and not run`;
+    const error = this.source.errorAt(
+      this.start,
+      'NOT_STATIC',
+      `${reason}. Give its stand-in, or ask in the option "include".`,
+    );
+    namesakes.set(error, this.value);
+    throw error;
+  }
+
+  #wholly(element: ElementNode): Failure | undefined {
+    const { kind } = memberOf(element);
+    return this.everywhere ?? (kind === 'class' || kind === 'constructor' || this.isForeign ? undefined : this.members);
+  }
+
+  readonly #failRecorded = (): never =>
+    new Unknown(
+      this.source,
+      this.start,
+      `cannot read what other libraries or the compiler record about ${nameOf(this.value)} when it runs`,
+    ).fail();
+}
+
+/** Whether sources that are there now may have uses for a stand-in. */
+export function isOpenToSources({ leaves }: Gaps): boolean {
+  return !!leaves && (!!metadataTypes() || (leaves === 'anything' && hasOtherSources()));
+}

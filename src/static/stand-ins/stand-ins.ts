@@ -1,0 +1,219 @@
+// Makes the class for each binding: the real one if its module has run, and else a stand-in.
+import type { ScanError } from '../../files/scan-error.js';
+import { isClass } from '../../classes/is-class.js';
+import type { Class } from '../../model/class.js';
+import { calleeOf, natureOf } from '../names/decorators.js';
+import { classAt, followBinding, followNode } from '../names/follow.js';
+import type { Reading } from '../names/reading.js';
+import { lengthOf } from '../syntax/classes.js';
+import { type Binding, type ClassBinding, Effect, type MemberSyntax, type Module } from '../syntax/module.js';
+import { excerpt, Unknown } from '../unknown.js';
+import { Constants } from '../values/constants.js';
+import { unknownIn } from '../values/data.js';
+import { type ClassMaker, Evaluator } from '../values/evaluator.js';
+import type { RealValues } from '../values/real-values.js';
+import { recordDecorators } from './decorators.js';
+import { Shell } from './shell.js';
+import { StandIn } from './stand-in.js';
+
+export class StandIns implements ClassMaker {
+  /** By module, the first fault that would also keep the real one from loading. */
+  readonly failures = new Map<Module, ScanError>();
+  readonly #evaluator: Evaluator;
+  readonly #constants: Constants;
+  readonly #standIns = new Map<ClassBinding, StandIn>();
+  readonly #bindings = new Map<Class, ClassBinding>();
+  /** Those whose superclass is being looked for. */
+  readonly #open = new Set<ClassBinding>();
+  #early: StandIn[] = [];
+
+  constructor(
+    readonly reading: Reading,
+    readonly reals: RealValues,
+  ) {
+    this.#evaluator = new Evaluator(reading, reals, this);
+    this.#constants = new Constants(reading);
+  }
+
+  bindingOf(cls: Class): ClassBinding | undefined {
+    return this.#bindings.get(cls);
+  }
+
+  /** The modules that must run for all of a class, and of its supertypes, to be known. None if it is, unless `isForced`. */
+  needsOf(cls: Class, isForced: boolean): Module[] {
+    const lineage = new Set([cls]);
+    const needs: Module[] = [];
+    for (const each of lineage) {
+      const standIn = this.#standIns.get(this.#bindings.get(each)!);
+      if (!standIn) continue;
+      needs.push(...standIn.needs);
+      for (const supertype of [Object.getPrototypeOf(each) as Class, ...standIn.interfaces]) lineage.add(supertype);
+    }
+    const own = this.#bindings.get(cls)?.scope.module;
+    return own && (needs.length || isForced) ? [own, ...needs] : needs;
+  }
+
+  /** The class that an export is, if it is one. */
+  exported(binding: Binding): Class | undefined {
+    const target = followBinding(this.reading.project, binding, [], 'all');
+    const cls = classAt(target);
+    return cls ? this.classOf(cls, true) : this.#evaluator.platformClass(target);
+  }
+
+  classOf(binding: ClassBinding, isLate: boolean): Class {
+    let standIn = this.#standIns.get(binding);
+    if (!standIn) {
+      const real = this.#realOf(binding);
+      if (real) return real;
+      this.#standIns.set(binding, (standIn = this.#create(binding)));
+      this.#bindings.set(standIn.value, binding);
+    }
+    if (!isLate && !standIn.isFilled) this.#early.push(standIn);
+    return standIn.value;
+  }
+
+  finishEarly(): void {
+    for (const standIn of this.#early.splice(0)) this.#fill(standIn);
+  }
+
+  /** Records the annotations of every class that was asked for, and of those that they name in turn. */
+  finish(): void {
+    // A map's iterator also visits what is added meanwhile.
+    for (const standIn of this.#standIns.values()) this.#fill(standIn);
+    this.#early = [];
+    this.reading.changes.settle();
+    for (const [binding, standIn] of this.#standIns) {
+      for (const { to, why, module } of this.reading.changes.of(binding)) standIn.markClass(to, why, module);
+      if (binding.touches?.some(({ kind }) => kind !== 'assign')) standIn.gaps.leaves = 'anything';
+    }
+  }
+
+  /** A real class will not do if a module that has not run changes it, or one of its superclasses. */
+  #realOf(binding: ClassBinding): Class | undefined {
+    const { project, changes } = this.reading;
+    const real = this.reals.at(binding, [])?.value;
+    if (!isClass(real)) return undefined;
+    if (this.#bindings.has(real)) return real;
+    const chain = new Set([binding]);
+    for (const each of chain) {
+      if (changes.of(each).some(({ module }) => !this.reals.hasRun(module))) return undefined;
+      const parent = each.heritage && classAt(followNode(project, each.scope, each.heritage.expression, 'library'));
+      if (parent) chain.add(parent);
+    }
+    this.#bindings.set(real, binding);
+    for (const field of binding.members.values()) {
+      const nested = classAt(followBinding(project, field, [], 'library'));
+      if (nested) this.#realOf(nested);
+    }
+    return real;
+  }
+
+  #superclassOf(binding: ClassBinding): Class | Unknown | undefined {
+    const { heritage, scope, name } = binding;
+    if (!heritage) return undefined;
+    const { source } = scope.module;
+    const { expression, start } = heritage;
+    const refuse = (problem: string, remedy: string): Unknown =>
+      new Unknown(source, start, `${excerpt(source, expression)} ${problem}`, remedy);
+    this.#open.add(binding);
+    const named = classAt(followNode(this.reading.project, scope, expression, 'all'));
+    const parent =
+      expression.type === 'CallExpression'
+        ? refuse('is a call, as of a mixin', 'Extend a class by its name')
+        : named && this.#open.has(named)
+          ? refuse('extends it in turn', 'Break the circle')
+          : this.#evaluator.evaluate(expression, scope);
+    this.#open.delete(binding);
+    if (parent === null || isClass(parent)) return parent ?? undefined;
+    const why = unknownIn(parent) ?? refuse('is no class', 'Extend a class by its name');
+    return why.seenFrom(source, start, `cannot read the superclass of ${name}`);
+  }
+
+  #create(binding: ClassBinding): StandIn {
+    const { scope, start, body, init, members } = binding;
+    const { source } = scope.module;
+    const parent = this.#superclassOf(binding);
+    const name = init?.id?.name ?? binding.name;
+    const shell = new Shell(source, start, name, parent instanceof Unknown ? undefined : parent, members.size > 0);
+    const standIn = new StandIn(binding, shell, this.reading.project.isForeign(source.path));
+    if (parent instanceof Unknown) standIn.markClass('superclass', parent);
+    if (init) shell.setLength(lengthOf(init));
+    this.#markUnwritten(standIn);
+    if (!standIn.isReplaced) for (const member of body) this.#addMember(standIn, member);
+    return standIn;
+  }
+
+  /** What is put together by code, and not written as a `class`. */
+  #markUnwritten(standIn: StandIn): void {
+    const { scope, start, name, init, isWrapped, members, touches, decorators } = standIn.binding;
+    const why = (reason: string, remedy: string): Unknown =>
+      new Unknown(scope.module.source, start, `cannot read the class ${name}: ${reason}`, remedy);
+    const replacer = standIn.gaps.isForeign
+      ? undefined
+      : decorators.find((each) => natureOf(this.reading, each).bits & Effect.subclass);
+    if (replacer) {
+      standIn.isReplaced = true;
+      const reason = `cannot read the class ${name}: the decorator ${excerpt(scope.module.source, calleeOf(replacer))} may replace it with a subclass`;
+      standIn.markClass('all', new Unknown(scope.module.source, replacer.start, reason));
+    } else if (isWrapped)
+      standIn.markClass('all', why('code is wrapped around it, as in compiled output', 'Read the source'));
+    else if (init && (members.size || touches))
+      for (const part of ['members', 'superclass'] as const)
+        standIn.markClass(part, why('it is a function that code makes a class of', 'Write it as a class'));
+  }
+
+  #addMember(standIn: StandIn, member: MemberSyntax): void {
+    const { shell, binding } = standIn;
+    const { kind, key: written, isStatic, start, length } = member;
+    const { source } = binding.scope.module;
+    const computed =
+      typeof written === 'string' ? written : this.#evaluator.evaluate(written.expression, binding.scope);
+    const key = typeof computed === 'number' ? String(computed) : computed;
+    if (typeof key !== 'string' && typeof key !== 'symbol') {
+      // An instance field with no decorator is no member of its class.
+      if (kind === 'field' && !isStatic && !member.decorators.length) return;
+      const why = unknownIn(key) ?? new Unknown(source, start, 'it is neither text nor a symbol', 'Write the name');
+      return standIn.markClass(
+        'members',
+        why.seenFrom(source, start, `cannot read the name of a member of ${binding.name}`),
+      );
+    }
+    if (typeof written !== 'string') standIn.keys[binding.body.indexOf(member)] = key;
+    if (member.isPrivate || !member.isDefined) return;
+    if (kind === 'constructor') {
+      shell.setLength(length);
+      if (!length && binding.decorators.length && this.reading.project.resolver.emitsTypes(source.path))
+        standIn.gaps.ownConstructor = new Unknown(
+          source,
+          start,
+          `only emitted types tell whether the constructor of ${binding.name} counts as its own`,
+        );
+    } else if (kind === 'method') shell.addMethod(key, isStatic, length, start);
+    else if (kind !== 'field') {
+      if (kind !== 'setter') shell.addAccessor(key, isStatic, 'get', start);
+      if (kind !== 'getter') shell.addAccessor(key, isStatic, 'set', start);
+    } else if (isStatic && (member.isDefined === true || this.reading.project.resolver.definesFields(source.path)))
+      shell.setStaticField(key, new Unknown(source, start, `cannot read the value of ${binding.name}.${String(key)}`));
+  }
+
+  #setStaticFields({ binding, shell }: StandIn): void {
+    const { source } = binding.scope.module;
+    for (const [key, field] of binding.members) {
+      const written = binding.body.find((each) => each.isStatic && each.key === key);
+      if (written && (written.kind !== 'field' || written.isPrivate || !Object.hasOwn(shell.value, key))) continue;
+      const value = this.exported(field) ?? this.#constants.ofBinding(field);
+      const why = unknownIn(value)?.seenFrom(source, field.start, `cannot read the value of ${binding.name}.${key}`);
+      shell.setStaticField(key, why ?? value);
+    }
+  }
+
+  #fill(standIn: StandIn): void {
+    if (standIn.isFilled) return;
+    standIn.isFilled = true;
+    this.#setStaticFields(standIn);
+    if (standIn.gaps.isForeign || standIn.isReplaced) return;
+    const failure = recordDecorators(standIn, this.reading, this.#evaluator);
+    const { module } = standIn.binding.scope;
+    if (failure && !this.failures.has(module)) this.failures.set(module, failure);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Class, Decorator, Expression, Function as FunctionNode, Node, ParamPattern } from 'oxc-parser';
+import { NONE } from '../../model/objects.js';
+import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
+import { type Scope, valueBinding } from './module.js';
+import { keyOf, unwrap } from './nodes.js';
+import type { Walker } from './walker.js';
+
+type Writable<T> = { -readonly [K in keyof T]: T[K] };
+
+const KINDS = { constructor: 'constructor', method: 'method', get: 'getter', set: 'setter' } as const;
+
+/** A class of which only the name is known so far. */
+export function classBinding(scope: Scope, name: string, start: number): Writable<ClassBinding> {
+  return {
+    kind: 'class',
+    scope,
+    start,
+    mentions: [],
+    effects: 0,
+    name,
+    touches: undefined,
+    isAbstract: false,
+    heritage: undefined,
+    decorators: NONE,
+    body: NONE,
+    members: new Map(),
+    init: undefined,
+    isWrapped: false,
+  };
+}
+
+/** TypeScript's `this` parameter is none at run time. */
+function parametersOf({ params }: FunctionNode): ParamPattern[] {
+  return params[0]?.type === 'Identifier' && params[0].name === 'this' ? params.slice(1) : params;
+}
+
+const patternOf = (parameter: ParamPattern): Node =>
+  parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
+
+export function lengthOf(fn: FunctionNode): number {
+  const parameters = parametersOf(fn);
+  const end = parameters.findIndex(
+    (each) => patternOf(each).type === 'AssignmentPattern' || each.type === 'RestElement',
+  );
+  return end < 0 ? parameters.length : end;
+}
+
+function nameOfParameter(pattern: Node): string | undefined {
+  if (pattern.type === 'AssignmentPattern') return nameOfParameter(pattern.left);
+  if (pattern.type === 'RestElement') return nameOfParameter(pattern.argument);
+  return pattern.type === 'Identifier' ? pattern.name : undefined;
+}
+
+/** Reads classes into their bindings. */
+export class ClassReader {
+  /** The names that class expressions take from the variable or property that they are given to. */
+  readonly #names = new Map<Node, string>();
+
+  constructor(readonly walker: Walker) {}
+
+  suggestName(init: Node | null | undefined, name: string): void {
+    const node = init && unwrap(init);
+    if (node?.type === 'ClassExpression') this.#names.set(node, name);
+    else if (node?.type === 'ObjectExpression')
+      for (const property of node.properties)
+        if (property.type === 'Property')
+          this.suggestName(property.value, keyOf(property.key, property.computed) ?? '');
+  }
+
+  /** A class in an expression. `outer` is taken to mention it, under a name of its own. */
+  readExpression(node: Class, outer: Code): void {
+    const scope = innerScope(outer.scope);
+    const binding = classBinding(scope, node.id?.name ?? this.#names.get(node) ?? '', node.id?.start ?? node.start);
+    if (node.id) scope.bindings.set(node.id.name, binding);
+    const name = `class(${node.start})`;
+    outer.scope.bindings.set(name, binding);
+    outer.mentions.push({ path: [name], how: 'read' });
+    scope.module.classes.set(node, binding);
+    this.read(node, binding);
+    // The expression is kept, as a variable's value, and its methods need not be.
+    node.body.body = [];
+  }
+
+  read(node: Class, binding: Writable<ClassBinding>): void {
+    const { scope } = binding;
+    binding.isAbstract = !!node.abstract;
+    binding.decorators = this.#decorators(scope, node.decorators);
+    if (node.superClass) binding.heritage = this.#expression(scope, node.superClass, 'load');
+    const body: MemberSyntax[] = [];
+    let staticScope: Scope | undefined;
+    const withThis = (): Scope => (staticScope ??= { ...innerScope(scope), bindings: new Map([['this', binding]]) });
+
+    for (const member of node.body.body) {
+      if (member.type === 'TSIndexSignature') continue;
+      if (member.type === 'StaticBlock') {
+        this.walker.read(codeAt(withThis(), member), { ...member, type: 'BlockStatement' }, 'load');
+        continue;
+      }
+      const isAbstract = member.type.startsWith('TSAbstract');
+      const fn = 'kind' in member ? member.value : undefined;
+      // The signature of an overload, or of an optional method.
+      if (fn && !fn.body && !isAbstract) continue;
+      const name = keyOf(member.key, member.computed);
+      const isAccessor = member.type.endsWith('AccessorProperty');
+      body.push({
+        kind: 'kind' in member ? KINDS[member.kind] : isAccessor ? 'accessor' : 'field',
+        key: name ?? this.#expression(scope, member.key as Expression, 'load'),
+        start: member.key.start,
+        isStatic: member.static,
+        isPrivate: member.key.type === 'PrivateIdentifier',
+        isAbstract,
+        isDefined:
+          !isAbstract && !('declare' in member && member.declare) && (!!member.value || isAccessor || 'optional'),
+        length: fn ? lengthOf(fn) : 0,
+        decorators: this.#decorators(scope, member.decorators),
+        parameters: fn?.params.length
+          ? parametersOf(fn).map((each) => ({
+              name: nameOfParameter(patternOf(each)),
+              decorators: this.#decorators(scope, each.decorators),
+            }))
+          : NONE,
+      });
+      if (fn || !member.static) this.walker.read(binding, member.value, member.static ? 'function' : 'instance');
+      else {
+        const field = valueBinding(withThis(), name ?? '', member.key.start, member.value ?? undefined);
+        if (name !== undefined) binding.members.set(name, field);
+        this.suggestName(member.value, name ?? '');
+        this.walker.read(field, member.value, 'load');
+      }
+    }
+    binding.body = body;
+  }
+
+  #decorators(scope: Scope, decorators: readonly Decorator[] | undefined): readonly DecoratorSyntax[] {
+    return decorators?.length
+      ? decorators.map(({ expression, start }) => this.#expression(scope, expression, 'decorator', start))
+      : NONE;
+  }
+
+  #expression(
+    scope: Scope,
+    expression: Expression,
+    phase: 'load' | 'decorator',
+    start = expression.start,
+  ): DecoratorSyntax {
+    const code = { scope, start, mentions: [], effects: 0, expression };
+    this.walker.read(code, expression, phase);
+    return code;
+  }
+}

@@ -1,0 +1,273 @@
+// Turns a module's statements into bindings. All names are declared before any code is read, as they are hoisted.
+import type { AssignmentExpression, Class, Expression, Function as FunctionNode, Node, Program } from 'oxc-parser';
+import type { TSEnumDeclaration, TSModuleDeclaration, VariableDeclarator } from 'oxc-parser';
+import { isTypeScript } from '../../scan/module-files.js';
+import { classBinding, ClassReader } from './classes.js';
+import { type Exported, exportedAsWhole, exportedByCall } from './commonjs.js';
+import { addRequest, attach, type Binding, codeAt, descend, groupBinding, importBinding } from './module.js';
+import { innerScope, lookUp, type Module, type Scope, valueBinding } from './module.js';
+import { isFunction, keyOf, namesIn, pathOf, unwrap } from './nodes.js';
+import type { SourceFile } from './source-file.js';
+import { type Shapes, Walker } from './walker.js';
+import { compiledEnum, wrapsClass } from './wrapped.js';
+
+type Exports = Map<string, Binding>;
+
+const nameOf = (node: Node): string => keyOf(node, false)!;
+const isVoid = (node: Node): boolean => node.type === 'UnaryExpression' && node.operator === 'void';
+
+class ModuleReader {
+  readonly #walker: Walker;
+  readonly #classes: ClassReader;
+  /** What is left to do once every name has been declared, in source order. */
+  readonly #steps: (() => void)[] = [];
+
+  constructor(
+    readonly top: Scope,
+    shapes: Shapes,
+  ) {
+    this.#walker = new Walker(shapes, top, (node, code) => this.#classes.readExpression(node, code));
+    this.#classes = new ClassReader(this.#walker);
+  }
+
+  read({ body }: Program): void {
+    const { top } = this;
+    const { module } = top;
+    if (body.some(({ type }) => type.startsWith('Export'))) module.format = 'module';
+    else top.bindings.set('exports', groupBinding('namespace', top, 'exports', 0, module.exports));
+    for (const statement of body) this.#declare(statement, top, module.exports);
+    for (const step of this.#steps) step();
+    for (const touch of this.#walker.touches) {
+      const binding = lookUp(touch.code.scope, touch.path[0]!)!;
+      if (binding.kind !== 'import') attach(touch, binding, touch.path.slice(1));
+      module.touches.push(touch);
+    }
+  }
+
+  /** Returns the names that it declares. */
+  #declare(node: Node, scope: Scope, exports: Exports): string[] {
+    if (('declare' in node && node.declare) || ('importKind' in node && node.importKind === 'type')) return [];
+    if ('exportKind' in node && node.exportKind === 'type') return [];
+    const { module } = scope;
+    switch (node.type) {
+      case 'ImportDeclaration': {
+        const runs = !node.specifiers.length || !isTypeScript(module.source.path);
+        const request = addRequest(module, node.source.value, node.start, runs);
+        for (const each of node.specifiers) {
+          if (each.type === 'ImportSpecifier' && each.importKind === 'type') continue;
+          const path =
+            each.type === 'ImportSpecifier'
+              ? [nameOf(each.imported)]
+              : each.type === 'ImportDefaultSpecifier'
+                ? ['default']
+                : [];
+          scope.bindings.set(each.local.name, importBinding(scope, each.local.name, request, path));
+        }
+        return [];
+      }
+      case 'TSImportEqualsDeclaration': {
+        const { id, moduleReference: from } = node;
+        if (from.type !== 'TSExternalModuleReference')
+          this.#add(scope, this.#value(scope, id.name, id.start, from as Expression));
+        else
+          this.#add(
+            scope,
+            importBinding(scope, id.name, addRequest(module, from.expression.value, node.start, false), []),
+          );
+        return [id.name];
+      }
+      case 'ExportAllDeclaration': {
+        const request = addRequest(module, node.source.value, node.start, true);
+        if (node.exported) exports.set(nameOf(node.exported), importBinding(scope, nameOf(node.exported), request, []));
+        else module.stars.push(request);
+        return [];
+      }
+      case 'ExportNamedDeclaration': {
+        for (const name of node.declaration ? this.#declare(node.declaration, scope, exports) : [])
+          exports.set(name, scope.bindings.get(name)!);
+        const specifiers = node.specifiers.filter((each) => each.exportKind !== 'type');
+        const request = node.source && addRequest(module, node.source.value, node.start, specifiers.length > 0);
+        for (const { local, exported } of specifiers)
+          if (request) exports.set(nameOf(exported), importBinding(scope, nameOf(local), request, [nameOf(local)]));
+          else this.#steps.push(() => this.#exportLocal(lookUp(scope, nameOf(local)), nameOf(exported), exports));
+        return [];
+      }
+      case 'ExportDefaultDeclaration': {
+        const { declaration } = node;
+        if (declaration.type === 'TSInterfaceDeclaration' || declaration.type === 'TSDeclareFunction') return [];
+        const [name] = declaration.type.endsWith('Declaration') ? this.#declare(declaration, scope, exports) : [];
+        exports.set(
+          'default',
+          name ? scope.bindings.get(name)! : this.#value(scope, 'default', node.start, declaration as Expression),
+        );
+        return [];
+      }
+      case 'TSExportAssignment':
+        this.#steps.push(() => this.#export(exportedAsWhole(node.expression), node.start));
+        return [];
+      case 'ClassDeclaration':
+        return [this.#class(node, scope)];
+      case 'FunctionDeclaration':
+        return [this.#add(scope, this.#value(scope, node.id?.name ?? 'default', (node.id ?? node).start, node))];
+      case 'VariableDeclaration':
+        return node.declarations.flatMap((each) => this.#variables(each, scope));
+      case 'TSEnumDeclaration':
+        return [this.#enum(node, scope)];
+      case 'TSModuleDeclaration':
+        return node.kind !== 'global' && node.body ? [this.#namespace(node, pathOf(node.id) ?? [], scope)] : [];
+      case 'TSDeclareFunction':
+        return [];
+      default:
+        this.#steps.push(() => this.#run(node, scope));
+        return [];
+    }
+  }
+
+  #add(scope: Scope, binding: Binding): string {
+    const known = scope.bindings.get(binding.name);
+    // A second `var` of a name is an assignment.
+    if (known?.kind === 'value' && known.init)
+      attach({ kind: 'assign', path: [], code: binding, start: binding.start, callee: undefined }, binding, []);
+    scope.bindings.set(binding.name, binding);
+    return binding.name;
+  }
+
+  #exportLocal(binding: Binding | undefined, name: string, exports: Exports): void {
+    // It may be a type.
+    if (binding) exports.set(name, binding);
+  }
+
+  /** As `isClass` has it, a plain function with a capital is a class. */
+  #value(scope: Scope, name: string, start: number, init: Expression | FunctionNode | undefined, hint = name): Binding {
+    const node = init && unwrap(init);
+    const plain =
+      isFunction(node) && node.type !== 'ArrowFunctionExpression' && !node.async && !node.generator ? node : undefined;
+    const ownName = plain?.id?.name ?? hint;
+    let binding: Binding = valueBinding(scope, name, start, init);
+    if (plain && (/^\p{Lu}/u.test(ownName) || (ownName && scope.module.source.text.includes(`${ownName}.prototype.`))))
+      binding = Object.assign(classBinding(scope, name, start), { init: plain });
+    else if (node && wrapsClass(node, name))
+      binding = Object.assign(classBinding(scope, name, start), { isWrapped: true });
+    this.#classes.suggestName(init, hint);
+    this.#steps.push(() => this.#walker.read(binding, init, 'load'));
+    return binding;
+  }
+
+  #variables({ id, init }: VariableDeclarator, scope: Scope): string[] {
+    if (id.type === 'Identifier') return [this.#add(scope, this.#value(scope, id.name, id.start, init ?? undefined))];
+    const whole = codeAt(scope, id);
+    const bindings = namesIn(id).map(([name, path]) =>
+      valueBinding(scope, name, id.start, (path && init) ?? undefined, path ?? []),
+    );
+    this.#steps.push(() => {
+      this.#walker.read(whole, init, 'load');
+      for (const binding of bindings) Object.assign(binding, { mentions: whole.mentions, effects: whole.effects });
+    });
+    return bindings.map((binding) => this.#add(scope, binding));
+  }
+
+  #class(node: Class, scope: Scope): string {
+    const binding = classBinding(scope, node.id?.name ?? 'default', node.id?.start ?? node.start);
+    this.#steps.push(() => this.#classes.read(node, binding));
+    return this.#add(scope, binding);
+  }
+
+  /** Enums and namespaces add to an earlier declaration of their name, which may be a class. */
+  #membersOf(kind: 'enum' | 'namespace', name: string, start: number, scope: Scope): Exports {
+    const known = scope.bindings.get(name);
+    if (known && 'members' in known) return known.members;
+    const group = groupBinding(kind, scope, name, start);
+    // On a function, the members are properties that are not followed.
+    if (!known || (known.kind === 'value' && !known.init)) scope.bindings.set(name, group);
+    return group.members;
+  }
+
+  #enum({ id, body }: TSEnumDeclaration, scope: Scope): string {
+    const members = this.#membersOf('enum', id.name, id.start, scope);
+    const inner = { ...innerScope(scope), bindings: members };
+    let count = 0;
+    let base: Expression | undefined;
+    for (const { id: key, initializer, start, end } of body.members) {
+      if (initializer) [base, count] = [initializer, 0];
+      // A member with no value counts on from the last that has one.
+      const right = { type: 'Literal', value: count++, raw: null, start, end } as const;
+      const init =
+        initializer ??
+        (base ? ({ type: 'BinaryExpression', operator: '+', left: base, right, start, end } as const) : right);
+      members.set(nameOf(key), this.#value(inner, nameOf(key), start, init));
+    }
+    return id.name;
+  }
+
+  #namespace(node: TSModuleDeclaration, [name = '', ...rest]: readonly string[], scope: Scope): string {
+    const members = this.#membersOf('namespace', name, node.start, scope);
+    const inner = innerScope({ ...innerScope(scope), bindings: members });
+    if (rest.length) members.set(this.#namespace(node, rest, inner), inner.bindings.get(rest[0]!)!);
+    else for (const statement of node.body!.body) this.#declare(statement, inner, members);
+    return name;
+  }
+
+  /** A statement that declares no name. It may still define an export, a static field or a compiled enum. */
+  #run(statement: Node, scope: Scope): void {
+    const node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
+    if (node.type === 'AssignmentExpression' && this.#define(node, scope)) return;
+    if (node.type === 'CallExpression') {
+      const exported = scope.module.format === 'commonjs' ? exportedByCall(node) : undefined;
+      if (exported) return this.#export(exported, node.start);
+      const found = compiledEnum(node);
+      if (found) {
+        const members = this.#membersOf('enum', found.name, node.start, scope);
+        for (const [name, init] of found.members) members.set(name, valueBinding(scope, name, init.start, init));
+        if (found.isExported) scope.module.exports.set(found.name, scope.bindings.get(found.name)!);
+        return;
+      }
+    }
+    this.#walker.read(codeAt(scope, statement), statement, 'load');
+  }
+
+  /** Whether the assignment is the first to a property of `exports` or of a class. Any later one is a change. */
+  #define({ left, operator, right, start }: AssignmentExpression, scope: Scope): boolean {
+    const path = operator === '=' ? pathOf(left) : undefined;
+    const root = path && lookUp(scope, path[0]!);
+    if (!root) return false;
+    let value: Node = right;
+    while (value.type === 'AssignmentExpression') value = value.right;
+    if (root.name === 'exports' && root.kind === 'namespace') {
+      // Compilers announce their exports as `exports.a = exports.b = void 0`.
+      if (isVoid(value)) return true;
+      if (path.length === 1) return (this.#export(exportedAsWhole(value as Expression), start), true);
+    }
+    const [found, rest] = descend(root, path.slice(1));
+    const init = found.kind === 'value' && found.init && unwrap(found.init);
+    const owner = (init && scope.module.classes.get(init)) || found;
+    const key = rest[0]!;
+    if (rest.length !== 1 || !('members' in owner) || owner.members.has(key) || key === 'prototype') return false;
+    // In `exports.A = A = decorate(A)`, the export is the variable.
+    const isChained = right.type === 'AssignmentExpression';
+    if (isChained) this.#walker.read(codeAt(scope, right), right, 'load');
+    owner.members.set(key, this.#value(scope, key, start, isChained ? (right.left as Expression) : right, ''));
+    return true;
+  }
+
+  #export(list: readonly Exported[], start: number): void {
+    const { module } = this.top;
+    for (const [name, value] of list)
+      if (name === undefined) module.stars.push(addRequest(module, value, start, true));
+      else module.exports.set(name, this.#value(this.top, name, value.start, value, name === 'default' ? '' : name));
+  }
+}
+
+export function readModule(source: SourceFile, program: Program, shapes: Shapes): Module {
+  const module: Module = {
+    source,
+    exports: new Map(),
+    stars: [],
+    requests: [],
+    classes: new Map(),
+    actions: [],
+    touches: [],
+    format: 'commonjs',
+  };
+  new ModuleReader({ module, parent: undefined, bindings: new Map() }, shapes).read(program);
+  return module;
+}

@@ -1,0 +1,167 @@
+// Evaluates names: constants and enums. By itself it gives plain data alone, and runs nothing.
+import type { CallExpression, Node, Span } from 'oxc-parser';
+import { followBinding, followNode, isAssigned, type Target } from '../names/follow.js';
+import type { Reading } from '../names/reading.js';
+import {
+  ANY_KEY,
+  type Binding,
+  type GroupBinding,
+  type Scope,
+  type Touch,
+  type ValueBinding,
+} from '../syntax/module.js';
+import type { AnyFunction } from '../syntax/nodes.js';
+import { Unknown } from '../unknown.js';
+import { isData, isMutable, unknownIn } from './data.js';
+import { Expressions } from './expressions.js';
+
+const IN_PROGRESS = Symbol('in progress');
+
+/** `Object`'s functions of one argument that only read it. */
+const OF_OBJECT: Readonly<Record<string, (data: object) => object>> = {
+  // A copy, since the argument may be another constant's value.
+  freeze: (data) => Object.freeze(Array.isArray(data) ? [...(data as unknown[])] : { ...data }),
+  keys: Object.keys,
+  values: Object.values,
+};
+
+const GLOBAL_CONSTANT = /^(undefined|NaN|Infinity|(Number|Math)\.[A-Z_0-9]+|Symbol\.[a-z]\w+)$/;
+
+export class Constants extends Expressions {
+  readonly #values = new Map<Binding, unknown>();
+
+  constructor(readonly reading: Reading) {
+    super();
+  }
+
+  ofBinding(binding: Binding): unknown {
+    const { start, name, scope } = binding;
+    return this.valueAt(
+      followBinding(this.reading.project, binding, [], 'all'),
+      { start, end: start + name.length },
+      scope,
+    );
+  }
+
+  protected named(node: Node, scope: Scope): unknown {
+    const target = this.locate(node, scope);
+    return target ? this.valueAt(target, node, scope) : this.unknown(node, scope);
+  }
+
+  /** Following a name may parse a file that changes what the name leads to. */
+  protected locate(node: Node, scope: Scope): Target | undefined {
+    const { project, changes } = this.reading;
+    const target = followNode(project, scope, node, 'all');
+    return changes.settle() ? this.locate(node, scope) : target;
+  }
+
+  /** `node` is where it is named. */
+  protected valueAt(target: Target, node: Span, scope: Scope): unknown {
+    if (target.kind === 'lost') return target.why;
+    if (target.kind === 'global' && GLOBAL_CONSTANT.test(target.path.join('.'))) {
+      const value = target.path.reduce<unknown>((owner, key) => Reflect.get(owner as object, key), globalThis);
+      if (typeof value !== 'function') return value;
+    }
+    if (target.kind !== 'binding') return this.unknown(node, scope);
+    const { binding, path } = target;
+    if (binding.kind === 'class') {
+      const isName =
+        path.length === 1 && path[0] === 'name' && !binding.body.some((each) => each.isStatic && each.key === 'name');
+      return isName && binding.name !== 'default' ? binding.name : this.unknown(node, scope);
+    }
+    if (binding.kind === 'namespace') return this.unknown(node, scope);
+    return path.reduce((owner, key) => this.property(owner, key, node, scope), this.#valueOf(binding));
+  }
+
+  protected call(node: CallExpression, scope: Scope): unknown {
+    const target = followNode(this.reading.project, scope, node.callee, 'project');
+    const [owner, name = '', further] = target?.kind === 'global' ? target.path : [];
+    const isSymbol = owner === 'Symbol' && name === 'for';
+    if (further || node.arguments.length !== 1 || !(isSymbol || (owner === 'Object' && Object.hasOwn(OF_OBJECT, name))))
+      return this.unknown(node, scope);
+    const value = this.evaluate(node.arguments[0]!, scope);
+    if (isSymbol && typeof value === 'string') return Symbol.for(value);
+    if (isSymbol || !isData(value)) return unknownIn(value) ?? this.unknown(node, scope);
+    return this.measured(OF_OBJECT[name]!(value), node, scope);
+  }
+
+  protected function(node: AnyFunction, scope: Scope, _name: string): unknown {
+    return this.unknown(
+      node,
+      scope,
+      'is a function, and only one such as `() => Class` can be read',
+      'Name a class or a constant in its place',
+    );
+  }
+
+  /** The value that a variable or enum starts with. */
+  protected initialValue(binding: ValueBinding | GroupBinding): unknown {
+    const { scope, name, start } = binding;
+    const place = { start, end: start + name.length };
+    if (binding.kind === 'value') {
+      if (!binding.init)
+        return new Unknown(
+          scope.module.source,
+          start,
+          `'${name}' has no value that can be read`,
+          'Make it a constant with a plain value',
+        );
+      return binding.path.reduce(
+        (owner, key) => this.property(owner, key, place, scope),
+        this.evaluate(binding.init, scope, name),
+      );
+    }
+    const object: Record<string, unknown> = {};
+    for (const [key, member] of binding.members) {
+      const value = this.valueAt(followBinding(this.reading.project, member, [], 'all'), place, scope);
+      if (value instanceof Unknown) return value;
+      object[key] = value;
+      if (typeof value === 'number') object[value] = key;
+    }
+    return this.measured(object, place, scope);
+  }
+
+  #valueOf(binding: ValueBinding | GroupBinding): unknown {
+    const { scope, name, start, touches } = binding;
+    let value = this.#values.get(binding);
+    if (value === IN_PROGRESS)
+      return new Unknown(
+        scope.module.source,
+        start,
+        `'${name}' is defined in a circle of constants that refer to each other`,
+        'Break the circle',
+      );
+    if (value === undefined) {
+      this.#values.set(binding, IN_PROGRESS);
+      try {
+        value = this.initialValue(binding);
+      } finally {
+        this.#values.set(binding, value);
+      }
+    }
+    const touch = touches?.find((each) =>
+      binding.kind === 'enum' ? each.kind === 'assign' : this.#changes(each, binding, value),
+    );
+    if (!touch) return value;
+    const reason =
+      touch.kind === 'assign' ? `'${name}' is written to` : `'${name}' is handed to code that may write to it`;
+    return new Unknown(
+      touch.code.scope.module.source,
+      touch.start,
+      reason,
+      touch.kind === 'assign' ? 'Make it a constant' : 'Freeze it',
+    );
+  }
+
+  #changes({ kind, path, code, callee }: Touch, binding: Binding, value: unknown): boolean {
+    if (kind === 'assign') return isAssigned(binding, []) || (typeof value === 'object' && !(value instanceof Unknown));
+    if (callee && this.reading.changes.onlyReads(code.scope, callee)) return false;
+    const partsOf = (part: unknown): unknown[] => (isData(part) ? Object.values(part) : []);
+    const parts = [...path, ...(kind === 'elements' ? [ANY_KEY] : [])].reduce<unknown[]>(
+      (owners, key) =>
+        owners.flatMap((owner) => (key === ANY_KEY ? partsOf(owner) : isData(owner) ? [owner[key]] : [])),
+      [value],
+    );
+    return parts.some((part) => isMutable(part));
+  }
+}

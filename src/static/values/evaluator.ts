@@ -1,0 +1,165 @@
+// Adds to constants what an annotation's argument may also be: classes, `() => Class`, annotation types and nested uses.
+import type { CallExpression, Node, Span } from 'oxc-parser';
+import { codeOf } from '../../files/arguments.js';
+import { ScanError } from '../../files/scan-error.js';
+import { Order } from '../../lookup/order.js';
+import type { Class } from '../../model/class.js';
+import { definitionOfType, recordOfUse } from '../../model/definition.js';
+import { isClass } from '../../classes/is-class.js';
+import { classAt, followNode, type Target } from '../names/follow.js';
+import type { Reading } from '../names/reading.js';
+import type { ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
+import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
+import { Unknown } from '../unknown.js';
+import { Constants } from './constants.js';
+import { unknownIn } from './data.js';
+import { PartialUse } from './partial-use.js';
+import type { RealValues } from './real-values.js';
+
+/** `@Implements(...)` or `@Params(...)`, with its arguments. */
+export class Directive {
+  constructor(
+    readonly name: 'Implements' | 'Params',
+    readonly args: readonly unknown[] | Unknown,
+  ) {}
+}
+
+export interface ClassMaker {
+  /** `isLate` where the class is not needed before the module has run, so that it may be part of a cycle. */
+  classOf(binding: ClassBinding, isLate: boolean): Class;
+  /** Finishes the classes that are not late, before code that may look at them is called. */
+  finishEarly(): void;
+}
+
+/** Only the type knows. It is applied to a member with no name, which one that may be bare refuses next, with no effect. */
+function refuseIfNeverBare(type: (...args: unknown[]) => unknown): void {
+  try {
+    type(Directive.prototype, '', undefined);
+  } catch (error) {
+    if (codeOf(error) === 'BARE_USE') throw error;
+  }
+}
+
+function thunkOf(value: unknown, name: string, text: string): () => unknown {
+  return Object.defineProperties(() => value, { name: { value: name }, toString: { value: () => text } });
+}
+
+export class Evaluator extends Constants {
+  #isLate = false;
+  /** The types that have been found to work bare. */
+  readonly #bare = new Set<unknown>();
+
+  constructor(
+    reading: Reading,
+    readonly reals: RealValues,
+    readonly maker: ClassMaker,
+  ) {
+    super(reading);
+  }
+
+  /** What a decorator stands for. A bare type is a use with no argument. */
+  decorator(node: Node, scope: Scope): unknown {
+    const value = this.evaluate(node, scope);
+    if (!definitionOfType(value)) return value;
+    const type = value as (...args: unknown[]) => unknown;
+    if (!this.#bare.has(type)) {
+      refuseIfNeverBare(type);
+      this.#bare.add(type);
+    }
+    return type();
+  }
+
+  /** The language's and Node's own classes are there with no module of the project run. */
+  platformClass(target: Target): Class | undefined {
+    if (target.kind !== 'builtin' && !(target.kind === 'global' && /^[A-Z]/.test(target.path[0]!))) return undefined;
+    const root: unknown = target.kind === 'builtin' ? process.getBuiltinModule(target.request.specifier) : globalThis;
+    const value = target.path.reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], root);
+    return isClass(value) ? value : undefined;
+  }
+
+  protected override valueAt(target: Target, node: Span, scope: Scope): unknown {
+    const { roles, project } = this.reading;
+    if (target.kind === 'library' && target.path.join() === 'Order') return Order;
+    if (
+      target.kind === 'binding' &&
+      !project.isForeign(target.binding.scope.module.source.path) &&
+      roles.mustRun(target)
+    ) {
+      const real = this.reals.at(target.binding, target.path);
+      if (real) return real.value;
+      const failure = this.reals.failureOf(target.binding.scope.module);
+      return failure
+        ? this.unknown(
+            node,
+            scope,
+            `is defined in a module that does not load (${failure.message.split('\n')[0]})`,
+            'Mend that module',
+          )
+        : this.unknown(node, scope, 'is not exported by its module', 'Export it');
+    }
+    const binding = classAt(target);
+    return binding
+      ? this.maker.classOf(binding, this.#isLate)
+      : (this.platformClass(target) ?? super.valueAt(target, node, scope));
+  }
+
+  protected override initialValue(binding: ValueBinding | GroupBinding): unknown {
+    return (this.reals.at(binding, []) ?? { value: super.initialValue(binding) }).value;
+  }
+
+  protected override function(node: AnyFunction, scope: Scope, name: string): unknown {
+    const result = soleResultOf(node);
+    // As in `(type) => User`, a parameter may be there for the reader's sake.
+    const names = ['this', 'arguments', ...node.params.flatMap((each) => namesIn(each).map(([name]) => name))];
+    const words = result
+      ? new Set(scope.module.source.text.slice(result.start, result.end).split(/[^\p{ID_Continue}$]+/u))
+      : undefined;
+    if (!result || names.some((each) => words!.has(each))) return super.function(node, scope, name);
+    const wasLate = this.#isLate;
+    this.#isLate = true;
+    try {
+      const value = this.evaluate(result, scope);
+      return (
+        unknownIn(value) ?? thunkOf(value, node.id?.name ?? name, scope.module.source.text.slice(node.start, node.end))
+      );
+    } finally {
+      this.#isLate = wasLate;
+    }
+  }
+
+  protected override call(node: CallExpression, scope: Scope): unknown {
+    const { project, roles } = this.reading;
+    const target = followNode(project, scope, node.callee, 'library');
+    if (target?.kind === 'lost') return target.why;
+    const name = target?.kind === 'library' ? target.path.join() : undefined;
+    if (name === 'Implements' || name === 'Params') return new Directive(name, this.list(node.arguments, scope));
+    if (!target || !(name === 'Order' || roles.mustRun(target))) return super.call(node, scope);
+
+    const callee = this.valueAt(target, node.callee, scope);
+    if (typeof callee !== 'function') return unknownIn(callee) ?? this.unknown(node, scope);
+    const args = this.list(node.arguments, scope);
+    const unknown = args instanceof Unknown ? args : args.map(unknownIn).find(Boolean);
+    const definition = definitionOfType(callee);
+    if (definition) return unknown ? new PartialUse(definition, unknown) : (callee(...(args as unknown[])) as unknown);
+    if (unknown) {
+      const behind = roles.typeBehind(target);
+      const wrapped = behind && definitionOfType(this.valueAt(behind, node.callee, scope));
+      return wrapped ? new PartialUse(wrapped, unknown) : unknown;
+    }
+    this.maker.finishEarly();
+    const owner =
+      target.kind === 'binding' && target.path.length
+        ? this.reals.at(target.binding, target.path.slice(0, -1))?.value
+        : undefined;
+    try {
+      const result: unknown = callee.apply(owner, args);
+      return recordOfUse(result) || definitionOfType(result)
+        ? result
+        : this.unknown(node, scope, 'returns no use of an annotation', 'Write the annotations themselves');
+    } catch (error) {
+      if (error instanceof ScanError && error.code === 'NOT_STATIC')
+        return this.unknown(node, scope, `needs more than was read (${error.message})`);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,267 @@
+// What cannot be read throws where it could change an answer, and nowhere else.
+import * as lib from 'annolens';
+import { findMergedAnnotation, getMethod, getParameter, hasAnnotation, selectFields, selectMethods } from 'annolens';
+import { fromMetadata } from 'annolens/metadata';
+import { annotatedWith } from 'annolens/scan';
+import ts from 'typescript';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { compareWithReal } from './compare.js';
+import { expectUnknown, failureOf, IMPORTS, projectOf, read, tagsOf } from './helpers.js';
+
+const lines = (...each: string[]) => ({ 'a.ts': [IMPORTS, ...each].join('\n') });
+
+test('an unreadable argument hides only its values', async () => {
+  const { Users, Route, Marker, Tag } = await read(
+    lines("@Tag('x') export class Users {", '@Get(process.env.P) @Marker list() {}', "@Get('/b') other() {} }"),
+  );
+  const list = getMethod(Users, 'list');
+  expect([hasAnnotation(list, Route), !!findMergedAnnotation(list, Marker), findMergedAnnotation(list, Tag)]).toEqual([
+    true,
+    true,
+    undefined,
+  ]);
+  expect([findMergedAnnotation(getMethod(Users, 'other'), Route).path, tagsOf(Users)]).toEqual(['/b', ['x']]);
+  expectUnknown(
+    () => selectMethods(Users, Route),
+    'a.ts:3',
+    'a.ts:3:1: ',
+    '`process.env.P` takes running code',
+    'Write a literal or a constant',
+  );
+});
+
+test('a mixin call hides what the superclass would add', async () => {
+  const { Users, Route, Marker } = await read(
+    lines(
+      'const Mixin = (base) => class extends base {};',
+      '@Marker export class Users extends Mixin(Object) {',
+      "@Get('/') list() {} }",
+    ),
+  );
+  expect([
+    hasAnnotation(Users, Marker),
+    lib.getMergedAnnotation(getMethod(Users, 'list'), Route).path,
+    lib.getDeclaredMethods(Users).length,
+  ]).toEqual([true, '/', 1]);
+  expect(findMergedAnnotation(getMethod(Users, 'list'), Route).path).toBe('/');
+  for (const ask of [
+    () => hasAnnotation(Users, Route),
+    () => selectMethods(Users, Route),
+    () => lib.getSuperclass(Users),
+    () => lib.findMethod(Users, 'other'),
+    () => lib.isAssignable(Map, Users),
+  ])
+    expectUnknown(ask, 'a.ts:3', 'cannot read the superclass of Users', 'mixin');
+});
+
+test('an import that does not resolve hides only the member that it decorates', async () => {
+  const { Users, Marker, Tag, entries } = await read(
+    lines(
+      "import { Gone } from 'not-installed';",
+      'export class Users {',
+      '@Gone() @Marker list(a) {}',
+      'other(@Gone a, b) {}',
+      '@Gone field; }',
+    ),
+  );
+  const [list, other] = [getMethod(Users, 'list'), getMethod(Users, 'other')];
+  expect([
+    hasAnnotation(Users, Tag),
+    hasAnnotation(list, Marker),
+    hasAnnotation(other, Tag),
+    hasAnnotation(getParameter(other, 1), Tag),
+  ]).toEqual([false, true, false, false]);
+  expectUnknown(() => hasAnnotation(list, Tag), 'a.ts:4', "'not-installed' does not resolve", 'a.ts:2', 'Install it');
+  expectUnknown(() => lib.selectParameters(list, Tag), 'a.ts:4');
+  expectUnknown(() => hasAnnotation(getParameter(other, 0), Tag), 'a.ts:5');
+  expectUnknown(() => selectFields(Users, Tag), 'a.ts:6');
+  expect(entries[0].source.members[0].decorators[0]).toEqual({ name: 'Gone', from: 'not-installed', args: [] });
+});
+
+/** Each is a module that gives `Users` something that no decorator on it shows. */
+const HIDDEN = {
+  'a decorator that applies a use':
+    "const Auth = () => (...args) => Tag('auth')(...args); export class Users { @Auth() list() {} }",
+  'a decorator that composes uses':
+    "const all = (...list) => (...args) => list.forEach((each) => each(...args)); @all(Tag('a'), Marker()) export class Users {}",
+  'a class decorator that annotates methods':
+    'const Each = (cls) => { for (const m of getDeclaredMethods(cls)) annotate(m, Marker()) }; @Each export class Users { list() {} }',
+  'a method decorator that annotates the class':
+    'const Up = (target) => annotate(target.constructor, Marker()); export class Users { @Up list() {} }',
+  'a parameter decorator that annotates the method':
+    'const Up = (target, key) => annotate(getMethod(target.constructor, key), Marker()); export class Users { list(@Up a) {} }',
+  'a conditional decorator': '@(process.pid ? Marker() : Tag()) export class Users {}',
+  'a decorator that replaces the class':
+    'const Sub = (cls) => class extends cls {}; @Sub @Marker export class Users { list() {} }',
+  'a decorator that mixes in a class':
+    'class Source { @Marker list() {} } const Mix = (from) => (cls) => { cls.prototype.list = from.prototype.list }; @Mix(Source) export class Users {}',
+  annotate: "export class Users { list() {} } annotate(getMethod(Users, 'list'), Marker());",
+  'annotate, in a loop': 'export class Users {} for (const cls of [Users]) annotate(cls, Marker());',
+  'annotate, in a function': 'export class Users {} function mark(cls) { annotate(cls, Marker()) } mark(Users);',
+  'annotate, in a static block': 'export class Users { static { annotate(this, Marker()) } }',
+  'annotate, by a namespace':
+    "import * as lib from 'annolens'; export class Users {} const Alias = Users; lib.annotate(Alias, Marker());",
+  'a use that is applied by hand': 'export class Users {} Marker()(Users);',
+  'a type that is applied by hand': 'export class Users {} Marker(Users);',
+  declareInterfaces: '@Marker class Contract {} export class Users {} declareInterfaces(Users, Contract);',
+  copyAnnotations: '@Marker class Source {} export class Users {} copyAnnotations(Source, Users);',
+  'copyAnnotations, in extends':
+    '@Marker class Source {} export class Users extends copyAnnotations(Source, class {}) {}',
+  declareMethod: "export abstract class Users { abstract list(): void } declareMethod(Users, 'list');",
+  declareField: "export class Users { id } declareField(Users, 'id');",
+  'a copied method':
+    'class Source { @Marker list() {} } export class Users {} Users.prototype.list = Source.prototype.list;',
+  'a mixin function': `class Source { @Marker list() {} } export class Users {}
+    function mix(to, from) { for (const key of ['list']) Object.defineProperty(to.prototype, key, Object.getOwnPropertyDescriptor(from.prototype, key)) } mix(Users, Source);`,
+  setPrototypeOf: '@Marker class Base {} export class Users {} Object.setPrototypeOf(Users.prototype, Base.prototype);',
+  'an ES5 class':
+    "import { inherits } from 'node:util'; @Marker class Base {} export function Users() {} inherits(Users, Base); Users.prototype.list = function () {};",
+  'a computed name': "const name = String('list'); export class Users { @Marker [name]() {} }",
+  'an unknown interface':
+    '@Marker class Contract {} const pick = () => Contract; @Implements(pick()) export class Users {}',
+};
+const LIBRARY =
+  "import { annotate, copyAnnotations, declareField, declareInterfaces, declareMethod, getDeclaredMethods, getMethod, Implements, Params } from 'annolens';";
+
+describe.each(Object.entries(HIDDEN))('%s', (_, text) => {
+  const tree = lines(LIBRARY, text);
+
+  test('is loud, and never wrong', async () => {
+    const project = projectOf(tree);
+    const entries = await project.read();
+    expect(project.ran()).not.toContain('a.ts');
+    const { unknown, wrong } = await compareWithReal(entries, project.types, { withNearMisses: false });
+    expect(wrong.slice(0, 3)).toEqual([]);
+    expect(unknown).toBeGreaterThan(0);
+  });
+
+  test("gives the real class with unknown: 'load'", async () => {
+    const { Users, project, ran } = await read(
+      { ...tree, 'b.ts': `${IMPORTS} @Marker export class Known {}` },
+      { unknown: 'load' },
+    );
+    expect([Users === project.run('a.ts').Users, ran]).toEqual([true, ['a.ts', 'types.ts']]);
+  });
+});
+
+test('annotate in another file that was read is loud there, also for a class that had to run', async () => {
+  const tree = {
+    'a.ts':
+      "import { defineAnnotation } from 'annolens'; export const Own = defineAnnotation('Own'); @Own export class Ran {}",
+    'b.ts': 'export class Users {} export class Untouched {}',
+    'setup.ts': `${IMPORTS} import { annotate } from 'annolens'; import { Ran } from './a.js'; import { Users } from './b.js';\nannotate(Users, Marker());\nannotate(Ran, Marker());`,
+  };
+  const { Users, Ran, Untouched, Marker } = await read(tree);
+  expectUnknown(() => hasAnnotation(Users, Marker), 'setup.ts:2', 'Write its annotations as decorators');
+  expectUnknown(() => hasAnnotation(Ran, Marker), 'setup.ts:3');
+  expect(hasAnnotation(Untouched, Marker)).toBe(false);
+  const loaded = await read(tree, { unknown: 'load' });
+  expect([hasAnnotation(loaded.Users, loaded.Marker), hasAnnotation(loaded.Ran, loaded.Marker)]).toEqual([true, true]);
+});
+
+describe.each([true, false])('compiled output, with experimentalDecorators %s', (experimentalDecorators) => {
+  const text = `${IMPORTS} @Marker export class Users {} export class Methods { @Marker list() {} } export default class Main { @Marker field }`;
+  const compilers = {
+    'tsc, ES modules': () =>
+      ts.transpileModule(text, {
+        compilerOptions: { target: 'es2022', module: 'esnext', experimentalDecorators } as never,
+      }).outputText,
+    'tsc, CommonJS': () =>
+      ts.transpileModule(text, {
+        compilerOptions: { target: 'es2020', module: 'commonjs', experimentalDecorators } as never,
+      }).outputText,
+    ...Object.fromEntries(
+      (['esm', 'cjs'] as const).map((format) => [
+        `esbuild, ${format}`,
+        async () =>
+          (
+            await (
+              await import('esbuild')
+            ).transform(text, {
+              loader: 'ts',
+              format,
+              target: 'es2022',
+              tsconfigRaw: { compilerOptions: { experimentalDecorators } },
+            })
+          ).code,
+      ]),
+    ),
+  };
+
+  test.each(Object.entries(compilers))('from %s is listed and loud', async (_, compile) => {
+    const { entries, Marker } = await read({ 'a.js': await Promise.resolve(compile()) });
+    expect(entries.map(({ exportName }) => exportName)).toEqual(['Methods', 'Users', 'default']);
+    for (const { value } of entries)
+      for (const ask of [
+        () => hasAnnotation(value, Marker),
+        () => selectMethods(value, Marker),
+        () => selectFields(value, Marker),
+      ])
+        expect(ask).toThrow('compiled output');
+  });
+});
+
+test("a filter that needs an unknown fails the reading, goes to onError, or with 'load' runs no more than it needs", async () => {
+  const project = projectOf({
+    'a.ts': `${IMPORTS} const Mixin = () => { @Marker class Base {} return Base }; export class A extends Mixin() {}`,
+    'b.ts': `${IMPORTS} @Marker export class B {}`,
+    'c.ts': `${IMPORTS} @Tag(String(1)) export class C {}`,
+  });
+  const include = annotatedWith(project.run('types.ts').Marker, 'hierarchy');
+  const namesWith = async (options) =>
+    (await project.read({ include, ...options })).map(({ exportName }) => exportName);
+  expect(await failureOf(namesWith({}))).toMatchObject({ code: 'NOT_STATIC', line: 1 });
+  const errors: string[] = [];
+  expect([await namesWith({ onError: ({ code }) => errors.push(code) }), errors, project.ran()]).toEqual([
+    ['B'],
+    ['NOT_STATIC'],
+    ['types.ts'],
+  ]);
+  expect([await namesWith({ unknown: 'load' }), project.ran()]).toEqual([
+    ['A', 'B'],
+    ['a.ts', 'types.ts'],
+  ]);
+});
+
+test('a stand-in can be the source of copyAnnotations, and an unknown in it is loud', async () => {
+  const { Known, Unknown } = await read(lines("@Tag('x') export class Known {}", '@Gone export class Unknown {}'));
+  expect(tagsOf(lib.copyAnnotations(Known, class {}))).toEqual(['x']);
+  expectUnknown(() => lib.copyAnnotations(Unknown, class {}), 'a.ts:3');
+});
+
+// Last, since `fromMetadata` adds a source for good.
+describe('what other libraries record', () => {
+  const tree = lines(
+    "const Roles = (...roles) => (target, key?) => Reflect.defineMetadata('roles', roles, target, key);",
+    "@Marker export class Users { @Roles('admin') list() {} @Roles('x') field }",
+    "export class ByHand {} Reflect.defineMetadata('roles', [], ByHand);",
+    'export class Plain { list() {} }',
+    '@Marker export class Ours { constructor(a: string) {} }',
+  );
+
+  test('is loud for a source, while it is there', async () => {
+    const { Users, ByHand, Plain, Ours, Marker, Tag } = await read(tree);
+    const remove = lib.addAnnotationSource(() => []);
+    onTestFinished(remove);
+    expectUnknown(() => hasAnnotation(Users, Tag), 'a.ts:3', 'other libraries');
+    expectUnknown(() => selectFields(Users, Tag), 'a.ts:3');
+    expectUnknown(() => hasAnnotation(ByHand, Tag), 'a.ts:4');
+    expect([hasAnnotation(Users, Marker), hasAnnotation(Plain, Tag), hasAnnotation(Ours, Tag)]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    remove();
+    expect([hasAnnotation(Users, Tag), selectFields(Users, Tag)]).toEqual([false, []]);
+  });
+
+  test('is loud for metadata, and leaves other types alone', async () => {
+    const { Users, ByHand, Plain, Tag } = await read(tree);
+    const Roles = fromMetadata('roles');
+    expectUnknown(() => selectMethods(Users, Roles), 'a.ts:3');
+    expectUnknown(() => findMergedAnnotation(ByHand, Roles), 'a.ts:4');
+    expect([selectMethods(Plain, Roles), selectMethods(Users, Tag), selectFields(Users, Tag)]).toEqual([[], [], []]);
+    const loaded = await read(tree, { unknown: 'load' });
+    expect(selectMethods(loaded.Users, Roles).map(([, { value }]) => value)).toEqual([['admin']]);
+  });
+});
