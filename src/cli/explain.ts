@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { AnnotationEntry } from '../lookup/entries.js';
+import { explainAnnotation } from '../lookup/explain.js';
+import type { Explanation } from '../lookup/explanation.js';
+import { nameOf } from '../model/print.js';
+import { fileOf } from '../scan/class-loader.js';
+import { type Element, labelOf, memberAt } from './elements.js';
+import { jsonLines, toJson } from './json.js';
+import type { Entry, Session } from './session.js';
+import { splitName } from './usage.js';
+
+/** The class with the longest name that `path` starts with, and then its member. */
+function elementAt(entries: readonly Entry[], specifier: string, path: string): Element {
+  // A default export may also be named by its class's name.
+  const main = entries.find(({ exportName }) => exportName === 'default');
+  const byOwnName = ({ exportName, value }: Entry) => ({
+    name: main ? exportName.replace(/^default(?=$|\.)/, () => nameOf(main.value)) : exportName,
+    value,
+  });
+  const [best] = [
+    ...entries.map(({ exportName, value }) => ({ name: exportName, value })),
+    ...entries.map(byOwnName),
+    ...entries.map(({ value }) => ({ name: nameOf(value), value })),
+  ]
+    .filter(({ name }) => `${path}.`.startsWith(`${name}.`))
+    .sort((a, b) => b.name.length - a.name.length);
+  if (!best) {
+    const names = entries.map(({ exportName }) => exportName).join(', ');
+    throw new Error(
+      `${specifier} exports no class ${path.split('.')[0]}. ${names ? `Its classes are ${names}.` : 'It exports none.'}`,
+    );
+  }
+  const rest = path.slice(best.name.length + 1);
+  const element = path === best.name ? best.value : memberAt(best.value, rest);
+  if (element) return element;
+  throw new Error(
+    `${best.name} has no member ${rest}. Check the spelling; a field or #private member with no annotation is not known.`,
+  );
+}
+
+function explanationData({ element, type, winner, attributes, hidden, searched, nearMisses }: Explanation): object {
+  // The command starts from a class or a member, and so reaches no other element.
+  const label = (each: unknown): string => labelOf(each as Element);
+  const entryData = ({ source, metaTypes, annotation }: AnnotationEntry): object => ({
+    source: label(source),
+    metaTypes: metaTypes.map(({ name }) => name),
+    attributes: toJson(annotation),
+  });
+  return {
+    element: label(element),
+    type: type.name,
+    winner: winner ? entryData(winner) : null,
+    attributes: attributes.map((each) => ({
+      ...each,
+      value: toJson(each.value),
+      unmerged: toJson(each.unmerged),
+      from: { ...each.from, type: each.from.type.name },
+    })),
+    hidden: hidden.map(entryData),
+    searched: searched.map(label),
+    nearMisses: nearMisses.map(({ reason, entry }) => ({ reason, entry: entryData(entry) })),
+  };
+}
+
+export async function explain(session: Session): Promise<void> {
+  const { invocation, terminal } = session;
+  const [name = '', typeName = ''] = invocation.operands;
+  const [specifier, path] = splitName(name, 'src/users.ts#Users.list');
+  const type = await session.type(typeName);
+  const file = fileOf(specifier);
+  if (!file || !existsSync(file)) throw new Error(`Cannot find the file ${specifier}. Check its path.`);
+  const entries = await session.classes([pathToFileURL(file).href]);
+  if (terminal.hasFailed) return;
+  const explanation = explainAnnotation(elementAt(entries, specifier, path), type);
+  // A line break within a name starts no branch, and is escaped.
+  terminal.print(invocation.json ? jsonLines(explanationData(explanation)) : String(explanation).split(/\n(?=[├└])/));
+}

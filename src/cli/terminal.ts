@@ -1,0 +1,67 @@
+import { codeOf } from '../files/arguments.js';
+import type { ScanProgress } from '../scan/scan-options.js';
+import { printable } from './text.js';
+
+const CLEAR_LINE = '\r\u001B[K';
+const PROGRESS_INTERVAL = 100;
+
+/** The command's two streams. Results alone go to standard output, so what a module prints goes to standard error. */
+export class Terminal {
+  readonly #write = process.stdout.write.bind(process.stdout);
+  readonly #reported = new Set<string>();
+  #progressAt: number | undefined;
+
+  constructor() {
+    process.stdout.write = process.stderr.write.bind(process.stderr);
+    process.stdout.on('error', (error) => {
+      // A reader such as `head` has had enough.
+      if (codeOf(error) !== 'EPIPE') this.report(`Cannot write the output: ${error.message}`);
+      process.exit(codeOf(error) === 'EPIPE' ? Number(this.hasFailed) : 1);
+    });
+  }
+
+  get hasFailed(): boolean {
+    return this.#reported.size > 0;
+  }
+
+  print(lines: readonly string[]): void {
+    this.#clearProgress();
+    if (lines.length) this.#write(`${lines.map(printable).join('\n')}\n`);
+  }
+
+  /** For people, and no failure. */
+  note(line: string): void {
+    this.#clearProgress();
+    process.stderr.write(`${printable(line)}\n`);
+  }
+
+  /** A failure, in at most two lines: the problem, and what to do. Many answers may fail for one reason. */
+  report(message: string): void {
+    if (this.#reported.has(message)) return;
+    this.#reported.add(message);
+    const [problem, ...rest] = message.trim().split('\n');
+    this.note(`annolens: ${problem}`);
+    if (rest.length) this.note(`  ${rest.at(-1)!.trim()}`);
+  }
+
+  readonly showProgress = ({ done, total }: ScanProgress): void => {
+    const now = performance.now();
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    if (done === total) return this.#clearProgress();
+    if (this.#progressAt !== undefined && now - this.#progressAt < PROGRESS_INTERVAL) return;
+    this.#progressAt = now;
+    process.stderr.write(`${CLEAR_LINE}Reading ${done} of ${total} files`);
+  };
+
+  /** Ends the process once all is written. A module that ran may have left a timer or a socket open. */
+  exit(status: number): void {
+    this.#clearProgress();
+    // After a failed write, the listener above ends it.
+    process.stderr.write('', () => this.#write('', (error) => error ?? process.exit(status)));
+  }
+
+  #clearProgress(): void {
+    if (this.#progressAt !== undefined) process.stderr.write(CLEAR_LINE);
+    this.#progressAt = undefined;
+  }
+}
