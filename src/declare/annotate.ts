@@ -1,6 +1,5 @@
-import { cacheOfElement } from '../cache/caches.js';
 import { findDescriptor, isAccessor } from '../members/declarations.js';
-import { nodeOfHandle } from '../members/handles.js';
+import { requireClassOrHandle } from '../members/handles.js';
 import type { UseOrAnnotation } from '../model/annotation-type.js';
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
@@ -8,16 +7,18 @@ import type { ConstructorHandle, FieldHandle, Handle, MethodHandle, ParameterHan
 import { blameCaller } from '../model/stack.js';
 import { requireUse } from '../model/uses.js';
 import { holderOf } from '../ownership/properties.js';
-import { isRoot, requireClass } from '../ownership/which-class.js';
+import { isRoot } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
 import { memberNode, type ElementNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf, refuseDecorators } from './bridge.js';
 import { checkPlacement, place, placeWith, type Placement } from './placement.js';
+import { prepareToWrite } from './prepare.js';
 
 export function nodeToAnnotate(element: unknown): ElementNode {
-  if (!nodeOfHandle(element)) return requireClass(element, 'a class or a handle').node;
-  const { node } = cacheOfElement(element);
+  const node = requireClassOrHandle(element);
+  if (node.kind === 'class') return node;
   const owner = node.owner!;
+  prepareToWrite(owner);
   if (isRoot(owner.prototype))
     throw invalidArgument(`Cannot annotate ${describeNode(node)}: every plain object would share it. Use a class.`);
   // The handle of an instance's property may be one that its class did not keep.

@@ -1,17 +1,18 @@
-import { cacheOfClass } from '../cache/caches.js';
 import { ownMemberOrPrivate } from '../members/declarations.js';
 import { handleOf, requireName, wantsStatic } from '../members/handles.js';
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import type { FieldHandle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { showClass } from '../model/print.js';
-import { isRoot } from '../ownership/which-class.js';
+import { isRoot, requireClass } from '../ownership/which-class.js';
 import { showMember } from '../store/describe.js';
 import { memberNode, type ElementNode, type MemberKind } from '../store/records.js';
 import { declareMember } from './placement.js';
+import { prepareToWrite } from './prepare.js';
 
 function declare(kind: MemberKind, cls: ClassLike, name: PropertyKey, options: MemberOptions | undefined): ElementNode {
-  const [{ record }, key, isStatic] = [cacheOfClass(cls), requireName(name), wantsStatic(options)];
+  const [record, key, isStatic] = [requireClass(cls), requireName(name), wantsStatic(options)];
+  prepareToWrite(record);
   const known = ownMemberOrPrivate(record, kind, key, isStatic);
   if (known) return known;
   const refuse = (problem: string): never => {

@@ -1,5 +1,6 @@
 // Annotation sources: what other libraries recorded, read as uses.
 import { untilCleared } from '../cache/until-cleared.js';
+import { ownMemberOrPrivate } from '../members/declarations.js';
 import type { UseOrAnnotation } from '../model/annotation-type.js';
 import type { Class, ClassLike } from '../model/class.js';
 import type { UseRecord } from '../model/definition.js';
@@ -13,7 +14,7 @@ import { describeNode } from '../store/describe.js';
 import { classOf, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
 import { nodeToAnnotate } from './annotate.js';
-import { checkRepeats, checkTargets } from './placement.js';
+import { checkRepeats, checkTargets, declareMember } from './placement.js';
 
 /**
  * Gives, for one class, what another library recorded on that class itself: each item is the class or a handle of it,
@@ -26,34 +27,47 @@ export type SourcedUses = (node: ElementNode) => readonly UseRecord[] | undefine
 
 const nothing: SourcedUses = () => undefined;
 
+/** Not `Object`, nor a placeholder for a class that was never seen. */
+const isReadable = (record: ClassRecord): boolean =>
+  !!record.original && !isRoot(record.prototype) && !record.unknown?.failIdentity;
+
 function setSources(sources: readonly Source[]): void {
   store.sources = sources.length ? sources : undefined;
   store.sourcesChangedAt = ++store.epoch;
 }
 
-/** Has `read` run once for each class, and again after `clearCache`. Returns the function that undoes this. */
-export function addSource(read: (record: ClassRecord) => SourcedUses): () => void {
+/**
+ * Has `read` run once for each class, and again after `clearCache`. Returns the function that undoes this.
+ *
+ * A source that asks about its class must not start the later ones, which may in turn ask for what it has yet to give.
+ * So they wait for it. One that `asksNothing` need not.
+ */
+export function addSource(read: (record: ClassRecord) => SourcedUses, asksNothing = false): () => void {
   const results = untilCleared<ClassRecord, SourcedUses>();
-  const source: Source = (record) => {
-    const done = results();
-    let result = done.get(record);
-    if (result) return result;
-    if (!record.original || isRoot(record.prototype) || record.unknown?.failIdentity) return nothing;
-    // While it runs, it may ask about the class itself.
-    done.set(record, nothing);
+  const running = asksNothing ? new Set<ClassRecord>() : (store.sourcesRunningFor ??= new Set());
+  const runFor = (record: ClassRecord): SourcedUses => {
+    const { clearedAt } = store;
+    running.add(record);
     try {
-      result = read(record);
-      done.set(record, result);
+      const result = read(record);
+      if (store.clearedAt !== clearedAt)
+        throw invalidArgument(
+          `An annotation source called clearCache when asked about ${describeNode(record.node)}, and so would run for ever; call it outside.`,
+        );
+      results().set(record, result);
       return result;
     } finally {
-      if (!result) done.delete(record);
+      running.delete(record);
       // What it was told meanwhile must not stay cached.
       touch(record);
     }
   };
+  const source: Source = (record) =>
+    results().get(record) ?? (isReadable(record) && !running.has(record) && isAdded() ? runFor(record) : nothing);
+  const isAdded = (): boolean => !!store.sources?.includes(source);
   setSources([...(store.sources ?? NONE), source]);
   return () => {
-    if (store.sources?.includes(source)) setSources(store.sources.filter((each) => each !== source));
+    if (isAdded()) setSources(store.sources!.filter((each) => each !== source));
   };
 }
 
@@ -77,6 +91,9 @@ function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
     checkRepeats(before, uses, node);
     usesByNode.set(node, [...before, ...uses]);
   }
+  // The handle of an instance's property does not make the field known, but a use on it must.
+  for (const node of usesByNode.keys())
+    if (node.kind === 'field' && !ownMemberOrPrivate(record, 'field', node.name, node.isStatic)) declareMember(node);
   return usesByNode.size ? (node) => usesByNode.get(node) : nothing;
 }
 

@@ -1,35 +1,37 @@
 import { cacheOfClass } from '../cache/caches.js';
 import type { ClassCache } from '../cache/element-cache.js';
-import { declareMember, place, type Placement } from '../declare/placement.js';
+import { declareMember } from '../declare/placement.js';
 import { nearestMember } from '../members/find.js';
 import { nodeOfHandle } from '../members/handles.js';
 import { allFields, uniqueMethods } from '../members/lists.js';
 import { parameterCount } from '../members/parameters.js';
 import type { Class, ClassLike } from '../model/class.js';
-import { equal } from '../model/equality.js';
 import { invalidArgument } from '../model/errors.js';
 import type { FieldHandle, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
-import { declares } from '../ownership/method-or-field.js';
 import { isRoot } from '../ownership/which-class.js';
-import { findCounterpart, parameterNode, type ElementNode, type PlacedUse } from '../store/records.js';
-import { allKnown, levelsThrough, nodeIn } from './levels.js';
+import { findCounterpart, memberNode, memberOf, parameterNode, type ElementNode } from '../store/records.js';
+import { usesWithCopies } from './copied-uses.js';
+import { nodeIn } from './levels.js';
 
-/** What an element of `source` has, less what an earlier call brought. */
-function copiesOf(source: ClassCache, node: ElementNode, target: ClassCache): Placement {
-  const copy = nodeIn(target.record, node);
-  const isThere = (use: PlacedUse): boolean =>
-    copy.uses.some((each) => each.level && each.definition === use.definition && equal(each.values, use.values));
-  const uses = allKnown(levelsThrough(source, node, 'hierarchy')).flatMap((level, i) =>
-    level.uses.filter((use) => !isThere(use)).map((use) => ({ ...use, level: i + 1 })),
-  );
-  return { node: copy, uses, at: copy.uses.length };
+/** An element of the source, and the one of the target that gets its annotations. */
+type Pair = readonly [ElementNode, ElementNode];
+
+/** A method's parameters, also those that only an interface of `source` annotates. */
+function parametersOf(source: ClassCache, method: ElementNode): ElementNode[] {
+  const count = Math.max(...source.lineage.map((record) => parameterCount(findCounterpart(record, method) ?? method)));
+  return Array.from({ length: count }, (_, i) => parameterNode(method, i));
 }
 
-/** A method with its parameters, also those that only an interface of `source` annotates. */
-function withParameters(source: ClassCache, method: ElementNode): ElementNode[] {
-  const count = Math.max(...source.lineage.map((record) => parameterCount(findCounterpart(record, method) ?? method)));
-  return [method, ...Array.from({ length: count }, (_, i) => parameterNode(method, i))];
+/** One name is one member: where the target has a method of the name, a field is read as a method too. */
+function pairsFor(from: ClassCache, member: ElementNode, to: ClassCache): Pair[] {
+  const { kind, name, isStatic } = member;
+  const paired = (node: ElementNode): Pair => [node, nodeIn(to.record, node)];
+  if (!nearestMember(to, 'method', name, isStatic)) return [paired(member)];
+  const method = memberNode(member.owner!, 'method', name, isStatic);
+  // A method has the uses of its class's field of that name, so there the field holds them for both.
+  const holder = kind === 'field' && nearestMember(to, 'field', name, isStatic) ? member : method;
+  return [[method, nodeIn(to.record, holder)], ...parametersOf(from, method).map(paired)];
 }
 
 /**
@@ -63,23 +65,26 @@ export function copyAnnotations<Target extends ClassLike>(
   if (isRoot(to.record.prototype))
     throw invalidArgument(`Cannot copy annotations to ${showClass(target)}: every plain object would share them.`);
   if (from === to) return target;
-  const chosen = (handles: readonly (FieldHandle | MethodHandle)[]): ElementNode[] =>
-    handles.filter((handle) => !handle.isPrivate && (!filter || filter(handle))).map((handle) => nodeOfHandle(handle)!);
+  const isChosen = (element: Class | FieldHandle | MethodHandle): boolean => !filter || filter(element);
+  const methods = uniqueMethods(from).open.filter(({ name, isStatic }) => nearestMember(to, 'method', name, isStatic));
 
   // All that can throw comes before anything is recorded.
-  const nodes = [
-    ...(!filter || filter(source as Class) ? [from.node] : []),
-    ...chosen(allFields(from).open),
-    ...chosen(
-      uniqueMethods(from).open.filter(({ name, isStatic }) => nearestMember(to, 'method', name, isStatic)),
-    ).flatMap((method) => withParameters(from, method)),
-  ];
-  for (const placement of nodes.map((node) => copiesOf(from, node, to))) {
-    const { node, uses } = placement;
-    const isField = node.kind === 'field';
-    if (uses.length) place(placement, isField ? to.record : undefined);
-    else if (isField && !node.isStatic && !declares(to.record, 'method', node.name, false))
-      declareMember(node, to.record);
+  const pairs: Pair[] = isChosen(source as Class) ? [[from.node, to.node]] : [];
+  const [instanceNames, staticNames] = [new Set<PropertyKey>(), new Set<PropertyKey>()];
+  for (const member of [...allFields(from).open, ...methods]) {
+    const names = member.isStatic ? staticNames : instanceNames;
+    if (member.isPrivate || names.has(member.name) || !isChosen(member)) continue;
+    names.add(member.name);
+    pairs.push(...pairsFor(from, nodeOfHandle(member)!, to));
+  }
+  const changes = pairs.map(([original, node]) => ({
+    node,
+    uses: usesWithCopies({ cache: from, node: original }, { cache: to, node }),
+    isNewField: node.kind === 'field' && !node.isStatic && !nearestMember(to, 'field', node.name, false),
+  }));
+  for (const { node, uses, isNewField } of changes) {
+    if (uses) node.uses = uses;
+    if (uses || isNewField) declareMember(memberOf(node), node.kind === 'field' ? to.record : undefined);
   }
   return target;
 }

@@ -1,7 +1,8 @@
 import { cacheOfElement } from '../cache/caches.js';
 import type { ClassCache } from '../cache/element-cache.js';
 import { cacheOfRecord } from '../cache/refresh.js';
-import { ownMember } from '../members/declarations.js';
+import { ownMember, ownMembers } from '../members/declarations.js';
+import { originalsOf } from '../members/originals.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Definition, TreeNode } from '../model/definition.js';
 import { equal } from '../model/equality.js';
@@ -10,6 +11,7 @@ import { hide, NONE } from '../model/objects.js';
 import { INSPECT } from '../model/print.js';
 import { usesOn } from '../ownership/uses.js';
 import { findCounterpart, memberOf, nodesOf, type ClassRecord, type ElementNode } from '../store/records.js';
+import { store } from '../store/store.js';
 import { elementOf, requireType, type AnnotatedElement } from './elements.js';
 import { mergedAnnotations, type AnnotationEntry } from './entries.js';
 import { printExplanation, type AttributeExplanation, type Explanation, type NearMiss } from './explanation.js';
@@ -46,20 +48,27 @@ function explainAttribute({ use, node }: Match, entry: AnnotationEntry, index: n
   });
 }
 
-/** The element as each class of its search declares it, annotated or not. */
+/** The element as each class of its search declares it, annotated or not. A copied method is followed by its original. */
 function declarations(node: ElementNode, start: ClassCache): ElementNode[] {
-  const { kind, name, isStatic } = memberOf(node);
+  const member = memberOf(node);
+  const { kind, name, isStatic } = member;
   const declares = (record: ClassRecord): unknown =>
     record === node.owner || (kind !== 'method' && kind !== 'field') || ownMember(record, kind, name, isStatic);
-  return classesOf(node, 'hierarchy', start)
-    .filter(declares)
-    .map((record) => nodeIn(record, node));
+  const records = classesOf(node, 'hierarchy', start).flatMap((record) => [
+    record,
+    ...((kind !== 'class' && originalsOf(record, member, start)) || []).filter((table) => 'node' in table),
+  ]);
+  return [...new Set(records)].filter(declares).map((record) => nodeIn(record, node));
 }
 
 /** Elements that are easily mistaken for this one: its class, its members or namesakes, and their parameters. */
 function neighbours(node: ElementNode, start: ClassCache | undefined): ElementNode[] {
   return (start?.lineage ?? []).flatMap((record) => {
-    const members = nodesOf(record).filter((member) => node.kind === 'class' || member.name === node.name);
+    // A source may have uses for a member of which nothing is recorded.
+    const visible = store.sources && !record.unknown ? [ownMembers(record, 'method'), ownMembers(record, 'field')] : [];
+    const members = [...new Set([...nodesOf(record), ...visible.flat()])].filter(
+      (member) => node.kind === 'class' || member.name === node.name,
+    );
     return [record.node, ...members.flatMap((member) => [member, ...(member.details?.parameters?.values() ?? [])])];
   });
 }

@@ -11,12 +11,11 @@ const LOCAL = /* @__PURE__ */ query(
   'direct',
   (levels, wanted) => !!declaringLevel(levels, wanted) || null,
 );
-const INHERITED = /* @__PURE__ */ query(
-  Column.isInherited,
-  'inherited',
-  (levels, wanted, element) =>
-    (element.kind === 'class' && (declaringLevel(levels, wanted)?.node ?? element) !== element) || null,
-);
+const INHERITED = /* @__PURE__ */ query(Column.isInherited, 'inherited', (levels, wanted, element) => {
+  // For a `memberOrClass`, `element` is the class.
+  const node = declaringLevel(levels, wanted)?.node;
+  return (node?.kind === 'class' && node !== element) || null;
+});
 
 /**
  * Whether {@link findMergedAnnotation} would find it.

@@ -5,23 +5,26 @@ import { classListsOf, listsOf, type Selected } from '../cache/lists.js';
 import { recall, remember } from '../cache/memo.js';
 import { cacheOfRecord } from '../cache/refresh.js';
 import { nodeOfHandle, requireHandle } from '../members/handles.js';
+import { allFieldsOf } from '../members/instance-fields.js';
 import { allFields, uniqueMethods } from '../members/lists.js';
 import { getParameters } from '../members/parameters.js';
 import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import type { ConstructorHandle, FieldHandle, Handle, MethodHandle, ParameterHandle } from '../model/handle.js';
 import { NONE } from '../model/objects.js';
+import { store } from '../store/store.js';
 import { requireType } from './elements.js';
 import { findMergedAnnotation } from './find.js';
 import { levelsThrough } from './levels.js';
 import { pick } from './query.js';
 import { firstMerged } from './selections.js';
 
-/** The member's own cached annotation, unless the class adds an interface's. */
+/** The member's own cached annotation, unless the class adds an interface's, or puts one first. */
 function annotationThrough(start: ClassCache, member: Handle, type: AnnotationType): object | null | undefined {
   const node = nodeOfHandle(member)!;
   const levels = levelsThrough(start, node, 'hierarchy');
   const { lineage } = cacheOfRecord(node.owner!);
-  if (levels.every((level) => lineage.includes(level.node.owner!))) return findMergedAnnotation(member, type);
+  const ranks = levels.map((level) => lineage.indexOf(level.node.owner!));
+  if (ranks.every((rank, i) => rank >= (ranks[i - 1] ?? 0))) return findMergedAnnotation(member, type);
   return pick(firstMerged, levels, requireType(type), node);
 }
 
@@ -43,6 +46,21 @@ function select(
 }
 
 const nothingSelected = (): Selected => ({ found: undefined, absent: undefined });
+
+/** Key and lifetime: the list of some instances' fields, which goes when their class's cache is reset. */
+const byFieldList = /* @__PURE__ */ new WeakMap<object, Selected>();
+
+function selectOfInstance(cache: ClassCache, instance: object, type: AnnotationType): readonly unknown[] {
+  const fields = allFieldsOf(cache, instance);
+  let selected = byFieldList.get(fields);
+  if (!selected) byFieldList.set(fields, (selected = nothingSelected()));
+  return recall(selected.found, type) ?? select(selected, cache, fields.open, type);
+}
+
+/** Only `fromMetadata` can have an annotation for a property that no class declares. */
+function readsMetadata(type: AnnotationType): boolean {
+  return store.metadataTypes !== undefined && store.metadataTypes.types.has(type);
+}
 
 /**
  * The methods where {@link findMergedAnnotation} finds the type, each with that annotation, in the order of
@@ -87,8 +105,9 @@ export function selectFields<T extends AnnotationType>(
   type: T,
 ): readonly (readonly [FieldHandle, AnnotationOf<T>])[];
 export function selectFields(classOrInstance: object, type: AnnotationType): readonly unknown[] {
-  // A property that only an instance shows has no annotation, so the class's list serves for both.
   const cache = cacheOfClassOrInstance(classOrInstance);
+  if (typeof classOrInstance !== 'function' && readsMetadata(type))
+    return selectOfInstance(cache, classOrInstance, type);
   const selected = (classListsOf(cache).selectedFields ??= nothingSelected());
   return recall(selected.found, type) ?? select(selected, cache, allFields(cache).open, type);
 }

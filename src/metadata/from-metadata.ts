@@ -1,9 +1,8 @@
-import { cacheOfRecord } from '../cache/refresh.js';
 import { defineAnnotation } from '../declare/define.js';
 import { declareMember } from '../declare/placement.js';
 import { addSource, type SourcedUses } from '../declare/sources.js';
+import { ownMembers } from '../members/declarations.js';
 import { requireName } from '../members/handles.js';
-import { allFields, uniqueMethods } from '../members/lists.js';
 import type { AnnotationDecorator, Target } from '../model/annotation-type.js';
 import { attr } from '../model/attr.js';
 import type { Class } from '../model/class.js';
@@ -12,7 +11,15 @@ import { invalidArgument } from '../model/errors.js';
 import { isObject, isPlainObject } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { declares } from '../ownership/method-or-field.js';
-import { classOf, memberNode, type ClassRecord, type ElementNode, type MemberKey } from '../store/records.js';
+import { walkLineage } from '../ownership/which-class.js';
+import {
+  classOf,
+  memberNode,
+  type ClassRecord,
+  type ElementNode,
+  type MemberKey,
+  type MemberKind,
+} from '../store/records.js';
 import { store } from '../store/store.js';
 import { readMetadata, requireKey } from './own-metadata.js';
 
@@ -21,7 +28,10 @@ import { readMetadata, requireKey } from './own-metadata.js';
  * @category Other libraries
  */
 export interface MetadataOptions {
-  /** The names of the instance fields that may have the key in this very class. reflect-metadata cannot list them. */
+  /**
+   * The names of a class's instance fields, which reflect-metadata cannot list. Those under which the class has
+   * metadata are declared. The function is kept for good, and a new one has every class read again: pass it once.
+   */
   readonly fields?: ((cls: Class) => Iterable<PropertyKey> | undefined) | undefined;
 }
 
@@ -44,6 +54,7 @@ export type MetadataType<T> = AnnotationDecorator<
 
 /** In the store, so that every copy of the package gives one type for one key. One source reads all the keys. */
 interface MetadataTypes {
+  readonly types: WeakSet<object>;
   readonly byKey: Map<unknown, object>;
   readonly fieldLists: Set<NonNullable<MetadataOptions['fields']>>;
   removeSource: () => void;
@@ -51,27 +62,47 @@ interface MetadataTypes {
 
 const WRITTEN = ['value'];
 
-function declareIfNew(record: ClassRecord, { kind, name, isStatic }: MemberKey): void {
-  if (!declares(record, 'method', name, isStatic) && !declares(record, 'field', name, isStatic))
-    declareMember(memberNode(record, kind, name, isStatic), record);
+function sharedTypes(): MetadataTypes {
+  const create = (): MetadataTypes => ({
+    types: new WeakSet(),
+    byKey: new Map(),
+    fieldLists: new Set(),
+    removeSource() {},
+  });
+  // The store's type names only the part that the main entry reads.
+  return (store.metadataTypes ??= create()) as MetadataTypes;
 }
 
-/** Metadata under a name may be all that shows that a class has a member, or has redeclared one that it inherits. */
-function declareMembers({ byKey, fieldLists }: MetadataTypes, record: ClassRecord): void {
-  for (const list of fieldLists) {
+function listedFields({ fieldLists }: MetadataTypes, record: ClassRecord): MemberKey[] {
+  return [...fieldLists].flatMap((list) => {
     const names: unknown = list(classOf(record)) ?? [];
     if (!isObject(names) || !(Symbol.iterator in names))
       throw invalidArgument(
         `The option 'fields' must give a list of names, but gave ${brief(names)} for ${showClass(record.value)}.`,
       );
-    for (const name of names as Iterable<unknown>)
-      declareIfNew(record, { kind: 'field', name: requireName(name), isStatic: false, isPrivate: false });
-  }
-  const cache = cacheOfRecord(record);
-  if (cache.lineage.length === 1) return;
-  for (const member of [...uniqueMethods(cache).open, ...allFields(cache).open]) {
-    const holder = member.isStatic ? record.value : record.prototype;
-    if (Reflect.getOwnMetadataKeys(holder, member.name).some((key) => byKey.has(key))) declareIfNew(record, member);
+    return Array.from(names as Iterable<unknown>, (name): MemberKey => ({
+      kind: 'field',
+      name: requireName(name),
+      isStatic: false,
+      isPrivate: false,
+    }));
+  });
+}
+
+/** Metadata under a name may be all that shows that a class has a member, or has redeclared one that it inherits. */
+function declareMembers(types: MetadataTypes, record: ClassRecord): void {
+  // A class that was read and not run has no metadata, and may refuse to list its members.
+  const supertypes = walkLineage(record).filter((each) => each !== record && !each.unknown);
+  const inherited = (kind: MemberKind): MemberKey[] => supertypes.flatMap((each) => ownMembers(each, kind));
+  for (const { kind, name, isStatic } of [
+    ...inherited('method'),
+    ...listedFields(types, record),
+    ...inherited('field'),
+  ]) {
+    const keys = Reflect.getOwnMetadataKeys(isStatic ? record.value : record.prototype, name);
+    if (!keys.some((key) => types.byKey.has(key))) continue;
+    if (!declares(record, 'method', name, isStatic) && !declares(record, 'field', name, isStatic))
+      declareMember(memberNode(record, kind, name, isStatic), record);
   }
 }
 
@@ -105,28 +136,26 @@ function nameFor(key: unknown): string {
  * const roles = findMergedAnnotation(memberOrClass(context.getClass(), context.getHandler()), Roles)?.value;
  * ```
  * @typeParam T - What the library stores. It is not checked.
+ * @param key - A decorator from Nest's `Reflector.createDecorator` stands for its key.
  * @category Other libraries
  */
 export function fromMetadata<T = unknown>(key: unknown, options: MetadataOptions = {}): MetadataType<T> {
-  requireKey(key);
+  key = requireKey(key);
   const isOption = ([name, value]: [string, unknown]): boolean =>
     name === 'fields' && (value === undefined || typeof value === 'function');
   if (!isPlainObject(options) || !Object.entries(options).every(isOption))
     throw invalidArgument(`Expected options such as { fields: (Class) => names }, but got ${brief(options)}.`);
   const { fields } = options as MetadataOptions;
-  // The store holds it untyped.
-  const types = (store.metadataTypes ??= {
-    byKey: new Map(),
-    fieldLists: new Set(),
-    removeSource() {},
-  }) as MetadataTypes;
-  const { byKey, fieldLists } = types;
+  const shared = sharedTypes();
+  const { types, byKey, fieldLists } = shared;
   if (!byKey.has(key) || (fields && !fieldLists.has(fields))) {
-    if (!byKey.has(key)) byKey.set(key, defineAnnotation(nameFor(key), { attributes: { value: attr.custom() } }));
+    const type = byKey.get(key) ?? defineAnnotation(nameFor(key), { attributes: { value: attr.custom() } });
+    types.add(type);
+    byKey.set(key, type);
     if (fields) fieldLists.add(fields);
     // A new source, so that the classes that were read already are read again.
-    types.removeSource();
-    types.removeSource = addSource((record) => read(types, record));
+    shared.removeSource();
+    shared.removeSource = addSource((record) => read(shared, record), true);
   }
   return byKey.get(key) as MetadataType<T>;
 }

@@ -1,15 +1,16 @@
-import { cacheOfElement } from '../cache/caches.js';
-import { nodeOfHandle } from '../members/handles.js';
+import { requireClassOrHandle } from '../members/handles.js';
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import type { Handle } from '../model/handle.js';
-import { isObject } from '../model/objects.js';
+import { isObject, ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { ownDescriptor } from '../ownership/properties.js';
-import { requireClass } from '../ownership/which-class.js';
+import { looksLikeClass } from '../ownership/which-class.js';
 import { writtenClass, type ElementNode } from '../store/records.js';
 
+/** One of Nest's `Reflector.createDecorator` stands for its `KEY`, as it does for the `Reflector`. */
 export function requireKey(key: unknown): unknown {
+  if (typeof key === 'function' && !looksLikeClass(key)) return ownValue(key, 'KEY') ?? key;
   if (isObject(key) || typeof key === 'symbol' || typeof key === 'number' || (typeof key === 'string' && key))
     return key;
   throw invalidArgument(`Expected a metadata key, such as 'roles', but got ${brief(key)}; is there a circular import?`);
@@ -52,8 +53,9 @@ export function readMetadata(node: ElementNode, key: unknown): unknown {
  * @category Other libraries
  */
 export function getOwnMetadata<T = unknown>(element: ClassLike | Handle, key: unknown): T | undefined {
-  const node = nodeOfHandle(element) ? cacheOfElement(element).node : requireClass(element, 'a class or a handle').node;
+  const node = requireClassOrHandle(element);
+  key = requireKey(key);
   // Of a class and its proxies, the one that the caller holds comes first.
   const own: unknown = node.kind === 'class' ? Reflect.getOwnMetadata(key, element) : undefined;
-  return (own === undefined ? readMetadata(node, requireKey(key)) : own) as T | undefined;
+  return (own === undefined ? readMetadata(node, key) : own) as T | undefined;
 }

@@ -34,8 +34,10 @@ export interface Store extends CountersOf01<Draft> {
   sources?: readonly Source[] | undefined;
   /** The epoch at which a source last came or went. */
   sourcesChangedAt?: number;
+  /** The classes for which a source is running. */
+  sourcesRunningFor?: Set<ClassRecord>;
   /** What `fromMetadata` has made. */
-  metadataTypes?: unknown;
+  metadataTypes?: { readonly types: WeakSet<object> };
 }
 
 const VERSION = 1;

@@ -1,0 +1,252 @@
+import {
+  addAnnotationSource,
+  annotate,
+  clearCache,
+  declareField,
+  defineAnnotation,
+  describeAnnotationType,
+  explainAnnotation,
+  findAllMergedAnnotations,
+  findMergedAnnotation,
+  getAllFields,
+  getConstructor,
+  getDeclaredFields,
+  getMergedAnnotation,
+  getMethod,
+  getParameter,
+  Implements,
+  memberOrClass,
+  requireField,
+  selectFields,
+  selectMethods,
+} from 'annolens';
+import { fromMetadata, getOwnMetadata } from 'annolens/metadata';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { AsFunction, AsProxy, collect, copyPrototype, expectError, names, Tag, tagOf } from '../support/index.js';
+
+const KEY = 'key';
+const Key = fromMetadata(KEY);
+const write = (value, target, name?) => Reflect.defineMetadata(KEY, value, target, name);
+const valueOf = (element) => findMergedAnnotation(element, Key)?.value;
+const pairs = (list) => list.map(([{ name }, { value }]) => `${name}=${value}`);
+
+describe.each([
+  ['getOwnMetadata', (element) => getOwnMetadata(element, KEY)],
+  ['fromMetadata', (element) => getMergedAnnotation(element, Key)?.value],
+])('%s', (_, read) => {
+  test('reads the class, the prototype or class and name, and the function', () => {
+    const symbol = Symbol('member');
+    class Subject {
+      @Tag('') field;
+      named() {}
+      onFunction() {}
+      both() {}
+      [symbol]() {}
+      7() {}
+      static named() {}
+      static onFunction() {}
+    }
+    const { prototype } = Subject;
+    write('class', Subject);
+    for (const name of ['field', 'named', 'both', symbol, 7]) write(name, prototype, name);
+    for (const fn of [prototype.onFunction, prototype.both, Subject.onFunction]) write('function', fn);
+    write('static', Subject, 'named');
+    const instance = ['named', 'onFunction', 'both', symbol, 7].map((name) => getMethod(Subject, name));
+    const statics = ['named', 'onFunction'].map((name) => getMethod(Subject, name, { static: true }));
+    expect([Subject, requireField(Subject, 'field')].map(read)).toEqual(['class', 'field']);
+    expect(instance.map(read)).toEqual(['named', 'function', 'both', symbol, 7]);
+    expect(statics.map(read)).toEqual(['static', 'function']);
+    expect([getConstructor(Subject), getParameter(instance[0], 0)].map(read)).toEqual([undefined, undefined]);
+  });
+
+  test('inherits nothing', () => {
+    class Parent {
+      run() {}
+    }
+    class Child extends Parent {
+      run() {}
+    }
+    write('parent', Parent);
+    write('parent', Parent.prototype, 'run');
+    expect([Child, getMethod(Child, 'run')].map(read)).toEqual([undefined, undefined]);
+  });
+
+  test.each([null, false, 0, '', [], {}])('gives the value %j itself, unfrozen', (value) => {
+    class Subject {}
+    write(value, Subject);
+    expect(read(Subject)).toBe(value);
+    expect(Object.isFrozen(value)).toBe(Object(value) !== value);
+  });
+
+  test.each([AsProxy, AsFunction])('reads below and above a decorator such as %o', (replace) => {
+    const Write = (value) => (cls) => write(value, cls);
+    @replace
+    @Write('below')
+    class Below {}
+    @Write('above')
+    @replace
+    @Write('below')
+    class Above {}
+    expect([Below, Above].map(read)).toEqual(['below', 'above']);
+  });
+});
+
+describe('fromMetadata', () => {
+  test('gives one type for one key, with the one attribute value', () => {
+    const keys = ['name', Symbol('name'), Symbol('name'), 1, '1', {}, class Token {}];
+    const types = keys.map((key) => fromMetadata(key));
+    expect(new Set([...types, ...keys.map((key) => fromMetadata(key, {}))]).size).toBe(keys.length);
+    expect(describeAnnotationType(types[1])).toMatchObject({ name: 'name', attributes: [{ name: 'value' }] });
+  });
+
+  test('lookups climb to superclasses, interfaces and overridden methods', () => {
+    class Contract {
+      open() {}
+    }
+    class Parent {
+      run() {}
+      open() {}
+    }
+    @Implements(Contract)
+    class Child extends Parent {
+      run() {}
+    }
+    write('class', Parent);
+    write('run', Parent.prototype.run);
+    write('open', Contract.prototype.open);
+    expect(pairs(selectMethods(Child, Key))).toEqual(['run=run', 'open=open']);
+    expect(findAllMergedAnnotations(memberOrClass(Child, 'run'), Key)).toEqual([{ value: 'class' }, { value: 'run' }]);
+  });
+
+  test('a class that only has metadata under an inherited name has redeclared the member', () => {
+    class Parent {
+      @Tag('parent') id;
+      run() {}
+    }
+    class Child extends Parent {}
+    for (const name of ['id', 'run']) write('child', Child.prototype, name);
+    expect([requireField(Child, 'id'), getMethod(Child, 'run')].map(valueOf)).toEqual(['child', 'child']);
+    expect([requireField(Parent, 'id'), getMethod(Parent, 'run')].map(valueOf)).toEqual([undefined, undefined]);
+  });
+
+  test("a mixin's copy of a method has what is on its function, once", () => {
+    class Mixin {
+      plain() {}
+      @Tag('') annotated() {}
+    }
+    for (const name of ['plain', 'annotated']) write(name, Mixin.prototype[name]);
+    class Host {}
+    copyPrototype(Host, Mixin, 'constructor');
+    expect(pairs(selectMethods(Host, Key))).toEqual(['plain=plain', 'annotated=annotated']);
+    expect(explainAnnotation(getMethod(Host, 'annotated'), Key).hidden).toEqual([]);
+  });
+
+  test('the type can be written and composed, and a written use wins', () => {
+    const Admin = defineAnnotation('Admin', { meta: [Key('admin')] });
+    @Admin
+    class Composed {}
+    class Direct {}
+    annotate(Direct, Key({ value: 'written' }));
+    for (const cls of [Composed, Direct]) write('metadata', cls);
+    expect([Composed, Direct].map(valueOf)).toEqual(['admin', 'written']);
+  });
+
+  test('a key that is first named later shows at once; metadata written later needs clearCache', () => {
+    class Subject {}
+    Reflect.defineMetadata('late key', 1, Subject);
+    expect(valueOf(Subject)).toBeUndefined();
+    expect(findMergedAnnotation(Subject, fromMetadata('late key'))).toEqual({ value: 1 });
+    write('late', Subject);
+    expect([valueOf(Subject), getOwnMetadata(Subject, KEY)]).toEqual([undefined, 'late']);
+    clearCache();
+    expect(valueOf(Subject)).toBe('late');
+  });
+
+  test.each([KEY, 'first named in the source'])('a source may translate the key %j', (key) => {
+    class Subject {}
+    Reflect.defineMetadata(key, 'value', Subject);
+    onTestFinished(
+      addAnnotationSource(function* (cls) {
+        const found = getMergedAnnotation(cls, fromMetadata(key));
+        if (found) yield [cls, Tag(found.value)];
+      }),
+    );
+    expect(tagOf(Subject)).toBe('value');
+  });
+
+  test('an explanation points to a member that nothing has asked about', () => {
+    class Subject {
+      run() {}
+    }
+    write('run', Subject.prototype.run);
+    expect(String(explainAnnotation(Subject, Key))).toContain('near miss: @key on method Subject.run');
+  });
+
+  test('it keeps no class or value alive', async () => {
+    const refs = (() => {
+      class Temporary {}
+      write({ cls: Temporary }, Temporary);
+      return [Temporary, valueOf(Temporary)].map((each) => new WeakRef(each));
+    })();
+    await collect();
+    expect(refs.map((ref) => ref.deref())).toEqual([undefined, undefined]);
+  });
+});
+
+describe('fields', () => {
+  test('one that is declared, or that an instance shows, is read', () => {
+    class Subject {
+      shown = 1;
+    }
+    for (const name of ['shown', 'declared']) write(name, Subject.prototype, name);
+    expect(selectFields(Subject, Key)).toEqual([]);
+    declareField(Subject, 'declared');
+    expect(pairs(selectFields(new Subject(), Key))).toEqual(['shown=shown', 'declared=declared']);
+    expect(selectFields(new Subject(), Key)).toBe(selectFields(new Subject(), Key));
+    expect(pairs(selectFields(Subject, Key))).toEqual(['declared=declared']);
+  });
+
+  test('the option supplies names, also for a class that was asked about before', () => {
+    class Subject {
+      run() {}
+    }
+    for (const name of ['id', 'run']) write(name, Subject.prototype, name);
+    expect(selectFields(Subject, Key)).toEqual([]);
+    expect(fromMetadata(KEY, { fields: (cls) => (cls === Subject ? new Set(['id', 'run']) : undefined) })).toBe(Key);
+    expect(pairs(selectFields(Subject, Key))).toEqual(['id=id']);
+    expect(pairs(selectMethods(Subject, Key))).toEqual(['run=run']);
+  });
+
+  test('a name for which the class has no metadata declares nothing', () => {
+    class Parent {
+      @Tag('parent') listed;
+    }
+    class Child extends Parent {}
+    write('parent', Parent.prototype, 'listed');
+    fromMetadata(KEY, { fields: () => ['listed'] });
+    expect(pairs(selectFields(Child, Key))).toEqual(['listed=parent']);
+    expect(getMergedAnnotation(requireField(Child, 'listed'), Tag)).toEqual({ value: 'parent' });
+    expect(names([...getDeclaredFields(Child), ...getAllFields(class Unrelated {})])).toEqual([]);
+  });
+
+  test.each(['id', 7, [{}]])('the option may not give %j', (result) => {
+    class Subject {}
+    fromMetadata(KEY, { fields: (cls) => (cls === Subject ? result : []) });
+    expectError(() => selectFields(Subject, Key), 'INVALID_ARGUMENT', 'name');
+  });
+});
+
+test('wrong arguments', () => {
+  class Subject {
+    run() {}
+  }
+  for (const key of [undefined, null, '', true]) {
+    expectError(() => fromMetadata(key), 'INVALID_ARGUMENT', 'metadata key');
+    expectError(() => getOwnMetadata(Subject, key), 'INVALID_ARGUMENT', 'metadata key');
+  }
+  for (const options of [null, () => [], { fields: ['id'] }, { feilds: () => [] }])
+    expectError(() => fromMetadata(KEY, options), 'INVALID_ARGUMENT', 'fields');
+  for (const element of [undefined, new Subject(), Subject.prototype.run, Key, memberOrClass(Subject, 'run')])
+    expectError(() => getOwnMetadata(element, KEY), 'INVALID_ARGUMENT', 'a class or a handle');
+  expectError(() => getOwnMetadata(KEY, Subject), 'INVALID_ARGUMENT', 'a class or a handle');
+});
