@@ -11,7 +11,7 @@ import { brief, showClass } from '../model/print.js';
 import { requireUse } from '../model/uses.js';
 import { isRoot } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
-import { classOf, type ClassRecord, type ElementNode } from '../store/records.js';
+import { classOf, findCounterpart, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
 import { nodeToAnnotate } from './annotate.js';
 import { checkRepeats, checkTargets, declareMember } from './placement.js';
@@ -94,7 +94,9 @@ function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
   // The handle of an instance's property does not make the field known, but a use on it must.
   for (const node of usesByNode.keys())
     if (node.kind === 'field' && !ownMemberOrPrivate(record, 'field', node.name, node.isStatic)) declareMember(node);
-  return usesByNode.size ? (node) => usesByNode.get(node) : nothing;
+  return usesByNode.size
+    ? (node) => usesByNode.get(node.kind === 'class' ? record.node : findCounterpart(record, node)!)
+    : nothing;
 }
 
 /**

@@ -9,7 +9,7 @@ import { equal } from '../model/equality.js';
 import type { MemberOrClass } from '../model/handle.js';
 import { hide, NONE } from '../model/objects.js';
 import { INSPECT } from '../model/print.js';
-import { usesOn } from '../ownership/uses.js';
+import { usesIn } from '../ownership/uses.js';
 import { findCounterpart, memberOf, nodesOf, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store } from '../store/store.js';
 import { elementOf, requireType, type AnnotatedElement } from './elements.js';
@@ -84,7 +84,7 @@ function findNearMisses(
     .filter((entry) => entry.type.name === name)
     .map((entry): NearMiss => ({ reason: 'same-name', entry }));
   const elsewhere = neighbours(node, start).flatMap((other) =>
-    (usesOn(other).length ? mergedAnnotations(elementOf(other)) : [])
+    (usesIn(other.owner!, other).length ? mergedAnnotations(elementOf(other)) : [])
       .filter((entry) => entry.type === type)
       .map((entry): NearMiss => ({ reason: above.has(other) ? 'not-inherited' : 'other-element', entry })),
   );

@@ -3,11 +3,9 @@ import { cacheOfRecord } from '../cache/refresh.js';
 import { originalsOf } from '../members/originals.js';
 import type { Definition } from '../model/definition.js';
 import { NONE } from '../model/objects.js';
-import { followedBy, newTo, usesOn } from '../ownership/uses.js';
+import { followedBy, newTo, usesIn } from '../ownership/uses.js';
 import {
   counterpartNode,
-  findCounterpart,
-  findNode,
   memberOf,
   type ClassRecord,
   type ElementNode,
@@ -15,7 +13,6 @@ import {
   type PlacedUse,
   type Level,
 } from '../store/records.js';
-import { store } from '../store/store.js';
 
 /**
  * How far a search goes.
@@ -40,17 +37,6 @@ export function classesOf(node: ElementNode, strategy: SearchStrategy, start: Cl
 /** The same element in another class. */
 export const nodeIn = (record: ClassRecord, node: ElementNode): ElementNode =>
   node.kind === 'class' ? record.node : record === node.owner ? node : counterpartNode(record, node);
-
-/** One name is one member: a method has the uses of a field of its name, first. */
-function usesIn(table: MemberTable, node: ElementNode): readonly PlacedUse[] {
-  // A source may have uses for an element of which nothing else is recorded.
-  const isMade = 'node' in table && (node.kind === 'class' || store.sources);
-  const own = isMade ? nodeIn(table, node) : findCounterpart(table, node);
-  return usesOn(
-    node.kind === 'method' && !node.isPrivate ? findNode(table, 'field', node.name, node.isStatic) : undefined,
-    own,
-  );
-}
 
 const isCopy = (use: PlacedUse): unknown => use.level;
 

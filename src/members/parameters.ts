@@ -7,7 +7,7 @@ import { invalidArgument } from '../model/errors.js';
 import type { ConstructorHandle, MethodHandle, ParameterHandle } from '../model/handle.js';
 import { ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import { usesOn } from '../ownership/uses.js';
+import { usesIn } from '../ownership/uses.js';
 import {
   constructorNode,
   findCounterpart,
@@ -36,7 +36,7 @@ export function parameterCount(node: ElementNode): number {
   for (const record of kind === 'method' && !isPrivate ? cache.lineage : [cache.record])
     for (const table of [record, ...(originalsOf(record, node, cache) ?? [])])
       for (const [index, parameter] of findCounterpart(table, node)?.details?.parameters ?? [])
-        if (index >= count && usesOn(parameter).length) count = index + 1;
+        if (index >= count && usesIn(table, parameter).length) count = index + 1;
   return count;
 }
 

@@ -14,6 +14,8 @@ import { declares } from '../ownership/method-or-field.js';
 import { walkLineage } from '../ownership/which-class.js';
 import {
   classOf,
+  counterpartNode,
+  findCounterpart,
   memberNode,
   type ClassRecord,
   type ElementNode,
@@ -108,16 +110,22 @@ function declareMembers(types: MetadataTypes, record: ClassRecord): void {
 
 function read(types: MetadataTypes, record: ClassRecord): SourcedUses {
   declareMembers(types, record);
-  // An element is read at its first lookup, since only an instance may show that a field is there.
-  const known = new WeakMap<ElementNode, UseRecord[]>();
-  const usesOf = (node: ElementNode): UseRecord[] =>
+  const usesOf = (element: ElementNode): UseRecord[] =>
     [...types.byKey].flatMap(([key, type]) => {
-      const value = readMetadata(node, key);
+      const value = readMetadata(record, element, key);
       return value === undefined
         ? []
         : { definition: definitionOfType(type)!, values: [value], written: WRITTEN, annotation: undefined };
     });
-  return (node) => known.get(node) ?? known.set(node, usesOf(node)).get(node);
+  // An element is read at its first lookup, since only an instance may show that a field is there.
+  const known = new WeakMap<ElementNode, UseRecord[]>();
+  return (element) => {
+    const node = element.kind === 'class' ? record.node : findCounterpart(record, element);
+    const uses = (node && known.get(node)) ?? usesOf(element);
+    // A dictionary's names are endless, so a member with nothing gets no node.
+    if (node || uses.length) known.set(node ?? counterpartNode(record, element), uses);
+    return uses;
+  };
 }
 
 function nameFor(key: unknown): string {

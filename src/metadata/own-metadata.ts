@@ -6,7 +6,7 @@ import { isObject, ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { ownDescriptor } from '../ownership/properties.js';
 import { looksLikeClass } from '../ownership/which-class.js';
-import { writtenClass, type ElementNode } from '../store/records.js';
+import { writtenClass, type ClassRecord, type MemberKey } from '../store/records.js';
 
 /** One of Nest's `Reflector.createDecorator` stands for its `KEY`, as it does for the `Reflector`. */
 export function requireKey(key: unknown): unknown {
@@ -17,18 +17,21 @@ export function requireKey(key: unknown): unknown {
 }
 
 /** The targets and names under which a library may have written an element's metadata, in the order that counts. */
-function placesOf({ kind, owner, name, isStatic, isPrivate }: ElementNode): (readonly [object, (string | symbol)?])[] {
+function placesOf(
+  owner: ClassRecord,
+  { kind, name, isStatic, isPrivate }: MemberKey,
+): (readonly [object, (string | symbol)?])[] {
   // A decorator may have replaced the class, and those above it wrote last.
-  const classes = [owner!.value, writtenClass(owner!)];
+  const classes = [owner.value, writtenClass(owner)];
   if (kind === 'class') return classes.map((cls) => [cls]);
   if (isPrivate || (kind !== 'method' && kind !== 'field')) return [];
-  const named = (isStatic ? classes : [owner!.prototype]).map((holder) => [holder, name] as const);
-  const fn = kind === 'method' && ownDescriptor(owner!, name, isStatic)?.value;
+  const named = (isStatic ? classes : [owner.prototype]).map((holder) => [holder, name] as const);
+  const fn = kind === 'method' && ownDescriptor(owner, name, isStatic)?.value;
   return typeof fn === 'function' ? [...named, [fn]] : named;
 }
 
-export function readMetadata(node: ElementNode, key: unknown): unknown {
-  for (const [target, name] of placesOf(node)) {
+export function readMetadata(owner: ClassRecord, element: MemberKey, key: unknown): unknown {
+  for (const [target, name] of placesOf(owner, element)) {
     // Compilers pass a numeric key as a number or as a string, and reflect-metadata makes a string of it.
     const value: unknown = Reflect.getOwnMetadata(key, target, name!);
     if (value !== undefined) return value;
@@ -57,5 +60,5 @@ export function getOwnMetadata<T = unknown>(element: ClassLike | Handle, key: un
   key = requireKey(key);
   // Of a class and its proxies, the one that the caller holds comes first.
   const own: unknown = node.kind === 'class' ? Reflect.getOwnMetadata(key, element) : undefined;
-  return (own === undefined ? readMetadata(node, key) : own) as T | undefined;
+  return (own === undefined ? readMetadata(node.owner!, node, key) : own) as T | undefined;
 }

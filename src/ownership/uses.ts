@@ -1,5 +1,12 @@
 import { NONE } from '../model/objects.js';
-import type { ElementNode, PlacedUse } from '../store/records.js';
+import {
+  findCounterpart,
+  findNode,
+  type ClassRecord,
+  type ElementNode,
+  type MemberTable,
+  type PlacedUse,
+} from '../store/records.js';
 import { store } from '../store/store.js';
 
 /** Those of `more` that add something to `own`: not the same use again, nor a type that cannot be repeated. */
@@ -17,11 +24,21 @@ export function followedBy(own: readonly PlacedUse[], more: readonly PlacedUse[]
   return !more.length ? own : !own.length ? more : [...own, ...newTo(own, more)];
 }
 
-/** The uses of an element, which may be both a field and a method: those recorded here, then those of sources. */
-export function usesOn(node: ElementNode | undefined, other?: ElementNode): readonly PlacedUse[] {
-  let uses = followedBy(node?.uses ?? NONE, other?.uses);
-  if (store.sources)
+/**
+ * A table's uses of its counterpart of an element: those recorded here, then those of sources. One name is one member,
+ * so a method has the uses of a field of its name, first.
+ */
+export function usesIn(table: MemberTable, node: ElementNode): readonly PlacedUse[] {
+  const field =
+    node.kind === 'method' && !node.isPrivate ? findNode(table, 'field', node.name, node.isStatic) : undefined;
+  // Only a class's record is searched for a class, and only a class has sources.
+  const record = table as ClassRecord;
+  let uses = followedBy(
+    field?.uses ?? NONE,
+    (node.kind === 'class' ? record.node : findCounterpart(table, node))?.uses,
+  );
+  if (store.sources && record.node)
     for (const source of store.sources)
-      for (const each of [node, other]) if (each?.owner) uses = followedBy(uses, source(each.owner)(each));
+      for (const each of field ? [field, node] : [node]) uses = followedBy(uses, source(record)(each));
   return uses;
 }

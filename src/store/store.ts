@@ -4,7 +4,10 @@ import type { ClassRecord, Draft, ElementNode, MemberTable, Watched } from './re
 import type { CountersOf01 } from './release-0-1.js';
 import { createStamps, type Stamps } from './stamps.js';
 
-/** An annotation source. Given a class, it runs for it unless it has already, and gives the uses of its elements. */
+/**
+ * An annotation source. Given a class, it runs for it unless it has already. The result takes an element of any class,
+ * and gives the uses of this class's counterpart.
+ */
 export type Source = (record: ClassRecord) => (node: ElementNode) => readonly UseRecord[] | undefined;
 
 /** The facts that every copy of the package in the realm shares. It is a format: see docs/architecture.md. */

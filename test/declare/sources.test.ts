@@ -248,7 +248,7 @@ describe('a source that asks questions', () => {
     class Subject {}
     let runs = 0;
     addFor(Subject, () => {
-      if (++runs > 5) expect.unreachable();
+      if (++runs > 5) throw new Error('It runs for ever.');
       clearCache();
       return getDeclaredMethods(Subject).map((method) => [method]);
     });

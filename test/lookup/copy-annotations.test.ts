@@ -305,7 +305,10 @@ describe('the filter', () => {
     class Target {
       run() {}
     }
-    const failsLast = (element) => element.kind !== 'method' || expect.unreachable('refused');
+    const failsLast = (element) => {
+      if (element.kind === 'method') throw new Error('refused');
+      return true;
+    };
     expect(() => copyAnnotations(Source, Target, failsLast)).toThrow('refused');
     for (const filter of [null, ['id'], 'id'])
       expectError(() => copyAnnotations(Source, Target, filter), 'INVALID_ARGUMENT', 'filter');

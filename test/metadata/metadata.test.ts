@@ -206,6 +206,23 @@ describe('fields', () => {
     expect(pairs(selectFields(Subject, Key))).toEqual(['declared=declared']);
   });
 
+  test("a dictionary's endless names leave nothing behind, and hide no field", async () => {
+    class Parent {}
+    class Dictionary extends Parent {}
+    write('found', Parent.prototype, 'real');
+    const ask = (...keys) => selectFields(Object.assign(new Dictionary(), ...keys.map((key) => ({ [key]: 1 }))), Key);
+    ask(...Array(1100).keys());
+    const ref = (() => {
+      const name = Symbol('dropped');
+      const dictionary = Object.assign(new Dictionary(), { [name]: 1 });
+      valueOf(memberOrClass(dictionary, name));
+      return new WeakRef(name);
+    })();
+    for (const key of 'abcd') ask(key);
+    await collect();
+    expect([ref.deref(), pairs(ask('real'))]).toEqual([undefined, ['real=found']]);
+  });
+
   test('the option supplies names, also for a class that was asked about before', () => {
     class Subject {
       run() {}

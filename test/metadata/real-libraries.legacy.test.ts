@@ -48,7 +48,7 @@ describe('Nest', () => {
   });
 
   test('routes are listed', () => {
-    const routes = selectMethods(Users, fromMetadata('path')).map(([{ name }, { value }]) => `${name} ${value}`);
+    const routes = selectMethods(Users, fromMetadata('path')).map(([{ name }, { value }]) => [name, value].join(' '));
     expect(routes).toEqual(['list /', 'audit audit', 'open open']);
   });
 
