@@ -1,5 +1,5 @@
 // The lists that hang from an element's cache, and go when it is reset. Each is made on first demand.
-import type { Class } from '../model/class.js';
+import type { Class, ClassLike } from '../model/class.js';
 import type { ConstructorHandle, FieldHandle, Handle, MethodHandle, ParameterHandle } from '../model/handle.js';
 import type { MemberName } from '../store/records.js';
 import type { Memo } from './memo.js';
@@ -8,6 +8,8 @@ import type { Memo } from './memo.js';
 export interface HandleList<H> {
   readonly frozen: readonly H[];
   readonly open: readonly H[];
+  /** The instance members that were found by a name in any case. */
+  ignoringCase: Memo<H> | undefined;
 }
 
 /** The fields of the instances that have these own keys. */
@@ -58,6 +60,9 @@ export class ClassLists {
   nearestConstructor: ConstructorHandle | null | undefined = undefined;
   superclasses: readonly Class[] | undefined = undefined;
   interfaces: readonly Class[] | undefined = undefined;
+  /** The class whose name is this one's short name; that name, and the same as a property's. */
+  namedClass: ClassLike | undefined = undefined;
+  propertyName: readonly [string, string] | undefined = undefined;
 }
 
 export const listsOf = (cache: { lists: Lists | undefined }): Lists => (cache.lists ??= new Lists());

@@ -3,10 +3,13 @@ import { invalidArgument } from '../model/errors.js';
 import { isObject } from '../model/objects.js';
 import { brief, nameOf, showClass } from '../model/print.js';
 import { cacheOfClass } from '../cache/caches.js';
+import { classListsOf } from '../cache/lists.js';
 import { cacheOfRecord } from '../cache/refresh.js';
 import { recordOfValue } from '../ownership/which-instance.js';
-import { writtenClass } from '../store/records.js';
+import { writtenClass, type ClassRecord } from '../store/records.js';
 import { resolvePrimitiveClassName } from './primitives.js';
+
+const isWritten = (record: ClassRecord): boolean => !record.generated;
 
 /**
  * A class's name, looking through generated subclasses; `''` for an anonymous class. For a qualified name, the part
@@ -15,8 +18,13 @@ import { resolvePrimitiveClassName } from './primitives.js';
  */
 export function getShortName(classOrName: ClassLike | string): string {
   if (typeof classOrName === 'string') return classOrName.slice(classOrName.lastIndexOf('#') + 1);
-  const { chain } = cacheOfClass(classOrName, 'a class or its qualified name');
-  return nameOf(writtenClass(chain.find((record) => !record.generated) ?? chain.at(-1)!));
+  const cache = cacheOfClass(classOrName, 'a class or its qualified name');
+  // The name itself is read each time, since decorators and mixins rename classes.
+  return nameOf((classListsOf(cache).namedClass ??= writtenClass(cache.chain.find(isWritten) ?? cache.chain.at(-1)!)));
+}
+
+function asProperty(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
 }
 
 /**
@@ -26,7 +34,10 @@ export function getShortName(classOrName: ClassLike | string): string {
  */
 export function getShortNameAsProperty(classOrName: ClassLike | string): string {
   const name = getShortName(classOrName);
-  return name.slice(name.lastIndexOf('.') + 1).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
+  if (typeof classOrName === 'string') return asProperty(name);
+  const lists = classListsOf(cacheOfClass(classOrName));
+  if (lists.propertyName?.[0] !== name) lists.propertyName = [name, asProperty(name)];
+  return lists.propertyName[1];
 }
 
 /**
@@ -36,7 +47,7 @@ export function getShortNameAsProperty(classOrName: ClassLike | string): string 
  */
 export function matchesTypeName(cls: ClassLike, typeName: string | undefined): boolean {
   const name = nameOf(writtenClass(cacheOfClass(cls).record));
-  return !!typeName && (resolvePrimitiveClassName(typeName) === cls || typeName === name);
+  return !!typeName && (typeName === name || resolvePrimitiveClassName(typeName) === cls);
 }
 
 /**
@@ -63,6 +74,6 @@ export function getDescriptiveType(value: unknown): string | undefined {
   const chain = cacheOfRecord(recordOfValue(value)).chain.filter((record) => record.original);
   const [own] = chain;
   if (!own) return 'Object';
-  const user = chain.find((record) => !record.generated) ?? own;
+  const user = chain.find(isWritten) ?? own;
   return showClass(writtenClass(own)) + (user === own ? '' : ` extending ${showClass(writtenClass(user))}`);
 }

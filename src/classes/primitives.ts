@@ -1,6 +1,6 @@
 import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
-import { prototypeOf } from '../model/objects.js';
+import { isObject, prototypeProperty } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { notAClass } from '../ownership/which-class.js';
 import { isClass } from './is-class.js';
@@ -61,11 +61,6 @@ export function resolvePrimitiveIfNecessary(type: ClassLike | string): Class {
 export function isPrimitiveArray(classOrValue: unknown): boolean {
   if (typeof classOrValue !== 'function')
     return ArrayBuffer.isView(classOrValue) && 'BYTES_PER_ELEMENT' in classOrValue;
-  for (
-    let prototype = classOrValue.prototype as object | null | undefined;
-    prototype;
-    prototype = prototypeOf(prototype)
-  )
-    if (Object.hasOwn(prototype, 'BYTES_PER_ELEMENT')) return 'subarray' in prototype;
-  return false;
+  const prototype = prototypeProperty(classOrValue);
+  return isObject(prototype) && 'BYTES_PER_ELEMENT' in prototype && 'subarray' in prototype;
 }

@@ -71,6 +71,9 @@ function nearestAlias({ tree }: Definition, index: number): AttributeInfo['alias
   return undefined;
 }
 
+/** Key and lifetime: a type, which never changes. */
+const descriptions = /* @__PURE__ */ new WeakMap<object, AnnotationTypeInfo>();
+
 /**
  * An annotation type's options and attributes, as frozen data: for documentation, forms and checks of your own.
  *
@@ -82,7 +85,12 @@ function nearestAlias({ tree }: Definition, index: number): AttributeInfo['alias
  * @category Defining
  */
 export function describeAnnotationType(type: AnnotationType): AnnotationTypeInfo {
-  const definition = requireType(type);
+  let info = descriptions.get(type);
+  if (!info) descriptions.set(type, (info = describe(requireType(type))));
+  return info;
+}
+
+function describe(definition: Definition): AnnotationTypeInfo {
   const { name, targets, inherited, repeatable, meta, defaults } = definition;
   const keptAliases = definition.attributes.some((attribute) => attribute.aliasFor);
   const attributes = definition.attributes.map((attribute, i) => {

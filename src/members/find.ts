@@ -7,9 +7,13 @@ import type { ClassLike } from '../model/class.js';
 import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import type { ElementNode, MemberKind, MemberName } from '../store/records.js';
+import type { ClassRecord, ElementNode, MemberKind, MemberName } from '../store/records.js';
 import { ownMember, ownMemberOrPrivate } from './declarations.js';
 import { handleOf, requireName, wantsStatic } from './handles.js';
+
+/** The quick way to most misses, which are not cached. */
+const lacksName = ({ members, prototype, unknown }: ClassRecord, name: MemberName): boolean =>
+  !members?.has(name) && !Object.hasOwn(prototype, name) && !unknown;
 
 /** Along the superclasses, and only then among the interfaces, which lend their public instance members. */
 export function nearestMember(
@@ -18,6 +22,7 @@ export function nearestMember(
   name: MemberName,
   isStatic: boolean,
 ): ElementNode | undefined {
+  if (!isStatic && lineage.every((record) => lacksName(record, name))) return undefined;
   for (const record of chain) {
     const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;

@@ -7,7 +7,7 @@ import { handleOf } from './handles.js';
 
 export function listOf<H extends MethodHandle | FieldHandle>(nodes: readonly ElementNode[]): HandleList<H> {
   const open = nodes.map(handleOf<H>);
-  return { frozen: Object.freeze([...open]), open };
+  return { frozen: Object.freeze([...open]), open, ignoringCase: undefined };
 }
 
 /** The members along the superclasses, then those of interfaces that none of them declares. */

@@ -1,4 +1,6 @@
 import { cacheOfClassOrInstance } from '../cache/instances.js';
+import type { HandleList } from '../cache/lists.js';
+import { recall, remember } from '../cache/memo.js';
 import { invalidArgument } from '../model/errors.js';
 import type { FieldHandle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief } from '../model/print.js';
@@ -140,8 +142,20 @@ export function findFieldIgnoreCase(
   options?: MemberOptions,
 ): FieldHandle | undefined {
   if (typeof name !== 'string') throw invalidArgument(`Expected a field's name as a string, but got ${brief(name)}.`);
-  const [wanted, isStatic] = [name.toLowerCase(), wantsStatic(options)];
-  return allFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance).open.find(
+  const isStatic = wantsStatic(options);
+  const fields = allFieldsOf(cacheOfClassOrInstance(classOrInstance), classOrInstance);
+  return (!isStatic && recall(fields.ignoringCase, name)) || searchIgnoringCase(fields, name, isStatic);
+}
+
+/** Names may come from outside, and each has many spellings. */
+const MAX_SPELLINGS = 100;
+
+function searchIgnoringCase(fields: HandleList<FieldHandle>, name: string, isStatic: boolean): FieldHandle | undefined {
+  const wanted = name.toLowerCase();
+  const found = fields.open.find(
     (field) => field.isStatic === isStatic && typeof field.name === 'string' && field.name.toLowerCase() === wanted,
   );
+  const isFull = fields.ignoringCase instanceof Map && fields.ignoringCase.size >= MAX_SPELLINGS;
+  if (found && !isStatic && !isFull) fields.ignoringCase = remember(fields.ignoringCase, name, found);
+  return found;
 }

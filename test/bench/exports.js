@@ -25,6 +25,13 @@ export const UNCACHEABLE = new Map([
   ...because('makes a new value', 'instantiateClass', 'isEntryOf', 'sortByOrder', 'synthesizeAnnotation'),
   ...because('is for messages', 'annotationToString', 'classNamesToString', 'explainAnnotation', 'getDescriptiveType'),
   ...because('compares any two', 'annotationEquals'),
+  ...because(
+    'reads the live name',
+    'getQualifiedMethodName',
+    'getShortName',
+    'getShortNameAsProperty',
+    'matchesTypeName',
+  ),
   ...because('reads the live object', 'invokeDeclaredMethod', 'isFieldWritable'),
 ]);
 
