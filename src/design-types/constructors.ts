@@ -26,7 +26,7 @@ export function getConstructorIfAvailable(
   const handle = handleOf<ConstructorHandle>(node);
   const emitted = getParameterTypes(handle);
 
-  // Without types, the count can still settle it.
+  // Without types, the count can still decide it.
   if (emitted ? emitted.length !== wanted.length : parameterCount(node) > wanted.length) return undefined;
   if (emitted?.some((type, i) => type && requireClass(type) !== wanted[i])) return undefined;
   if (!wanted.length || emitted?.every(Boolean)) return handle;
