@@ -45,13 +45,17 @@ const contenders = {
   rawParse: () => bareParse({ rawTransfer: true }),
   async morph() {
     const { Project } = await import('ts-morph');
-    // As `readClasses` does, it follows each decorator's name to its definition.
+    // As `readClasses` does, it follows the name of each decorator, on classes, members and parameters, to its definition.
     const definitionOf = (decorator) => decorator.getNameNode().getSymbol().getAliasedSymbol().getName();
     return (cwd) => {
       const project = new Project({ compilerOptions: { allowJs: true, experimentalDecorators: true } });
       const classes = project.addSourceFilesAtPaths(join(cwd, 'src/**/*.ts')).flatMap((file) => file.getClasses());
-      return classes.filter((cls) => cls.isExported() && cls.getDecorators().map(definitionOf).includes('Controller'))
-        .length;
+      const namesOn = (node) => node.getDecorators().map(definitionOf);
+      return classes.filter((cls) => {
+        const parameters = [...cls.getConstructors(), ...cls.getMethods()].flatMap((each) => each.getParameters());
+        [...cls.getMethods(), ...cls.getProperties(), ...parameters].forEach(namesOn);
+        return cls.isExported() && namesOn(cls).includes('Controller');
+      }).length;
     };
   },
   async scan() {

@@ -60,10 +60,21 @@ test.each([
 test.each([
   ['past 8 MiB', `// ${'x'.repeat(8 * 2 ** 20)}`, 'the limit is 8 MiB'],
   ['nested too deeply', `export const a = ${'['.repeat(100_000)}${']'.repeat(100_000)};`, 'nested too deeply'],
+  ['with endless operators', `export const a = ${'!'.repeat(100_000)}1;`, 'nested too deeply'],
+  ['with endless branches', `${'if (a); else '.repeat(100_000)};`, 'nested too deeply'],
+  ['with endless type arguments', `type T = ${'A<B, '.repeat(100_000)}C${'>'.repeat(100_000)};`, 'nested too deeply'],
   ['with an endless sum', `export const a = ${'b + '.repeat(100_000)}1;`, 'nested too deeply'],
 ])('a file %s is refused', async (_, text, words) => {
   const error = await failureOf(projectOf({ 'a.ts': text }).read());
   expect([error.code, error.message]).toEqual(['TOO_LARGE', expect.stringContaining(words)]);
+});
+
+test('a file that only looks deep is read, and one file by two paths is one class', async () => {
+  const { entries } = await read({
+    'a.ts': `const text = '${'('.repeat(50_000)}'; export class A { static ['prototype']() {} }`,
+    'b.ts': '-> a.ts',
+  });
+  expect(entries.map(({ qualifiedName }) => qualifiedName)).toEqual(['a.ts#A']);
 });
 
 const doubling = (first, twice) =>

@@ -82,9 +82,9 @@ function outcome(ask) {
   }
 }
 
-/** They are hints about other elements, and are given only of those that were read. */
+/** Near misses and the places that were looked at are hints, and are given only of what was read. */
 const withoutNearMisses = (answer) =>
-  Array.isArray(answer) ? answer.filter((line) => !String(line).includes('near miss:')) : answer;
+  Array.isArray(answer) ? answer.filter((line) => !/─ (near miss:|looked at)/.test(String(line))) : answer;
 
 /** Each element of the real class, with the way to the same one from either class. */
 function elementsOf(real) {

@@ -7,7 +7,9 @@ import {
   mergedAnnotations,
   selectMethods,
 } from 'annolens';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { packageRoot } from '../io/helpers.js';
 import { compareWithReal } from './compare.js';
 import { IMPORTS, projectOf, read, tagsOf, type Tree } from './helpers.js';
 
@@ -140,6 +142,29 @@ test("supertypes are found in files that are not listed, unexported ones and pac
     1,
     ['types.ts'],
   ]);
+});
+
+test("real libraries' decorators, superclasses and mixins are read as they run", async () => {
+  const project = projectOf({
+    node_modules: `-> ${join(packageRoot, 'node_modules')}`,
+    'a.ts': `${IMPORTS} import { Controller, HttpException, Injectable, Param } from '@nestjs/common';
+      import { IsString } from 'class-validator'; import { Expose } from 'class-transformer'; import { Subject } from 'rxjs';
+      @Injectable() @Controller('/') @Marker export class Users { @Get('/') list(@Param('id') @Tag id) {} }
+      export class Dto { @IsString() @Expose() @Tag name; @IsString() other; }
+      @Marker export class Refused extends HttpException { @Tag describe() {} }
+      export class Events extends Subject { @Tag publish() {} }`,
+    'b.ts': `import { PartialType } from '@nestjs/mapped-types'; import { Mixin } from 'ts-mixer'; import { Dto, Users } from './a.js';
+      export class Patch extends PartialType(Dto) {} export class Both extends Mixin(Dto, Users) {}`,
+  });
+  const entries = await project.read();
+  expect(project.ran()).toEqual(['types.ts']);
+  const plain = await compareWithReal(
+    entries.filter(({ exportName }) => /Users|Dto|Refused/.test(exportName)),
+    project.types,
+  );
+  expect([plain.wrong.slice(0, 3), plain.unknown]).toEqual([[], 0]);
+  expect((await compareWithReal(entries, project.types, { withNearMisses: false })).wrong.slice(0, 3)).toEqual([]);
+  expect(findMergedAnnotation(entries[1].value, project.run('types.ts').Marker)).toBeUndefined();
 });
 
 const COMMON = `${IMPORTS} import { Implements, Params } from 'annolens';

@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type * as Parser from 'oxc-parser';
 import { ScanError } from '../../files/scan-error.js';
 import { isTypeScript } from '../../scan/module-files.js';
@@ -21,6 +21,7 @@ export class Project {
   readonly #shapes: Shapes;
   readonly #byFile = new Map<string, Module | ScanError>();
   readonly #resolved = new Map<Request, Resolved>();
+  readonly #realFolders = new Map<string, string>();
   readonly #searched = new Set<string>();
 
   static async open(): Promise<Project> {
@@ -40,13 +41,7 @@ export class Project {
 
   /** The module at a path that may lead through links. */
   open(path: string): Module {
-    let file = path;
-    try {
-      file = realpathSync.native(path);
-    } catch {
-      // Reading it says why.
-    }
-    const module = this.moduleAt(file);
+    const module = this.moduleAt(this.#realPath(path));
     if (module instanceof ScanError) throw module;
     return module;
   }
@@ -87,6 +82,20 @@ export class Project {
         if (next && packageOf(next) === folder) pending.push(next);
         else if (resolved.kind === 'library' || (next && !this.isForeign(next))) this.packages.markReaching(folder);
       }
+    }
+  }
+
+  /** By folder, since `realpath` looks at each step of a path, which shows over thousands of files. */
+  #realPath(path: string): string {
+    try {
+      if (lstatSync(path).isSymbolicLink()) return realpathSync.native(path);
+      const folder = dirname(path);
+      if (!this.#realFolders.has(folder)) this.#realFolders.set(folder, realpathSync.native(folder));
+      const real = this.#realFolders.get(folder)!;
+      return real === folder ? path : join(real, basename(path));
+    } catch {
+      // Reading it says why.
+      return path;
     }
   }
 

@@ -72,7 +72,7 @@ export class Gaps {
   /** Gives it a supertype of which nothing is known. */
   addPlaceholder(as: 'superclass' | 'interfaces', { fail }: Failure): void {
     // oxlint-disable-next-line typescript/no-extraneous-class -- only its identity is used
-    const placeholder = recordOfClass(class Unknown {});
+    const placeholder = recordOfClass(Object.defineProperty(class {}, 'name', { value: '(not read)' }));
     const uses = this.isForeign ? undefined : unknownUses(fail);
     placeholder.unknown = {
       usesOf: () => uses,

@@ -169,10 +169,10 @@ export class StandIns implements ClassMaker {
     const computed =
       typeof written === 'string' ? written : this.#evaluator.evaluate(written.expression, binding.scope);
     const key = typeof computed === 'number' ? String(computed) : computed;
-    if (typeof key !== 'string' && typeof key !== 'symbol') {
+    if ((typeof key !== 'string' && typeof key !== 'symbol') || (isStatic && key === 'prototype')) {
       // An instance field with no decorator is no member of its class.
       if (kind === 'field' && !isStatic && !member.decorators.length) return;
-      const why = unknownIn(key) ?? new Unknown(source, start, 'it is neither text nor a symbol', 'Write the name');
+      const why = unknownIn(key) ?? new Unknown(source, start, 'no member can have it', 'Write the name');
       return standIn.markClass(
         'members',
         why.seenFrom(source, start, `cannot read the name of a member of ${binding.name}`),

@@ -1,10 +1,8 @@
 import type * as Oxc from 'oxc-parser';
 import type { ScanError } from '../../files/scan-error.js';
 import { isTypeScript } from '../../scan/module-files.js';
+import { wouldCrashParser } from './nesting.js';
 import { type SourceFile, tooLarge } from './source-file.js';
-
-/** The parser recurses on the native stack, and some thousands of open brackets end the process. */
-const MAX_NESTING = 1500;
 
 // Found out once: the fast transfer reserves 6 GiB of address space, which a limit on the process may refuse.
 let hasRawTransfer: boolean | undefined;
@@ -17,31 +15,20 @@ function probeRawTransfer(oxc: typeof Oxc): boolean {
   }
 }
 
-/** Brackets in strings and comments count too: they are as good as balanced, next to the limit. */
-function isNestedTooDeeply(text: string): boolean {
-  if (text.length < 2 * MAX_NESTING) return false;
-  for (let i = 0, depth = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 0x28 || code === 0x5b || code === 0x7b) {
-      if (++depth > MAX_NESTING) return true;
-    } else if (depth && (code === 0x29 || code === 0x5d || code === 0x7d)) depth--;
-  }
-  return false;
-}
-
 export const nestedTooDeeply = (file: string): ScanError => tooLarge(file, 'its expressions are nested too deeply');
 
 /** @throws A `ScanError`, or a `RangeError` for a tree that is too deep to transfer. */
 export function parse(oxc: typeof Oxc, source: SourceFile): Oxc.Program {
   const { path, text } = source;
-  if (isNestedTooDeeply(text)) throw nestedTooDeeply(path);
-  const { program, errors } = oxc.parseSync(path, text, {
+  const options: Oxc.ParserOptions = {
     // JSX is common in `.js` files, and changes the meaning of no JavaScript.
     lang: !isTypeScript(path) ? 'jsx' : path.endsWith('x') ? 'tsx' : 'ts',
     sourceType: /\.m[jt]s$/.test(path) ? 'module' : path.endsWith('.cjs') ? 'commonjs' : 'unambiguous',
     preserveParens: false,
-    rawTransfer: (hasRawTransfer ??= probeRawTransfer(oxc)),
-  });
+  };
+  if (wouldCrashParser(source, options)) throw nestedTooDeeply(path);
+  options.rawTransfer = hasRawTransfer ??= probeRawTransfer(oxc);
+  const { program, errors } = oxc.parseSync(path, text, options);
   // CommonJS may return from its top level, and a `.js` file may be CommonJS.
   const error = errors.find(
     ({ severity, message }) => String(severity) === 'Error' && !/'return' statement/.test(message),
