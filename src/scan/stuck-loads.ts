@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { clearImmediate, clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 
 /** A load may be slow for good reasons, so this is only when to look for a reason that it can never end. */
@@ -35,24 +36,35 @@ export function unlessStuck<T>(
       ? 'it exports "then", which its loader waits for'
       : deadlock(file, awaiting);
   return new Promise((resolve, reject) => {
-    const giveUp = (reason: string | undefined): void => {
-      if (!reason) return;
-      stop();
-      reject(new Error(`it never finishes loading, since ${reason}.`));
-    };
-    const onEnd = (): void => giveUp(why() ?? 'it awaits what nothing is left to settle');
-    const timer = setTimeout(() => giveUp(why()), PATIENCE_MS);
-    // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`.
-    if (!('deno' in process.versions)) timer.unref();
-    const stop = (): void => {
-      clearTimeout(timer);
-      if (pending.includes(onEnd)) pending.splice(pending.indexOf(onEnd), 1);
-      if (pending.length === 0) process.off('beforeExit', onIdle);
-    };
-    if (pending.push(onEnd) === 1) process.on('beforeExit', onIdle);
+    let stopWatching: (() => void) | undefined;
+    // Most loads end within the turn, and watching each would slow a scan by a tenth.
+    const start = setImmediate(() => {
+      stopWatching = watch(why, (reason) => reject(new Error(`it never finishes loading, since ${reason}.`)));
+    });
+    const stop = (): void => (stopWatching ? stopWatching() : clearImmediate(start));
     loading.then(stop, stop);
     loading.then(resolve, reject);
   });
+}
+
+/** Returns the function that stops watching. */
+function watch(why: () => string | undefined, onStuck: (reason: string) => void): () => void {
+  const giveUp = (reason: string | undefined): void => {
+    if (!reason) return;
+    stop();
+    onStuck(reason);
+  };
+  const onEnd = (): void => giveUp(why() ?? 'it awaits what nothing is left to settle');
+  const timer = setTimeout(() => giveUp(why()), PATIENCE_MS);
+  // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`.
+  if (!('deno' in process.versions)) timer.unref();
+  if (pending.push(onEnd) === 1) process.on('beforeExit', onIdle);
+  function stop(): void {
+    clearTimeout(timer);
+    if (pending.includes(onEnd)) pending.splice(pending.indexOf(onEnd), 1);
+    if (pending.length === 0) process.off('beforeExit', onIdle);
+  }
+  return stop;
 }
 
 function deadlock(file: string, awaiting: readonly string[]): string | undefined {
