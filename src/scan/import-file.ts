@@ -17,22 +17,11 @@ export function requireFrom(importer: string, specifier: string): unknown {
 }
 
 /** The URL of a module with this source. */
-const moduleOf = (source: string): string => `data:text/javascript,${source.replace(/[%#?]/g, encodeURIComponent)}`;
+export const moduleOf = (source: string): string =>
+  `data:text/javascript,${source.replace(/[%#?]/g, encodeURIComponent)}`;
 
 /** `import()` would call an exported `then`, and wait for it. A module in between does not. */
 const boxOf = (url: string): string => moduleOf(`import*as exports from"${url}";export{exports}`);
-
-const LINKED = 'annolens: linked';
-const GATE = moduleOf(`export let then; throw '${LINKED}'`);
-
-/**
- * Reads, parses and links modules side by side, and runs none: they stand behind a first import that throws.
- * @returns False if one does not link, or exports `then`, which clashes with that of the first import.
- */
-async function link(urls: readonly string[]): Promise<boolean> {
-  const all = moduleOf([GATE, ...urls].map((url) => `export*from"${url}";`).join(''));
-  return (await nativeImport(moduleOf(`import{then}from${JSON.stringify(all)}`)).catch((error) => error)) === LINKED;
-}
 
 /**
  * What loads modules here. Jest runs CommonJS in a sandbox with `require` alone, which gives the classes that the test
@@ -53,24 +42,10 @@ export function meansOfLoading(): Promise<Means> {
   ));
 }
 
-// The URL of each file that has been linked and has no `then`, until it is imported.
-const linked = new Map<string, string>();
-
-/** Does the slow part of importing some files at once. Imports that ran side by side would race. */
-export async function linkAhead(files: readonly string[]): Promise<void> {
-  // Bun does not keep linking and running apart in this way.
-  if ((await meansOfLoading()) !== 'runtime' || 'bun' in process.versions) return;
-  const urls = files.map((file) => [file, pathToFileURL(file).href] as const);
-  if (await link(urls.map(([, url]) => url))) for (const [file, url] of urls) linked.set(file, url);
-  // Node cannot `require` a module that is left half linked.
-  else if (files.length > 1) await Promise.all(files.map((file) => linkAhead([file])));
-}
-
 /** Runs a file, given its absolute path. */
 export async function importFile(file: string): Promise<Loaded> {
-  const url = linked.get(file) ?? pathToFileURL(file).href;
   const how = await meansOfLoading();
   if (how === 'require') return { exports: requireFrom(file, file) };
-  if (linked.delete(file) || how === 'tool') return { exports: await nativeImport(url) };
-  return (await nativeImport(boxOf(url))) as Loaded;
+  const url = pathToFileURL(file).href;
+  return how === 'tool' ? { exports: await nativeImport(url) } : ((await nativeImport(boxOf(url))) as Loaded);
 }

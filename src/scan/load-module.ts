@@ -3,6 +3,7 @@ import { invalidArgument } from '../model/errors.js';
 import { hasMethods } from '../files/arguments.js';
 import type { ClassLoader } from './class-loader.js';
 import { importFile, type Loaded, meansOfLoading } from './import-file.js';
+import type { Linked } from './link-ahead.js';
 import { loadFailure } from './load-errors.js';
 import { type ExportedClass, exportedClasses } from './module-exports.js';
 import { withRepeatedFailure } from './repeated-failures.js';
@@ -17,10 +18,12 @@ export async function loadModule(
   file: string,
   load: ClassLoader | undefined,
   awaiting: readonly string[] = [],
+  linked?: Linked,
 ): Promise<Loaded> {
   try {
     const callsThen = load !== undefined || (await meansOfLoading()) === 'tool';
-    const start = (): Promise<Loaded> => (load ? loadWith(load, file) : importFile(file));
+    const start = async (): Promise<Loaded> =>
+      load ? loadWith(load, file) : (linked?.get(file)?.() ?? importFile(file));
     return await withRepeatedFailure(file, () => unlessStuck(start(), file, awaiting, callsThen));
   } catch (cause) {
     throw loadFailure(file, cause, load !== undefined);
@@ -40,8 +43,9 @@ export async function loadClasses(
   file: string,
   load: ClassLoader | undefined,
   awaiting?: readonly string[],
+  linked?: Linked,
 ): Promise<ExportedClass[]> {
-  const { exports } = await loadModule(file, load, awaiting);
+  const { exports } = await loadModule(file, load, awaiting, linked);
   try {
     return exportedClasses(exports, file);
   } catch (cause) {

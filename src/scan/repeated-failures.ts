@@ -8,10 +8,12 @@ const spoilt = new Map<string, unknown>();
 /**
  * Loads a file, and mends a fault of Node: when a module imports a CommonJS file that has thrown, Node runs it all the
  * same, and raises that error again as an unhandled rejection, which ends the process. Here it fails the module.
+ * @param file None, where several are loaded at once.
  */
-export async function withRepeatedFailure<T>(file: string, load: () => Promise<T>): Promise<T> {
+export async function withRepeatedFailure<T>(file: string | undefined, load: () => Promise<T>): Promise<T> {
   const others: unknown[] = [];
-  const hear = (reason: unknown): unknown => (thrown.has(reason) ? spoilt.set(file, reason) : others.push(reason));
+  const hear = (reason: unknown): unknown =>
+    thrown.has(reason) ? file && spoilt.set(file, reason) : others.push(reason);
   let isListening = thrown.size > 0;
   if (isListening) process.on('unhandledRejection', hear);
   let loaded;
@@ -31,6 +33,6 @@ export async function withRepeatedFailure<T>(file: string, load: () => Promise<T
       if (process.listenerCount('unhandledRejection') === 0) for (const reason of others) void Promise.reject(reason);
     }
   }
-  if (spoilt.has(file)) throw spoilt.get(file);
+  if (file && spoilt.has(file)) throw spoilt.get(file);
   return loaded;
 }

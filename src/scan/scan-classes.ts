@@ -3,7 +3,7 @@ import { findFiles } from '../files/find-files.js';
 import type { Locations } from '../files/find-options.js';
 import { Catalog } from './catalog.js';
 import { classSelection } from './class-selection.js';
-import { linkAhead } from './import-file.js';
+import { linkAhead, type Linked } from './link-ahead.js';
 import { loadClasses } from './load-module.js';
 import { MODULE_FILES } from './module-files.js';
 import { SCAN_RULES, type ScanOptions } from './scan-options.js';
@@ -31,11 +31,16 @@ export async function scanClasses(locations: Locations, options: ScanOptions = {
   const files = await findFiles(locations, options, MODULE_FILES);
   const catalog = new Catalog();
   const awaiting = awaitingModules();
-  await visitFiles(files, options, async (found, index) => {
-    if (!options.load && index % BATCH === 0)
-      await linkAhead(files.slice(index, index + BATCH).map(({ file }) => file));
-    options.signal?.throwIfAborted();
-    catalog.add(found, await loadClasses(found.file, options.load, awaiting));
+  // A signal or `onProgress` may stop the scan between any two modules.
+  const mayRunAhead = !options.signal && !options.onProgress;
+  let linked: Linked | undefined;
+  await visitFiles(files, options, async ({ file, name }, index) => {
+    if (!options.load && index % BATCH === 0) {
+      const batch = files.slice(index, index + BATCH).map((next) => next.file);
+      linked = await linkAhead(batch, mayRunAhead);
+      options.signal?.throwIfAborted();
+    }
+    catalog.add({ file, name }, await loadClasses(file, options.load, awaiting, linked));
   });
   return Object.freeze(catalog.entries().filter(isSelected));
 }

@@ -50,6 +50,30 @@ describe.each(['undefined', '(url) => import(url)'])('with the loader %s', (load
     expect(await run(tree, `print(names(await ${scan('onError')}));`)).toEqual(['A', 'B', 'C']);
   });
 
+  it.each(['throw new Error()', 'class {', 'exports.then = () => {};'])(
+    'runs CommonJS files once each and in order, around %s',
+    async (source) => {
+      const file = (name: string) => `ran.push('${name}'); exports.${name} = class {};`;
+      const tree = { 'package.json': '{}', 's/a.js': file('A'), 's/b.js': source, 's/c.js': file('C') };
+      expect(await run(tree, `print([names(await ${scan('onError')}), ran, failed.map(([file]) => file)]);`)).toEqual([
+        ['A', 'C'],
+        ['A', 'C'],
+        source.includes('then') && load === 'undefined' ? [] : ['b.js'],
+      ]);
+    },
+  );
+
+  it('stops between CommonJS files at a failure or an abort', async () => {
+    const tree = {
+      's/a.cjs': "ran.push('a'); globalThis.stop?.abort();",
+      's/b.cjs': "throw ran.push('b');",
+      's/c.cjs': "ran.push('c')",
+    };
+    const main = (options: string) => `await ${scan(options)}.catch(() => {}); ${SLEEP} print(ran);`;
+    expect(await run(tree, main(''))).toEqual(['a', 'b']);
+    expect(await run(tree, main('signal: (globalThis.stop = new AbortController()).signal'))).toEqual(['a']);
+  });
+
   it.each(['throw new Error()', 'export class {', 'stop.abort()'])('runs nothing after %s', async (source) => {
     const tree = { 's/a.mjs': "ran.push('a')", 's/b.mjs': source, 's/c.mjs': "ran.push('c')" };
     const main = `globalThis.stop = new AbortController(); await ${scan('signal: stop.signal')}.catch(() => {}); ${SLEEP} print(ran);`;

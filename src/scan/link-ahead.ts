@@ -1,0 +1,54 @@
+import { pathToFileURL } from 'node:url';
+import { type Loaded, meansOfLoading, moduleOf, nativeImport } from './import-file.js';
+import { withRepeatedFailure } from './repeated-failures.js';
+
+/** What is left to do to load each file. One that is missing has to be imported from the start. */
+export type Linked = ReadonlyMap<string, () => Loaded | Promise<Loaded>>;
+
+const LINKED = 'annolens: linked';
+/** If a file exports `then` too, which `import()` would call, the two clash and nothing links. */
+const THEN = moduleOf('export let then');
+const quote = JSON.stringify;
+
+/**
+ * Reads, parses and links files side by side, which is the slow part of importing them. Imports that ran side by side
+ * would race. The files become the static imports of one module, behind a gate that throws before any of them runs.
+ * @param mayRun Opens the gate if all are CommonJS: with no top-level `await` to let one overtake another, they run in order.
+ */
+export async function linkAhead(files: readonly string[], mayRun: boolean): Promise<Linked> {
+  // Bun does not keep linking and running apart in this way.
+  if ((await meansOfLoading()) !== 'runtime' || 'bun' in process.versions) return new Map();
+  const urls = files.map((file) => pathToFileURL(file).href);
+  const runnable = mayRun && files.every((file) => /\.c?js$/.test(file)) ? files : [];
+  const stars = [THEN, ...urls].map((url) => `export*from"${url}";`).join('');
+  const batch = moduleOf(stars + listOf(urls.slice(0, runnable.length)));
+  const root = moduleOf(`import${quote(gateFor(runnable))};import{then,list}from${quote(batch)};export{list}`);
+  const outcome = await withRepeatedFailure(undefined, () =>
+    nativeImport(root).catch((error: unknown) => (error === LINKED ? LINKED : Promise.reject(error))),
+  ).catch(() => undefined);
+
+  if (outcome === LINKED)
+    return new Map(
+      files.map((file, index) => [file, async () => ({ exports: await nativeImport(urls[index] ?? '') })]),
+    );
+  if (outcome) {
+    const { list } = outcome as { list: unknown[] };
+    return new Map(files.map((file, index) => [file, () => ({ exports: list[index] })]));
+  }
+  // Each by itself, since Node cannot `require` a module that is left half linked. A failure shows at its file's turn.
+  const singles = files.length > 1 ? await Promise.all(files.map((file) => linkAhead([file], false))) : [];
+  return new Map(singles.flatMap((linked) => [...linked]));
+}
+
+function listOf(urls: readonly string[]): string {
+  const imports = urls.map((url, index) => `import*as m${index} from"${url}";`);
+  return `${imports.join('')}export const list=[${urls.map((_url, index) => `m${index}`).join()}]`;
+}
+
+/** By the time that the gate runs, Node has put each linked CommonJS file in the cache of `require`. */
+function gateFor(files: readonly string[]): string {
+  return moduleOf(
+    `import{createRequire}from"node:module";const files=${quote(files)};` +
+      `const cache=files[0]&&createRequire(files[0]).cache;if(!cache||files.some(file=>!cache[file]))throw"${LINKED}"`,
+  );
+}
