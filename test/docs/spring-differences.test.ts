@@ -25,6 +25,7 @@ import {
 } from 'annolens';
 import { copyRecursively, copyToByteArray, copyToString, deleteRecursively, drain } from 'annolens/io';
 import { forName, isPresent, scanClasses } from 'annolens/scan';
+import { readClasses } from 'annolens/static';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -148,6 +149,7 @@ const differences = {
     const source = 'export abstract class Shape {}';
     const compiled = ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 });
     expect(await scanClasses(folderWith({ 'shape.mjs': compiled }))).toMatchObject([{ exportName: 'Shape' }]);
+    expect((await readClasses(folderWith({ 'shape.ts': source })))[0].source.isAbstract).toBe(true);
   },
   async 'Loading by name'() {
     const folder = folderWith({ 'broken.mjs': 'export class Broken {} throw new Error();' });

@@ -15,6 +15,7 @@ import {
   Params,
 } from 'annolens';
 import { scanClasses } from 'annolens/scan';
+import { readClasses } from 'annolens/static';
 import { PassThrough } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import ts from 'typescript';
@@ -95,6 +96,11 @@ const recipes = {
   async ClassPathScanningCandidateComponentProvider(scan) {
     const [{ value }] = await (await scan())(folderWith(modules));
     expect([value.name, globalThis.shopRan]).toEqual(['Shop', true]);
+  },
+  async MetadataReader(read) {
+    const folder = folderWith({ 'shop.ts': 'export class Shop { open() {} } throw new Error();' });
+    const [{ value }] = await (await read({ readClasses }))(folder);
+    expect(annolens.hasMethod(value, 'open')).toBe(true);
   },
 
   async 'memberOrClass(Class, member)'(element) {
