@@ -13,11 +13,13 @@ import { compileProject, CONVENTIONS } from './snippets.js';
 /** What an example may take for granted, with its type. */
 const GIVEN = {
   context: `import('@nestjs/common').ExecutionContext`,
+  Controller: `import('annolens').AnnotationType`,
   createReadStream: `typeof import('node:fs').createReadStream`,
   header: 'Uint8Array',
   output: `import('node:stream').Writable`,
   pipeline: `typeof import('node:stream/promises').pipeline`,
   response: `import('node:http').ServerResponse`,
+  Route: `import('annolens').AnnotationType`,
   Service: `import('annolens').AnnotationType`,
   writeFile: `typeof import('node:fs/promises').writeFile`,
 };
@@ -30,7 +32,7 @@ const FOR_NEWCOMERS = `
   getMethod requireField resolveMethod getUserClass setField invokeMethod
   selectMethods selectFields selectParameters doWithFields doWithMethods
   addAnnotationSource fromMetadata getOwnMetadata getParameterTypes
-  scanClasses forName copy copyToString copyRecursively`;
+  scanClasses readClasses forName copy copyToString copyRecursively`;
 
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const entries = await Promise.all(
