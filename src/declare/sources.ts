@@ -23,7 +23,7 @@ import { checkRepeats, checkTargets, declareMember } from './placement.js';
  */
 export type AnnotationSource = (cls: Class) => Iterable<readonly [ClassLike | Handle, ...UseOrAnnotation[]]>;
 
-export type SourcedUses = (node: ElementNode) => readonly UseRecord[] | undefined;
+type SourcedUses = ReturnType<Source>;
 
 const nothing: SourcedUses = () => undefined;
 
@@ -36,16 +36,10 @@ function setSources(sources: readonly Source[]): void {
   store.sourcesChangedAt = ++store.epoch;
 }
 
-/**
- * Has `read` run once for each class, and again after `clearCache`. Returns the function that undoes this.
- *
- * A source that asks about its class must not start the later ones, which may in turn ask for what it has yet to give.
- * So they wait for it. One that `asksNothing` need not.
- */
-export function addSource(read: (record: ClassRecord) => SourcedUses, asksNothing = false): () => void {
+/** Has `read` run once for each class, and again after `clearCache`. For a class in `running`, it waits. */
+export function onceForEachClass(read: Source, running: Set<ClassRecord>): Source {
   const results = untilCleared<ClassRecord, SourcedUses>();
-  const running = asksNothing ? new Set<ClassRecord>() : (store.sourcesRunningFor ??= new Set());
-  const runFor = (record: ClassRecord): SourcedUses => {
+  const runFor: Source = (record) => {
     const { clearedAt } = store;
     running.add(record);
     try {
@@ -62,12 +56,17 @@ export function addSource(read: (record: ClassRecord) => SourcedUses, asksNothin
       touch(record);
     }
   };
-  const source: Source = (record) =>
-    results().get(record) ?? (isReadable(record) && !running.has(record) && isAdded() ? runFor(record) : nothing);
-  const isAdded = (): boolean => !!store.sources?.includes(source);
+  return (record) => results().get(record) ?? (running.has(record) ? nothing : runFor(record));
+}
+
+/** Returns the function that undoes this. */
+export function addSource(read: Source): () => void {
+  let isAdded = true;
+  const source: Source = (record) => (isAdded && isReadable(record) ? read(record) : nothing);
   setSources([...(store.sources ?? NONE), source]);
   return () => {
-    if (isAdded()) setSources(store.sources!.filter((each) => each !== source));
+    if (isAdded) setSources(store.sources!.filter((each) => each !== source));
+    isAdded = false;
   };
 }
 
@@ -123,5 +122,7 @@ function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
 export function addAnnotationSource(source: AnnotationSource): () => void {
   if (typeof source !== 'function')
     throw invalidArgument(`addAnnotationSource takes a function of a class, but got ${brief(source)}.`);
-  return addSource((record) => run(source, record));
+  // One that asks about its class must not start the later ones, which may ask for what it has yet to give.
+  const running = (store.sourcesRunningFor ??= new Set());
+  return addSource(onceForEachClass((record) => run(source, record), running));
 }

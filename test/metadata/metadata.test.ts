@@ -129,6 +129,15 @@ describe('fromMetadata', () => {
     expect([requireField(Parent, 'id'), getMethod(Parent, 'run')].map(valueOf)).toEqual([undefined, undefined]);
   });
 
+  test("and so it has if its parent's field becomes known later", () => {
+    class Parent {}
+    class Child extends Parent {}
+    for (const cls of [Parent, Child]) write(cls.name, cls.prototype, 'id');
+    expect(getAllFields(Child)).toEqual([]);
+    declareField(Parent, 'id');
+    expect(valueOf(requireField(Child, 'id'))).toBe('Child');
+  });
+
   test("a mixin's copy of a method has what is on its function, once", () => {
     class Mixin {
       plain() {}

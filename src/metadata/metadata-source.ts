@@ -1,0 +1,100 @@
+// The one annotation source behind every type of `fromMetadata`.
+import { untilCleared } from '../cache/until-cleared.js';
+import { declareMember } from '../declare/placement.js';
+import { onceForEachClass } from '../declare/sources.js';
+import { ownMembers } from '../members/declarations.js';
+import { requireName } from '../members/handles.js';
+import type { Class } from '../model/class.js';
+import { definitionOfType, type UseRecord } from '../model/definition.js';
+import { invalidArgument } from '../model/errors.js';
+import { isObject } from '../model/objects.js';
+import { brief, showClass } from '../model/print.js';
+import { declares } from '../ownership/method-or-field.js';
+import { walkLineage } from '../ownership/which-class.js';
+import {
+  classOf,
+  counterpartNode,
+  findCounterpart,
+  memberNode,
+  type ClassRecord,
+  type ElementNode,
+  type MemberKey,
+} from '../store/records.js';
+import { store, type Source } from '../store/store.js';
+import { readMetadata } from './own-metadata.js';
+
+type TypesByKey = ReadonlyMap<unknown, object>;
+export type FieldList = (cls: Class) => unknown;
+
+const WRITTEN = ['value'];
+
+/** Metadata under a name may be all that shows that a class has a member, or has redeclared one that it inherits. */
+function declareIfWritten(types: TypesByKey, record: ClassRecord, { kind, name, isStatic }: MemberKey): void {
+  const keys = Reflect.getOwnMetadataKeys(isStatic ? record.value : record.prototype, name);
+  if (!keys.some((key) => types.has(key))) return;
+  if (!declares(record, 'method', name, isStatic) && !declares(record, 'field', name, isStatic))
+    declareMember(memberNode(record, kind, name, isStatic), record);
+}
+
+function listedFields(list: FieldList, record: ClassRecord): MemberKey[] {
+  const names = list(classOf(record)) ?? [];
+  if (!isObject(names) || !(Symbol.iterator in names))
+    throw invalidArgument(
+      `The option 'fields' must give a list of names, but gave ${brief(names)} for ${showClass(record.value)}.`,
+    );
+  return Array.from(names as Iterable<unknown>, (name) => ({
+    kind: 'field',
+    name: requireName(name),
+    isStatic: false,
+    isPrivate: false,
+  }));
+}
+
+/** Gives a class's inherited members anew whenever its supertypes have changed, and otherwise none. */
+function watchInheritedMembers(): (record: ClassRecord) => MemberKey[] {
+  const seen = untilCleared<ClassRecord, { epoch: number; dates: string }>();
+  return (record) => {
+    const last = seen().get(record);
+    if (last?.epoch === store.epoch) return [];
+    // A class that was read and not run has no metadata, and may refuse to list its members.
+    const supertypes = walkLineage(record).filter((each) => each !== record && !each.unknown);
+    const dates = supertypes.map(({ changedAt }) => changedAt).join();
+    const kinds = dates === last?.dates ? [] : (['method', 'field'] as const);
+    const members = kinds.flatMap((kind) => supertypes.flatMap((each) => ownMembers(each, kind)));
+    seen().set(record, { epoch: store.epoch, dates });
+    return members;
+  };
+}
+
+/** An element is read at its first lookup, since only an instance may show that a field is there. */
+function readLazily(types: TypesByKey, record: ClassRecord): ReturnType<Source> {
+  const read = (element: ElementNode): UseRecord[] =>
+    [...types].flatMap(([key, type]) => {
+      const value = readMetadata(record, element, key);
+      return value === undefined
+        ? []
+        : { definition: definitionOfType(type)!, values: [value], written: WRITTEN, annotation: undefined };
+    });
+  const known = new WeakMap<ElementNode, UseRecord[]>();
+  return (element) => {
+    const node = element.kind === 'class' ? record.node : findCounterpart(record, element);
+    const uses = (node && known.get(node)) ?? read(element);
+    // A dictionary's names are endless, so a member with nothing gets no node.
+    if (node || uses.length) known.set(node ?? counterpartNode(record, element), uses);
+    return uses;
+  };
+}
+
+export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList>): Source {
+  const inheritedMembers = watchInheritedMembers();
+  // It waits for no other source, so that any of them can ask for its types.
+  const read = onceForEachClass((record) => {
+    for (const list of fieldLists)
+      for (const field of listedFields(list, record)) declareIfWritten(types, record, field);
+    return readLazily(types, record);
+  }, new Set());
+  return (record) => {
+    for (const member of inheritedMembers(record)) declareIfWritten(types, record, member);
+    return read(record);
+  };
+}
