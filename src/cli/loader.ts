@@ -1,6 +1,8 @@
-import { getDefaultClassLoader } from '../scan/class-loader.js';
+import { fileOf, getDefaultClassLoader } from '../scan/class-loader.js';
+import { requireFrom } from '../scan/import-file.js';
 import { isTypeScript } from '../scan/module-files.js';
 import { importPeer } from '../static/peers.js';
+import { needsRequire } from '../static/run-module.js';
 
 let registered: Promise<void> | undefined;
 
@@ -17,5 +19,6 @@ async function registerTsx(): Promise<void> {
 export async function load(specifier: string): Promise<unknown> {
   const needsCompiler = isTypeScript(specifier) || specifier.endsWith('.jsx');
   if (needsCompiler && !process.versions.bun && !process.versions.deno) await (registered ??= registerTsx());
-  return getDefaultClassLoader()(specifier);
+  const file = fileOf(specifier);
+  return file && (await needsRequire(file)) ? requireFrom(file, file) : getDefaultClassLoader()(specifier);
 }

@@ -5,11 +5,11 @@ import type { Class } from '../model/class.js';
 import { nameOf } from '../model/print.js';
 import { Catalog } from '../scan/catalog.js';
 import type { ClassLoader } from '../scan/class-loader.js';
-import { loadModule } from '../scan/load-module.js';
 import { exportedClasses, findExport } from '../scan/module-exports.js';
 import type { ScannedClass } from '../scan/scanned-class.js';
 import { isClass } from '../classes/is-class.js';
 import { exportsOf } from './names/exports.js';
+import { runModule } from './run-module.js';
 import type { ClassSource, ReadClass } from './read-class.js';
 import type { SourceWriter } from './source.js';
 import type { StandIns } from './stand-ins/stand-ins.js';
@@ -57,7 +57,7 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
 /** Apart from the rest, so that an entry holds on to no syntax tree. */
 function loaderOf({ file, exportName }: ScannedClass, load: ClassLoader | undefined): () => Promise<Class> {
   return async () => {
-    const value = findExport((await loadModule(file, load)).exports, exportName);
+    const value = findExport((await runModule(file, load)).exports, exportName);
     if (isClass(value)) return value;
     throw new ScanError('CLASS_MISSING', `${file} exports no class ${exportName} when it runs. Read it again.`, {
       file,

@@ -1,9 +1,9 @@
 import type { ClassLoader } from '../scan/class-loader.js';
-import { loadModule } from '../scan/load-module.js';
 import { exportsOf } from './names/exports.js';
 import { followBinding } from './names/follow.js';
 import { Project } from './names/project.js';
 import { Roles } from './names/roles.js';
+import { runModule } from './run-module.js';
 import { RealValues } from './values/real-values.js';
 
 /**
@@ -21,7 +21,7 @@ export async function loadType(file: string, exportName: string, load: ClassLoad
   if (target?.kind !== 'binding' || !new Roles(project).holdsType(target.binding)) return undefined;
   const reals = new RealValues(
     project,
-    (each) => loadModule(each, load),
+    (each) => runModule(each, load),
     (error) => Promise.reject(error),
   );
   await reals.run([target.binding.scope.module], new Set());

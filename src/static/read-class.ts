@@ -5,14 +5,14 @@ import type { ScannedClass } from '../scan/scanned-class.js';
 /**
  * A decorator's argument: its value where that is constant and JSON can hold it, and else `{ $expression }` with its
  * text. A list or object that is written out may hold both.
- * @category Reading
+ * @category Reading without running
  */
 export type SourceValue =
   string | number | boolean | null | readonly SourceValue[] | { readonly [key: string]: SourceValue };
 
 /**
  * A decorator of any library, as it is written.
- * @category Reading
+ * @category Reading without running
  */
 export interface DecoratorSource {
   /** Its name where it is defined, whatever it was imported as. */
@@ -28,7 +28,7 @@ export interface DecoratorSource {
 
 /**
  * A parameter, as it is written.
- * @category Reading
+ * @category Reading without running
  */
 export interface ParameterSource {
   /** Absent if it is destructured. */
@@ -39,7 +39,7 @@ export interface ParameterSource {
 
 /**
  * A member, as it is written. A getter and a setter are a field each, and the signatures of overloads are left out.
- * @category Reading
+ * @category Reading without running
  */
 export interface MemberSource {
   /** As for a handle: an accessor is a field. */
@@ -60,7 +60,7 @@ export interface MemberSource {
 
 /**
  * A class as it is written, in frozen plain data. Its position is in the file that defines it.
- * @category Reading
+ * @category Reading without running
  */
 export interface ClassSource {
   /** The `name` that the class has. */
@@ -79,7 +79,7 @@ export interface ClassSource {
 
 /**
  * A class that {@link readClasses} found.
- * @category Reading
+ * @category Reading without running
  */
 export interface ReadClass extends ScannedClass {
   /**
@@ -93,17 +93,15 @@ export interface ReadClass extends ScannedClass {
   readonly load: () => Promise<Class>;
 }
 
-type Filter = (entry: ReadClass) => boolean;
-
 /**
  * Options of {@link readClasses}.
- * @category Reading
+ * @category Reading without running
  */
 export interface ReadOptions extends Omit<ScanOptions, 'include' | 'exclude'> {
   /** Keeps the classes that pass this filter, or **any** of a list. It may look at `source`. */
-  readonly include?: Filter | readonly Filter[] | undefined;
+  readonly include?: ((entry: ReadClass) => boolean) | readonly ((entry: ReadClass) => boolean)[] | undefined;
   /** Drops the classes that pass this filter, or any of a list, even if included. */
-  readonly exclude?: Filter | readonly Filter[] | undefined;
+  readonly exclude?: ((entry: ReadClass) => boolean) | readonly ((entry: ReadClass) => boolean)[] | undefined;
   /**
    * What to do with a class that cannot be read in full. With `'throw'`, the default, each answer that depends on the
    * unknown part throws. With `'load'`, its module is imported, and its entry has the real class.

@@ -5,7 +5,6 @@ import type { Locations } from '../files/find-options.js';
 import { ScanError } from '../files/scan-error.js';
 import { classSelection } from '../scan/class-selection.js';
 import type { Loaded } from '../scan/import-file.js';
-import { loadModule } from '../scan/load-module.js';
 import { MODULE_FILES } from '../scan/module-files.js';
 import { SCAN_RULES, type ScanOptions } from '../scan/scan-options.js';
 import { awaitingModules } from '../scan/stuck-loads.js';
@@ -14,6 +13,7 @@ import { visitFiles } from '../scan/visit-files.js';
 import { candidateOf, listClasses, type Listed, type ListedModule } from './listing.js';
 import { Project } from './names/project.js';
 import { readingOf } from './names/reading.js';
+import { runModule } from './run-module.js';
 import type { ReadClass, ReadOptions } from './read-class.js';
 import { SourceWriter } from './source.js';
 import { namesakes } from './stand-ins/gaps.js';
@@ -40,7 +40,7 @@ const FILES_IN_A_TURN = 128;
  * @example
  * for (const { value, qualifiedName } of await readClasses('src', { include: annotatedWith(Controller) }))
  *   console.log(qualifiedName, selectMethods(value, Route));
- * @category Reading
+ * @category Reading without running
  */
 export async function readClasses(locations: Locations, options: ReadOptions = {}): Promise<readonly ReadClass[]> {
   checkOptions('readClasses', options, READ_RULES);
@@ -50,7 +50,7 @@ export async function readClasses(locations: Locations, options: ReadOptions = {
   const awaiting = awaitingModules();
   const run = (file: string): Promise<Loaded> => {
     options.signal?.throwIfAborted();
-    return loadModule(file, options.load, awaiting);
+    return runModule(file, options.load, awaiting);
   };
   const modules: ListedModule[] = [];
   await visitFiles(files, options, (found, index) => {

@@ -19,7 +19,7 @@ function readExport(loaded: unknown, name: string): unknown {
     : (findExport(loaded, name) ?? (name === 'default' ? loaded : undefined));
 }
 
-/** The modules that had to run, and what they export. This is the one place where a reading runs a module. */
+/** The modules that had to run, and what they export. */
 export class RealValues {
   readonly #outcomes = new Map<Module, ScanError | 'loaded'>();
   readonly #ran = new Set<Module>();
