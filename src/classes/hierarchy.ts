@@ -58,6 +58,7 @@ export function isSubtype(target: ClassRecord, { lineage, record }: ClassCache):
   if (isRoot(target.prototype))
     return isObjectPrototype(target.prototype) || inherits(target.prototype, record.prototype);
   lineage.forEach(knownClass);
+  for (const { unknown } of lineage) unknown?.failNamesake?.(target.node);
   return false;
 }
 

@@ -6,6 +6,7 @@ import type { ElementNode } from '../store/records.js';
 /** Own metadata only: an override has a signature of its own, even where none was emitted. */
 function emitted(key: string, { kind, name, owner, isStatic, isPrivate }: ElementNode): unknown {
   if (isPrivate) return undefined;
+  owner!.unknown?.failMetadata?.();
   const { prototype, value, original = value } = owner!;
   // A decorator may have replaced the class before or after the compiler's metadata landed.
   if (kind === 'constructor') return Reflect.getOwnMetadata(key, original) ?? Reflect.getOwnMetadata(key, value);

@@ -37,7 +37,7 @@ export function ownMember(
 ): ElementNode | undefined {
   return declares(record, kind, name, isStatic)
     ? memberNode(record, kind, name, isStatic)
-    : record.unknown?.failMembers?.();
+    : record.unknown?.failMembers?.(kind, name);
 }
 
 /** {@link ownMember}, or an annotated `#private` member of the name. */
@@ -77,7 +77,7 @@ export function inSourceOrder(visible: readonly ElementNode[], declared: readonl
 
 /** One class's members: instance before static, then in source order, with accessors after plain fields. */
 export function ownMembers(record: ClassRecord, kind: MemberKind): ElementNode[] {
-  record.unknown?.failMembers?.();
+  record.unknown?.failMembers?.(kind);
   watchForLateMembers(record);
   const declared = nodesOf(record)
     .filter((node) => isDeclared(node) && node.kind !== 'constructor')

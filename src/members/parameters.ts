@@ -55,7 +55,7 @@ function nearestConstructor({ chain }: ClassCache): ConstructorHandle | null {
       parameterCount(constructorNode(record)) ||
       // A decorator that replaced the class may have copied the original's list.
       (types[i] && !types.includes(types[i], i + 1)) ||
-      record.unknown?.failMembers?.(),
+      record.unknown?.failMembers?.('constructor'),
   );
   return owner ? handleOf<ConstructorHandle>(constructorNode(owner)) : null;
 }
@@ -104,6 +104,8 @@ export function getParameters(owner: MethodHandle | ConstructorHandle): readonly
 }
 
 function listParameters(node: ElementNode): readonly ParameterHandle[] {
+  const { lineage, record } = cacheOfRecord(node.owner!);
+  for (const { unknown } of node.kind === 'method' ? lineage : [record]) unknown?.failParameters?.(node);
   return Object.freeze(
     Array.from({ length: parameterCount(node) }, (_, i) => handleOf<ParameterHandle>(parameterNode(node, i))),
   );

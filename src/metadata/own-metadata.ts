@@ -58,6 +58,7 @@ export function readMetadata(owner: ClassRecord, element: MemberKey, key: unknow
 export function getOwnMetadata<T = unknown>(element: ClassLike | Handle, key: unknown): T | undefined {
   const node = requireClassOrHandle(element);
   key = requireKey(key);
+  node.owner!.unknown?.failMetadata?.();
   // Of a class and its proxies, the one that the caller holds comes first.
   const own: unknown = node.kind === 'class' ? Reflect.getOwnMetadata(key, element) : undefined;
   return (own === undefined ? readMetadata(node.owner!, node, key) : own) as T | undefined;

@@ -23,8 +23,14 @@ export interface UnknownUses<Node> {
 export interface Unknowns<Node> {
   /** For the class's counterpart of an element. */
   readonly usesOf: (element: Node) => UnknownUses<Node> | undefined;
-  /** Throws, and is present only if the class may have more members. */
-  failMembers?: () => never;
+  /** Throws if the class may have more members of the kind, or of that name. */
+  failMembers?: (kind: 'method' | 'field' | 'constructor', name?: string | symbol) => undefined;
+  /** Throws if the class's counterpart of a method or constructor may have more annotated parameters. */
+  failParameters?: (member: Node) => void;
+  /** Throws if running the class may have left something in reflect-metadata. */
+  failMetadata?: () => void;
+  /** Throws if `real`, a class's node, may be the very class that this one stands in for. */
+  failNamesake?: (real: Node) => void;
   /** Throws, and is present only if this is a placeholder for supertypes that could be any. */
   failIdentity?: () => never;
 }

@@ -1,5 +1,5 @@
-import { findMergedAnnotation, getMethod, getSuperclass, invokeMethod } from 'annolens';
-import { annotatedWith, nameMatches, renderIndex } from 'annolens/scan';
+import { findMergedAnnotation, getMethod, getSuperclass, invokeMethod, isAssignable } from 'annolens';
+import { annotatedWith, assignableTo, nameMatches, renderIndex } from 'annolens/scan';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { expectUnknown, failureOf, IMPORTS, projectOf, read, tagsOf } from './helpers.js';
@@ -143,6 +143,16 @@ describe('the options', () => {
       'base.ts#Base',
     ]);
     expect(project.ran()).toEqual(['types.ts']);
+  });
+
+  test('find the subclasses of a class that the caller has imported', async () => {
+    const project = projectOf(tree);
+    const { Base } = project.run('base.ts');
+    expect(namesOf(await project.read({ include: assignableTo(Base) }))).toEqual(['a.ts#A', 'base.ts#Base']);
+    expect(project.ran()).toEqual(['base.ts', 'types.ts']);
+    // Outside a filter it is too late to put the real class in its place.
+    const [{ value }] = await project.read();
+    expectUnknown(() => isAssignable(Base, value), 'base.ts:1', 'cannot tell whether the class Base');
   });
 
   test('report progress in file order', async () => {

@@ -1,7 +1,8 @@
 // What cannot be read throws where it could change an answer, and nowhere else.
 import * as lib from 'annolens';
 import { findMergedAnnotation, getMethod, getParameter, hasAnnotation, selectFields, selectMethods } from 'annolens';
-import { fromMetadata } from 'annolens/metadata';
+import { getParameterTypes } from 'annolens/design-types';
+import { fromMetadata, getOwnMetadata } from 'annolens/metadata';
 import { annotatedWith } from 'annolens/scan';
 import ts from 'typescript';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -119,6 +120,7 @@ const HIDDEN = {
   'a computed name': "const name = String('list'); export class Users { @Marker [name]() {} }",
   'an unknown interface':
     '@Marker class Contract {} const pick = () => Contract; @Implements(pick()) export class Users {}',
+  'unknown parameters': 'const uses = () => [[], Marker()]; export class Users { @Params(...uses()) list() {} }',
 };
 const LIBRARY =
   "import { annotate, copyAnnotations, declareField, declareInterfaces, declareMethod, getDeclaredMethods, getMethod, Implements, Params } from 'annolens';";
@@ -255,11 +257,13 @@ describe('what other libraries record', () => {
     expect([hasAnnotation(Users, Tag), selectFields(Users, Tag)]).toEqual([false, []]);
   });
 
-  test('is loud for metadata, and leaves other types alone', async () => {
-    const { Users, ByHand, Plain, Tag } = await read(tree);
+  test('is loud for metadata and design types, and leaves other types alone', async () => {
+    const { Users, ByHand, Plain, Ours, Tag } = await read(tree);
     const Roles = fromMetadata('roles');
     expectUnknown(() => selectMethods(Users, Roles), 'a.ts:3');
     expectUnknown(() => findMergedAnnotation(ByHand, Roles), 'a.ts:4');
+    expectUnknown(() => getOwnMetadata(getMethod(Users, 'list'), 'roles'), 'a.ts:3');
+    expectUnknown(() => getParameterTypes(lib.getConstructor(Ours)), 'a.ts:6');
     expect([selectMethods(Plain, Roles), selectMethods(Users, Tag), selectFields(Users, Tag)]).toEqual([[], [], []]);
     const loaded = await read(tree, { unknown: 'load' });
     expect(selectMethods(loaded.Users, Roles).map(([, { value }]) => value)).toEqual([['admin']]);

@@ -39,7 +39,7 @@ const shapeOf = (cls: Class): string =>
 export const namesakes = new WeakMap<object, Class>();
 
 /** It lives as long as its class, so it holds the text of the file and no syntax tree. */
-export class Gaps {
+export class Gaps implements Unknowns<ElementNode> {
   /** The class and each member may have any further use. */
   everywhere: Failure | undefined;
   /** It may have further members, and other functions for those that it has. */
@@ -60,8 +60,7 @@ export class Gaps {
     /** Whether it is in a package that cannot reach annolens, and so can have no annotation of its own. */
     readonly isForeign: boolean,
   ) {
-    // Its `failMembers` returns where nothing is unknown, which each caller takes for an absence.
-    (this.#record = recordOfClass(value)).unknown = this as unknown as Unknowns<ElementNode>;
+    (this.#record = recordOfClass(value)).unknown = this;
   }
 
   /** A wrapper may have looked at the class before all of this was noted. */
@@ -92,7 +91,7 @@ export class Gaps {
     return metadataTypes() && unknownUses(this.#failRecorded, isMetadataType);
   }
 
-  failMembers(kind: MemberKind | 'constructor' = 'field', name?: MemberName): undefined {
+  failMembers(kind: MemberKind | 'constructor', name?: MemberName): undefined {
     if (kind === 'constructor') return (this.everywhere ?? this.ownConstructor)?.fail();
     (this.everywhere ?? this.members)?.fail();
     if (kind !== 'field' || !this.fields) return;
@@ -116,7 +115,8 @@ export class Gaps {
   }
 
   /** Nothing but its shape says which source a class that has run came from. */
-  failNamesake(real: ClassRecord): void {
+  failNamesake({ owner }: ElementNode): void {
+    const real = owner!;
     if (
       real.unknown ||
       nameOf(real.value) !== nameOf(this.value) ||
