@@ -20,7 +20,8 @@ export function recordOfValue(value: NonNullable<unknown>): ClassRecord {
 
 /** The record of an object that a user gave for its class. */
 export function recordOfInstance(value: object): ClassRecord {
-  if (NODE in value || VIEW in value)
+  // Not `in`: a mock's proxy may say that it has everything.
+  if (ownValue(value, NODE) ?? ownValue(value, VIEW))
     throw invalidArgument(
       `Expected a class or an instance, but got the handle ${brief(value)}; pass its ${NODE in value ? 'declaringClass' : 'class'}.`,
     );

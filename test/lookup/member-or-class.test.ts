@@ -125,6 +125,11 @@ describe('the element', () => {
     expectError(() => memberOrClass(row, 'other'), 'METHOD_NOT_FOUND');
   });
 
+  test('takes a proxy that claims every key, as mocks do, for the instance that it is', () => {
+    class Mocked extends Base {}
+    expect(tagOf(memberOrClass(new Proxy(new Mocked(), { has: () => true }), 'run'))).toBe('Base.run');
+  });
+
   test('one that is held shows later changes', () => {
     class Parent {
       run() {}
