@@ -86,6 +86,18 @@ describe('a stand-in', () => {
     expectUnknown(() => Users.started, 'a.ts:4', 'Users.started', '`Date.now()`');
   });
 
+  test.each([
+    ['{ "target": "es2022" }', true],
+    ['{ "target": "es2020" }', false],
+    ['{ "useDefineForClassFields": false }', false],
+  ])('has a static field with no value as the options %s define it', async (options, isDefined) => {
+    const { A } = await read({
+      'tsconfig.json': `{ "compilerOptions": ${options} }`,
+      'a.ts': 'export class A { static id: number }',
+    });
+    expect(Object.hasOwn(A, 'id')).toBe(isDefined);
+  });
+
   test('is the same class wherever it is named, also in a cycle', async () => {
     const { A, B, Any, Uses, ran } = await read({
       'a.ts': `${IMPORTS} import { B } from './b.js'; @Any(() => B) export class A {}`,

@@ -7,6 +7,12 @@ export type Resolved =
   | { readonly kind: 'library' | 'builtin' }
   | { readonly kind: 'missing'; readonly problem: string };
 
+interface CompilerOptions {
+  readonly useDefineForClassFields?: boolean;
+  readonly target?: string;
+  readonly emitDecoratorMetadata?: boolean;
+}
+
 const ENTRY_POINT = /[\\/]dist[\\/](index|metadata|design-types|scan|io|static)\.c?js$/;
 
 /** The resolver prefers the first that exists. */
@@ -33,6 +39,7 @@ const JAVASCRIPT_FIRST = {
 export class Resolver {
   readonly #root: Oxc.ResolverFactory;
   readonly #variants = new Map<string, Oxc.ResolverFactory>();
+  readonly #options = new Map<string, CompilerOptions>();
   readonly #answers = new Map<string, Resolved>();
 
   constructor(
@@ -65,16 +72,19 @@ export class Resolver {
     return !!this.#compilerOptions(file).emitDecoratorMetadata;
   }
 
-  #compilerOptions(file: string): {
-    useDefineForClassFields?: boolean;
-    target?: string;
-    emitDecoratorMetadata?: boolean;
-  } {
+  /** By folder: a tsconfig that splits one, as between tests and the rest, hardly ever differs in these. */
+  #compilerOptions(file: string): CompilerOptions {
+    if (!isTypeScript(file)) return {};
+    const folder = dirname(file);
+    let options = this.#options.get(folder);
+    if (options) return options;
     try {
-      return (isTypeScript(file) && this.#root.findTsconfigSync(file)?.tsconfig.compilerOptions) || {};
+      options = this.#root.findTsconfigSync(file)?.tsconfig.compilerOptions;
     } catch {
-      return {};
+      // An import that needs the tsconfig reports it.
     }
+    this.#options.set(folder, (options ??= {}));
+    return options;
   }
 
   #search(importer: string, specifier: string, isRelative: boolean, isRequire: boolean): Resolved {

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { ScanError, type ScanErrorCode } from '../../files/scan-error.js';
 
 const MAX_MEGABYTES = 8;
@@ -52,18 +52,21 @@ export function decode(bytes: Buffer): string {
   return bytes.toString('utf8', first === 0xef && second === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
+// One for all files, which saves asking each its size. Only the pages that are written to take memory.
+let buffer: WeakRef<Buffer> | undefined;
+
 /** Synchronous, since names are followed into further files in the middle of an evaluation. It is also faster. */
 export function readSource(file: string): SourceFile {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-    const { size } = fstatSync(descriptor);
-    if (size > MAX_MEGABYTES * 2 ** 20)
-      throw tooLarge(file, `it has ${size} bytes, and the limit is ${MAX_MEGABYTES} MiB`);
-    const bytes = Buffer.allocUnsafe(size);
+    const bytes = buffer?.deref() ?? Buffer.allocUnsafeSlow(MAX_MEGABYTES * 2 ** 20 + 1);
+    if (bytes !== buffer?.deref()) buffer = new WeakRef(bytes);
     let length = 0;
-    for (let count = 1; count && length < size; length += count)
-      count = readSync(descriptor, bytes, length, size - length, null);
+    for (let count = 1; count; length += count) {
+      if (length === bytes.length) throw tooLarge(file, `the limit is ${MAX_MEGABYTES} MiB, and it has more`);
+      count = readSync(descriptor, bytes, length, bytes.length - length, null);
+    }
     return new SourceFile(file, decode(bytes.subarray(0, length)));
   } catch (cause) {
     if (cause instanceof ScanError) throw cause;
