@@ -42,10 +42,15 @@ export function meansOfLoading(): Promise<Means> {
   ));
 }
 
+/** For a module that is known to export no `then`, or a tool that cannot be kept from calling it. */
+export async function importDirectly(url: string): Promise<Loaded> {
+  return { exports: await nativeImport(url) };
+}
+
 /** Runs a file, given its absolute path. */
 export async function importFile(file: string): Promise<Loaded> {
   const how = await meansOfLoading();
   if (how === 'require') return { exports: requireFrom(file, file) };
   const url = pathToFileURL(file).href;
-  return how === 'tool' ? { exports: await nativeImport(url) } : ((await nativeImport(boxOf(url))) as Loaded);
+  return how === 'tool' ? importDirectly(url) : ((await nativeImport(boxOf(url))) as Loaded);
 }

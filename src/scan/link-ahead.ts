@@ -2,8 +2,8 @@ import { pathToFileURL } from 'node:url';
 import { type Loaded, meansOfLoading, moduleOf, nativeImport } from './import-file.js';
 import { withRepeatedFailure } from './repeated-failures.js';
 
-/** What is left to do to load each file. One that is missing has to be imported from the start. */
-export type Linked = ReadonlyMap<string, () => Loaded | Promise<Loaded>>;
+/** For each file, its exports if it has run, or the URL to import if it is linked. One that is missing is neither. */
+export type Linked = ReadonlyMap<string, Loaded | string>;
 
 const LINKED = 'annolens: linked';
 /** If a file exports `then` too, which `import()` would call, the two clash and nothing links. */
@@ -13,7 +13,7 @@ const quote = JSON.stringify;
 /**
  * Reads, parses and links files side by side, which is the slow part of importing them. Imports that ran side by side
  * would race. The files become the static imports of one module, behind a gate that throws before any of them runs.
- * @param mayRun Opens the gate if all are CommonJS: with no top-level `await` to let one overtake another, they run in order.
+ * @param mayRun Opens the gate if all are CommonJS. No top-level `await` can then let one overtake another.
  */
 export async function linkAhead(files: readonly string[], mayRun: boolean): Promise<Linked> {
   // Bun does not keep linking and running apart in this way.
@@ -27,14 +27,9 @@ export async function linkAhead(files: readonly string[], mayRun: boolean): Prom
     nativeImport(root).catch((error: unknown) => (error === LINKED ? LINKED : Promise.reject(error))),
   ).catch(() => undefined);
 
-  if (outcome === LINKED)
-    return new Map(
-      files.map((file, index) => [file, async () => ({ exports: await nativeImport(urls[index] ?? '') })]),
-    );
-  if (outcome) {
-    const { list } = outcome as { list: unknown[] };
-    return new Map(files.map((file, index) => [file, () => ({ exports: list[index] })]));
-  }
+  if (outcome === LINKED) return new Map(files.map((file, index) => [file, urls[index] ?? '']));
+  if (outcome)
+    return new Map(files.map((file, index) => [file, { exports: (outcome as { list: unknown[] }).list[index] }]));
   // Each by itself, since Node cannot `require` a module that is left half linked. A failure shows at its file's turn.
   const singles = files.length > 1 ? await Promise.all(files.map((file) => linkAhead([file], false))) : [];
   return new Map(singles.flatMap((linked) => [...linked]));

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { invalidArgument } from '../model/errors.js';
 import { hasMethods } from '../files/arguments.js';
 import type { ClassLoader } from './class-loader.js';
-import { importFile, type Loaded, meansOfLoading } from './import-file.js';
+import { importDirectly, importFile, type Loaded, meansOfLoading } from './import-file.js';
 import type { Linked } from './link-ahead.js';
 import { loadFailure } from './load-errors.js';
 import { type ExportedClass, exportedClasses } from './module-exports.js';
@@ -20,10 +20,12 @@ export async function loadModule(
   awaiting: readonly string[] = [],
   linked?: Linked,
 ): Promise<Loaded> {
+  const ahead = linked?.get(file);
+  if (typeof ahead === 'object') return ahead;
   try {
-    const callsThen = load !== undefined || (await meansOfLoading()) === 'tool';
-    const start = async (): Promise<Loaded> =>
-      load ? loadWith(load, file) : (linked?.get(file)?.() ?? importFile(file));
+    const callsThen = !ahead && (load !== undefined || (await meansOfLoading()) === 'tool');
+    const start = (): Promise<Loaded> =>
+      load ? loadWith(load, file) : ahead ? importDirectly(ahead) : importFile(file);
     return await withRepeatedFailure(file, () => unlessStuck(start(), file, awaiting, callsThen));
   } catch (cause) {
     throw loadFailure(file, cause, load !== undefined);
