@@ -1,6 +1,7 @@
-import { findMergedAnnotation, getMethod, getSuperclass, invokeMethod, isAssignable } from 'annolens';
+import { findMergedAnnotation, getMethod, getSuperclass, invokeMethod, isAssignable, selectMethods } from 'annolens';
 import { annotatedWith, assignableTo, nameMatches, renderIndex } from 'annolens/scan';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { expectUnknown, failureOf, IMPORTS, projectOf, read, tagsOf } from './helpers.js';
 
@@ -96,6 +97,27 @@ describe('a stand-in', () => {
       'a.ts': 'export class A { static id: number }',
     });
     expect(Object.hasOwn(A, 'id')).toBe(isDefined);
+  });
+
+  test('has a stand-in for a symbol that names a member, and is loud for the real one', async () => {
+    const { A, B, Tag, Any, project } = await read({
+      'keys.ts': "export const KEY = Symbol('key');",
+      'a.ts': `${IMPORTS} import { KEY } from './keys.js'; import { inspect } from 'node:util';
+        export class A { @Tag('a') [KEY]() {} [inspect.custom]() {} } @Any(KEY) export class B extends A { [KEY]() {} }`,
+    });
+    expect(selectMethods(B, Tag).map(([{ name, declaringClass }]) => [String(name), declaringClass])).toEqual([
+      ['Symbol(key)', B],
+    ]);
+    expect(getMethod(A, inspect.custom).name).toBe(inspect.custom);
+    expectUnknown(() => getMethod(A, project.run('keys.ts').KEY), 'a.ts:2', 'Symbol(key)');
+    expectUnknown(() => findMergedAnnotation(B, Any), 'a.ts:2');
+  });
+
+  test('is loud beside its twin from another reading', async () => {
+    const project = projectOf({ 'a.ts': 'export class A {}', 'b.ts': 'export class A {}' });
+    const [first, second] = [await project.read(), await project.read()];
+    expectUnknown(() => isAssignable(first[0].value, second[0].value), 'a.ts:1', 'one reading');
+    expect(isAssignable(first[0].value, second[1].value)).toBe(false);
   });
 
   test('is the same class wherever it is named, also in a cycle', async () => {

@@ -49,6 +49,8 @@ export class Gaps implements Unknowns<ElementNode> {
   places: (readonly [Place, Failure])[] | undefined;
   /** The fields that are members only if an unknown decorator, or a source, annotates them. */
   fields: Map<MemberName, Failure | undefined> | undefined;
+  /** The names of its members that stand in for symbols. */
+  symbols: symbol[] | undefined;
   /** Running it may leave `metadata`, as any decorator may; or `anything`, since another library's code is given it. */
   leaves: 'metadata' | 'anything' | undefined;
   readonly #record: ClassRecord;
@@ -94,6 +96,8 @@ export class Gaps implements Unknowns<ElementNode> {
   failMembers(kind: MemberKind | 'constructor', name?: MemberName): undefined {
     if (kind === 'constructor') return (this.everywhere ?? this.ownConstructor)?.fail();
     (this.everywhere ?? this.members)?.fail();
+    if (typeof name === 'symbol' && this.symbols?.some((own) => own !== name && own.description === name.description))
+      throw this.#mistaken(String(name), 'Take the member from a walker');
     if (kind !== 'field' || !this.fields) return;
     for (const [key, failure] of this.fields) {
       if (name !== undefined && name !== key) continue;
@@ -116,21 +120,19 @@ export class Gaps implements Unknowns<ElementNode> {
 
   /** Nothing but its shape says which source a class that has run came from. */
   failNamesake({ owner }: ElementNode): void {
-    const real = owner!;
-    if (
-      real.unknown ||
-      nameOf(real.value) !== nameOf(this.value) ||
-      shapeOf(real.value as Class) !== shapeOf(this.value)
-    )
-      return;
-    const reason = `cannot tell whether the class ${nameOf(this.value)} that was given is this one, which was read and not run`;
-    const error = this.source.errorAt(
-      this.start,
-      'NOT_STATIC',
-      `${reason}. Give its stand-in, or ask in the option "include".`,
-    );
+    const { value, unknown } = owner!;
+    if (nameOf(value) !== nameOf(this.value)) return;
+    if (unknown instanceof Gaps && unknown.source.path === this.source.path && unknown.start === this.start)
+      throw this.#mistaken(`class ${nameOf(value)}`, 'Compare the classes of one reading');
+    if (unknown || shapeOf(value as Class) !== shapeOf(this.value)) return;
+    const error = this.#mistaken(`class ${nameOf(value)}`, 'Give its stand-in, or ask in the option "include"');
     namesakes.set(error, this.value);
     throw error;
+  }
+
+  #mistaken(what: string, remedy: string): Error {
+    const reason = `cannot tell whether the ${what} that was given is the one here, which was read and not run`;
+    return this.source.errorAt(this.start, 'NOT_STATIC', `${reason}. ${remedy}.`);
   }
 
   #wholly(element: ElementNode): Failure | undefined {

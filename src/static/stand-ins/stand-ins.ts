@@ -1,4 +1,5 @@
 // Makes the class for each binding: the real one if its module has run, and else a stand-in.
+import type { Node } from 'oxc-parser';
 import type { ScanError } from '../../files/scan-error.js';
 import { isClass } from '../../classes/is-class.js';
 import type { Class } from '../../model/class.js';
@@ -10,17 +11,19 @@ import { type Binding, type ClassBinding, Effect, type MemberSyntax, type Module
 import { excerpt, Unknown } from '../unknown.js';
 import { Constants } from '../values/constants.js';
 import { unknownIn } from '../values/data.js';
-import { type ClassMaker, Evaluator } from '../values/evaluator.js';
+import { type ClassMaker, Evaluator, platformValue } from '../values/evaluator.js';
 import type { RealValues } from '../values/real-values.js';
 import { recordDecorators } from './decorators.js';
 import { Shell } from './shell.js';
 import { StandIn } from './stand-in.js';
+import { StandInSymbols } from './symbols.js';
 
 export class StandIns implements ClassMaker {
   /** By module, the first fault that would also keep the real one from loading. */
   readonly failures = new Map<Module, ScanError>();
   readonly #evaluator: Evaluator;
   readonly #constants: Constants;
+  readonly #symbols: StandInSymbols;
   readonly #standIns = new Map<ClassBinding, StandIn>();
   readonly #bindings = new Map<Class, ClassBinding>();
   /** Those whose superclass is being looked for. */
@@ -32,6 +35,7 @@ export class StandIns implements ClassMaker {
     readonly reals: RealValues,
   ) {
     this.#evaluator = new Evaluator(reading, reals, this);
+    this.#symbols = new StandInSymbols(reading.project);
     this.#constants = new Constants(reading);
   }
 
@@ -57,7 +61,8 @@ export class StandIns implements ClassMaker {
   exported(binding: Binding): Class | undefined {
     const target = followBinding(this.reading.project, binding, [], 'all');
     const cls = classAt(target);
-    return cls ? this.classOf(cls, true) : this.#evaluator.platformClass(target);
+    const value = cls ? this.classOf(cls, true) : platformValue(target);
+    return typeof value === 'function' ? value : undefined;
   }
 
   classOf(binding: ClassBinding, isLate: boolean): Class {
@@ -162,13 +167,18 @@ export class StandIns implements ClassMaker {
         standIn.markClass(part, why('it is a function that code makes a class of', 'Write it as a class'));
   }
 
+  #computedKey({ binding: { scope }, gaps }: StandIn, expression: Node): unknown {
+    const key = this.#evaluator.evaluate(expression, scope);
+    const symbol = key instanceof Unknown && this.#symbols.at(expression, scope);
+    if (symbol) (gaps.symbols ??= []).push(symbol);
+    return symbol || (typeof key === 'number' ? String(key) : key);
+  }
+
   #addMember(standIn: StandIn, member: MemberSyntax): void {
     const { shell, binding } = standIn;
     const { kind, key: written, isStatic, start, length } = member;
     const { source } = binding.scope.module;
-    const computed =
-      typeof written === 'string' ? written : this.#evaluator.evaluate(written.expression, binding.scope);
-    const key = typeof computed === 'number' ? String(computed) : computed;
+    const key = typeof written === 'string' ? written : this.#computedKey(standIn, written.expression);
     if ((typeof key !== 'string' && typeof key !== 'symbol') || (isStatic && key === 'prototype')) {
       // An instance field with no decorator is no member of its class.
       if (kind === 'field' && !isStatic && !member.decorators.length) return;

@@ -44,6 +44,14 @@ function thunkOf(value: unknown, name: string, text: string): () => unknown {
   return Object.defineProperties(() => value, { name: { value: name }, toString: { value: () => text } });
 }
 
+/** The language's and Node's own classes and symbols are there with no module of the project run. */
+export function platformValue(target: Target): Class | symbol | undefined {
+  if (target.kind !== 'builtin' && !(target.kind === 'global' && /^[A-Z]/.test(target.path[0]!))) return undefined;
+  const root: unknown = target.kind === 'builtin' ? process.getBuiltinModule(target.request.specifier) : globalThis;
+  const value = target.path.reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], root);
+  return isClass(value) || typeof value === 'symbol' ? value : undefined;
+}
+
 export class Evaluator extends Constants {
   #isLate = false;
   /** The types that have been found to work bare. */
@@ -69,14 +77,6 @@ export class Evaluator extends Constants {
     return type();
   }
 
-  /** The language's and Node's own classes are there with no module of the project run. */
-  platformClass(target: Target): Class | undefined {
-    if (target.kind !== 'builtin' && !(target.kind === 'global' && /^[A-Z]/.test(target.path[0]!))) return undefined;
-    const root: unknown = target.kind === 'builtin' ? process.getBuiltinModule(target.request.specifier) : globalThis;
-    const value = target.path.reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], root);
-    return isClass(value) ? value : undefined;
-  }
-
   protected override valueAt(target: Target, node: Span, scope: Scope): unknown {
     const { roles, project } = this.reading;
     if (target.kind === 'library' && target.path.join() === 'Order') return Order;
@@ -100,7 +100,7 @@ export class Evaluator extends Constants {
     const binding = classAt(target);
     return binding
       ? this.maker.classOf(binding, this.#isLate)
-      : (this.platformClass(target) ?? super.valueAt(target, node, scope));
+      : (platformValue(target) ?? super.valueAt(target, node, scope));
   }
 
   protected override initialValue(binding: ValueBinding | GroupBinding): unknown {
