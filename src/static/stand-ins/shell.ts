@@ -7,6 +7,14 @@ type Key = string | symbol;
 
 const REMEDY = "Import the real class with its entry's load().";
 
+/** Redefining a function's `length` is slow and makes it large, so the common ones are written out. */
+function withLength(length: number, run: () => never): (...args: never[]) => never {
+  if (length === 0) return run;
+  if (length === 1) return (_a) => run();
+  if (length === 2) return (_a, _b) => run();
+  return Object.defineProperty(run, 'length', { value: length });
+}
+
 export class Shell {
   readonly value: Class;
   /** The static fields whose values are not known. */
@@ -47,8 +55,7 @@ export class Shell {
   }
 
   addMethod(key: Key, isStatic: boolean, length: number, start: number): void {
-    const value = { [key]: (): never => this.#refuse(`call ${this.name}.${String(key)}`, start) }[key as string]!;
-    if (length) Object.defineProperty(value, 'length', { value: length });
+    const value = withLength(length, () => this.#refuse(`call ${this.name}.${String(key)}`, start));
     Object.defineProperty(this.#holder(isStatic), key, { value, writable: true, configurable: true });
   }
 

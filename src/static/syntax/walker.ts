@@ -60,6 +60,13 @@ const ASSIGNED: Fate = { kind: 'assign', callee: undefined };
 const ESCAPES: Fate = { kind: 'escape', callee: undefined };
 const ITERATED: Fate = { kind: 'elements', callee: undefined };
 
+/** Of the arguments of a global function, such as `Object.freeze`, whose result has the fate `result`. */
+function fateInGlobal(name: string, result: Fate): Fate {
+  if (name === 'freeze') return result;
+  if (name === 'values' || name === 'entries') return ITERATED;
+  return name === 'defineMetadata' ? ESCAPES : undefined;
+}
+
 export class Walker {
   /** Every touch so far, with its path from the name. */
   readonly touches: Touch[] = [];
@@ -235,14 +242,7 @@ export class Walker {
     const isGlobal = !callee && root.type === 'Identifier' && GLOBALS.has(root.name);
     // In a chain such as `attr.string().default(x)`, the first call says whose function it is.
     const head = callee ?? (receiver?.type === 'CallExpression' ? code.mentions[firstMention]?.path : undefined);
-    const handed: Fate =
-      isGlobal && name !== 'defineMetadata'
-        ? name === 'freeze'
-          ? fate
-          : name === 'values' || name === 'entries'
-            ? ITERATED
-            : undefined
-        : { kind: 'escape', callee: head };
+    const handed: Fate = isGlobal ? fateInGlobal(name, fate) : { kind: 'escape', callee: head };
     for (let index = 0; index < node.arguments.length; index++) {
       const argument = node.arguments[index]!;
       const { effects } = code;
