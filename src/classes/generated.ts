@@ -61,5 +61,8 @@ export function getUserClass(classOrInstance: object): Class {
   const cache = cacheOfClassOrInstance(classOrInstance);
   // Of a class and its proxies, the one that the caller holds.
   if (typeof classOrInstance === 'function' && isUsers(cache.record)) return classOrInstance as Class;
-  return (cache.userClass ??= classOf(cache.chain.find(isUsers) ?? recordOfPrototype(Object.prototype)));
+  const { userClass, record } = cache;
+  // Release 0.1 marks a class without announcing it.
+  if (userClass !== undefined && !(record.generated && userClass === record.value)) return userClass;
+  return (cache.userClass = classOf(cache.chain.find(isUsers) ?? recordOfPrototype(Object.prototype)));
 }

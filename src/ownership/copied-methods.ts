@@ -7,7 +7,6 @@ import { afterJob } from '../store/job.js';
 import {
   findNode,
   isDeclared,
-  writtenClass,
   type ClassRecord,
   type Draft,
   type ElementNode,
@@ -15,8 +14,9 @@ import {
   type MemberTable,
 } from '../store/records.js';
 import { store, touch } from '../store/store.js';
+import { draftOf } from './draft-evidence.js';
 import { functionIn, ownDescriptor } from './properties.js';
-import { isWrittenMethod, mentions, textOf } from './source-text.js';
+import { classText, isWrittenMethod, mentions, textOf } from './source-text.js';
 
 /** How strong a class's claim to a function is. */
 const enum Claim {
@@ -32,7 +32,7 @@ const enum Claim {
 
 function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
-  const text = textOf(writtenClass(table));
+  const text = classText(table);
   if (text.includes(textOf(fn))) return Claim.Wrote;
   return isWrittenMethod(fn) ? Claim.Copied : mentions(text, name, '\\s*\\(') ? Claim.Declares : Claim.Holds;
 }
@@ -42,6 +42,11 @@ function hasAnnotated(table: MemberTable, { name, isStatic }: MemberKey): boolea
   return isDeclared(findNode(table, 'method', name, isStatic)) || isDeclared(findNode(table, 'field', name, isStatic));
 }
 
+/** The function that this very class has for a member. A draft has no class to hold one. */
+function heldBy(table: MemberTable, { name, isStatic, isPrivate }: MemberKey): object | undefined {
+  return 'node' in table && !isPrivate ? functionIn(ownDescriptor(table, name, isStatic)) : undefined;
+}
+
 function knownAuthor(fn: object): MemberTable | null | undefined {
   let author = store.authors.get(fn);
   if (author === undefined) author = store.drafts.get(fn);
@@ -49,15 +54,14 @@ function knownAuthor(fn: object): MemberTable | null | undefined {
 }
 
 /** One function on several annotated methods, as from a decorator that stubs them, proves nothing. */
-function markShared(fn: object, author: MemberTable | null): null {
+function markShared(fn: object, author: MemberTable | null): void {
   touch(author);
   store.drafts.delete(fn);
   store.authors.set(fn, null);
-  return null;
 }
 
 /** Notes that a class holds a function, and returns whose it is as far as that class is concerned. */
-export function claimFunction(record: ClassRecord, fn: object, member: MemberKey): MemberTable | null {
+function claimFunction(record: ClassRecord, fn: object, member: MemberKey): MemberTable | null {
   const author = knownAuthor(fn);
   if (author === record) return record;
   if (author !== undefined) {
@@ -66,8 +70,8 @@ export function claimFunction(record: ClassRecord, fn: object, member: MemberKey
     if (!author) return mine >= Claim.Declares || isAnnotated ? record : null;
     const theirs = claimOf(author, fn, member);
     const isTheirsAnnotated = hasAnnotated(author, member);
-    if (mine === Claim.Declares && theirs === mine && isTheirsAnnotated) {
-      if (isAnnotated) markShared(fn, author);
+    if (mine === Claim.Declares && theirs === mine && isAnnotated && isTheirsAnnotated) {
+      markShared(fn, author);
       return record;
     }
     if (mine < theirs || (mine === theirs && (isTheirsAnnotated || !isAnnotated))) return author;
@@ -89,7 +93,7 @@ export function claimForDraft(draft: Draft, fn: object): void {
 }
 
 export function claimMember(node: ElementNode): void {
-  const fn = functionIn(ownDescriptor(node.owner!, node.name, node.isStatic));
+  const fn = heldBy(node.owner!, node);
   if (fn) claimFunction(node.owner!, fn, node);
 }
 
@@ -99,7 +103,7 @@ let claimed = 0;
 /** Decorators above ours may yet replace a member's function, so its class is read later, and again after the job. */
 export function noteMember(node: ElementNode): boolean {
   const { newMembers } = store;
-  if (node.isPrivate || newMembers.at(-1) === node) return false;
+  if (newMembers.at(-1) === node) return false;
   if (newMembers.push(node) === 1) afterJob(() => newMembers.splice(0).forEach(claimMember));
   return true;
 }
@@ -109,33 +113,33 @@ function claimNewMembers(): void {
   if (claimed >= newMembers.length) return;
   if (!claimed) afterJob(() => (claimed = 0));
   // The last one may have been read between two of its decorators.
-  for (let i = Math.max(claimed - 1, 0); i < newMembers.length; i++) claimMember(newMembers[i]!);
+  newMembers.slice(claimed && claimed - 1).forEach(claimMember);
   claimed = newMembers.length;
 }
 
 /** The table whose function a class holds for a member, if that is another's. It may have nothing recorded yet. */
 export function authorOf(record: ClassRecord, member: ElementNode): MemberTable | undefined {
-  const fn = member.isPrivate ? undefined : functionIn(ownDescriptor(record, member.name, member.isStatic));
-  if (!fn) return undefined;
-  if (knownAuthor(fn) === record && hasAnnotated(record, member)) return undefined;
+  const fn = heldBy(record, member);
+  if (!fn || (knownAuthor(fn) === record && hasAnnotated(record, member))) return undefined;
   claimNewMembers();
   const author = claimFunction(record, fn, member);
   if (author === record) return undefined;
   if (!author)
     throw new ReflectionError(
       'AMBIGUOUS_METHOD',
-      `The function of ${describeNode(member)} is a copy of one that several annotated methods share; annotate the copy, or use copyAnnotations.`,
+      `The ${describeNode(member)} has a function that several annotated methods share; annotate it, or use copyAnnotations.`,
     );
   // Another of the author's methods, copied under this one's name.
   const isRenamed =
-    isWrittenMethod(fn) &&
-    nameOf(fn) !== member.name &&
-    !('node' in author && functionIn(ownDescriptor(author, member.name, member.isStatic)) === fn);
+    isWrittenMethod(fn) && nameOf(fn).replace(/^[gs]et /, '') !== member.name && heldBy(author, member) !== fn;
   return isRenamed ? undefined : author;
 }
 
 /** Whether a table's annotations go with a copy of its function: a class that only has a copy itself keeps its own. */
 export function sharesAnnotations(author: MemberTable, member: MemberKey): boolean {
-  const fn = 'node' in author && functionIn(ownDescriptor(author, member.name, member.isStatic));
-  return hasAnnotated(author, member) && !(fn && claimOf(author, fn, member) === Claim.Copied);
+  const fn = heldBy(author, member);
+  // One that stands in for the class that was written has its draft, and so its annotations.
+  const isCopy =
+    fn && claimOf(author, fn, member) === Claim.Copied && !draftOf(author as ClassRecord)?.functions.includes(fn);
+  return !isCopy && hasAnnotated(author, member);
 }

@@ -5,6 +5,7 @@ import {
   counterpartNode,
   DECLARED,
   findCounterpart,
+  isDeclared,
   nodesOf,
   addNode,
   type ClassRecord,
@@ -14,6 +15,9 @@ import {
 import { store, touch } from '../store/store.js';
 import { noteMember } from './copied-methods.js';
 import { membersOf } from './draft-evidence.js';
+
+/** Where this copy attached each draft. Release 0.1 attaches on no evidence, so what it did is weighed again. */
+export const weighed: WeakMap<Draft, ClassRecord> = new WeakMap();
 
 /** Put off until it is needed, since most drafts are attached first. */
 export function indexDrafts(): void {
@@ -39,34 +43,36 @@ function endJob(): void {
   store.job++;
 }
 
+function countUnattached(draft: Draft, change: number): void {
+  store.looseDrafts += change;
+  if (draft.job === store.job) store.openDrafts += change;
+}
+
 export function createDraft(metadata: object): Draft {
   const draft: Draft = { members: undefined, count: 0, functions: [], job: store.job, record: undefined, nodes: [] };
   store.drafts.set(metadata, draft);
   if (!store.recent) afterJob(endJob);
   (store.recent ??= []).push(draft);
   noteDraft(draft);
-  store.openDrafts++;
-  store.looseDrafts++;
+  countUnattached(draft, 1);
   return draft;
 }
 
 /** Decorators' uses come before any that were added early. */
 function copyNode(from: ElementNode, record: ClassRecord): ElementNode {
   const to = counterpartNode(record, from);
-  if (to === from) return to;
   to.uses = [...from.uses, ...to.uses.filter((use) => !from.uses.includes(use))];
   const { parameters, member, ...details } = from.details ?? {};
-  if (from.details && !member) to.details = { ...to.details, ...details };
+  if (!member) to.details = { ...to.details, ...details };
   parameters?.forEach((parameter) => copyNode(parameter, record));
   return to;
 }
 
 /** Gives a class a draft's members. The first class takes the nodes themselves, if it has none yet. */
 export function attach(record: ClassRecord, draft: Draft): void {
-  const isFirst = !draft.record;
-  const takesNodes = isFirst && !record.members;
+  const takesNodes = !draft.record && !record.members;
   if (takesNodes) record.members = draft.members;
-  for (let node of takesNodes ? nodesOf(draft) : membersOf(draft)) {
+  for (let node of membersOf(draft)) {
     if (takesNodes) {
       node.owner = record;
       node.details?.parameters?.forEach((parameter) => (parameter.owner = record));
@@ -81,19 +87,30 @@ export function attach(record: ClassRecord, draft: Draft): void {
   record.count += draft.count;
   record.tied = true;
   touch(record);
-  if (!isFirst) return;
+  if (draft.record) return;
   draft.record = record;
+  weighed.set(draft, record);
   draft.members = undefined;
   touch(draft);
-  store.looseDrafts--;
-  if (draft.job === store.job) store.openDrafts--;
+  countUnattached(draft, -1);
 }
 
-/** Takes a draft's members back from a class that only has a copy of its metadata or of one of its functions. */
+/** Takes a draft's members back from a class that only has a copy of its metadata or of a function. */
 export function detach(record: ClassRecord, draft: Draft): void {
-  const taken = new Set(draft.nodes?.map((node) => findCounterpart(record, node)));
-  const kept = nodesOf(record).filter((node) => !taken.has(node));
+  const nodes = membersOf(draft);
+  const taken = nodes.flatMap<ElementNode>((node) => {
+    const mine = findCounterpart(record, node);
+    return isDeclared(mine) && node.uses.every((use) => mine.uses.includes(use)) ? mine : [];
+  });
+  if (!taken.length) return;
+  const kept = nodesOf(record).filter((node) => !taken.includes(node));
   record.members = undefined;
+  record.tied = false;
   for (const node of kept) addNode(record, node);
   touch(record);
+  if (draft.record !== record) return;
+  for (const node of nodes) addNode(draft, node).handle = undefined;
+  draft.record = undefined;
+  weighed.delete(draft);
+  countUnattached(draft, 1);
 }

@@ -10,18 +10,19 @@ import {
   memberNode,
   parameterNode,
   type ClassRecord,
-  type Draft,
   type ElementNode,
+  type MemberName,
   type MemberTable,
   type PrivateAccess,
 } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import { claimForDraft } from './copied-methods.js';
 import { createDraft } from './drafts.js';
+import { initializerFor } from './first-instance.js';
 import { decoratedKind } from './method-or-field.js';
 import type { Descriptor } from './properties.js';
 import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './which-class.js';
-import { attachByContext, attachByInstance } from './which-draft.js';
+import { attachByContext } from './which-draft.js';
 
 export interface Site {
   readonly node: ElementNode;
@@ -41,6 +42,9 @@ function isContext(value: unknown): value is DecoratorContext {
 
 const isKey = (key: unknown): key is PropertyKey =>
   typeof key === 'string' || typeof key === 'symbol' || typeof key === 'number';
+
+/** Compilers pass a numeric key as a number or as a string. */
+const nameFor = (key: PropertyKey): MemberName => (typeof key === 'symbol' ? key : String(key));
 
 /** Whether two or more arguments come from a compiler, and not from a user who gave too many. */
 export function isDecoratorCall(args: readonly unknown[]): boolean {
@@ -86,27 +90,10 @@ function classSite(cls: unknown, context?: ClassDecoratorContext): Site {
   return { node: record.node, at: 0, context };
 }
 
-/** Shows a draft its class, at its first instance or for a static member at once. It hands a field's value on. */
-function initializerFor(
-  draft: Draft,
-  metadata: object,
-  isStatic: boolean,
-): (this: unknown, value?: unknown) => unknown {
-  let isDone = false;
-  return function (value) {
-    if (isDone || draft.record) return value;
-    // Deno may pass the class for an instance member too.
-    if (isStatic || typeof this === 'function') attachByContext(recordOfClass(this), metadata);
-    else attachByInstance(this as object, draft);
-    isDone = true;
-    return value;
-  };
-}
-
 function standardSite(name: string, value: unknown, context: DecoratorContext): Site {
   if (context.kind === 'class') return classSite(value, context);
   const { kind, metadata } = context;
-  const key = typeof context.name === 'symbol' ? context.name : String(context.name as PropertyKey);
+  const key = nameFor(context.name);
   if (!metadata)
     unsupported(
       name,
@@ -115,7 +102,7 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
   let table = store.drafts.get(metadata);
   let result: unknown;
   if (!table) {
-    const initializer = initializerFor((table = createDraft(metadata)), metadata, context.static);
+    const initializer = initializerFor((table = createDraft(metadata)), metadata);
     context.addInitializer?.(initializer);
     // Deno does not run what a field adds, only what it returns.
     if (kind === 'field') result = initializer;
@@ -137,14 +124,15 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
   if (kind === 'method' || kind === 'field') return { node, table, at: 0, context, result };
   // A getter and a setter are one field, and the uses of the one written later follow the other's.
   const details = (node.details ??= {});
-  if (details.half !== kind) Object.assign(details, { half: kind, start: node.uses.length });
+  if (details.half !== kind) details.start = node.uses.length;
+  details.half = kind;
   return { node, table, at: details.start!, context };
 }
 
 /** `forEach` and its like pass an index or key, and the collection, where a compiler passes a key and a descriptor. */
 function isCallbackCall({ length, 1: key, 2: third }: readonly unknown[]): boolean {
   if (!isObject(third)) return length === 2 && typeof key === 'number';
-  return !isPlainObject(third) || !['value', 'configurable', 'get', 'set', 'initializer'].some((each) => each in third);
+  return !isPlainObject(third) || !['value', 'configurable', 'get', 'set'].some((each) => each in third);
 }
 
 function legacySite(name: string, args: readonly unknown[], targets: readonly Target[]): Site {
@@ -162,7 +150,7 @@ function legacySite(name: string, args: readonly unknown[], targets: readonly Ta
   if (key === '')
     unsupported(name, 'is on a #private member, which legacy decorators cannot name; use standard decorators');
   const table = isStatic ? recordOfClass(target) : recordOfPrototype(target);
-  const member = typeof key === 'symbol' ? key : String(key);
+  const member = nameFor(key);
 
   // A lower decorator may have turned the descriptor into a getter, so the class is asked as well.
   const given = isObject(third) ? (third as Descriptor) : undefined;
