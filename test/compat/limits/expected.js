@@ -36,12 +36,6 @@ export function expectedLimits(compiler, convention) {
   return {
     'sealed-class': { 'in the decorator': isLegacy ? sealed : 'throws TypeError', 'in an initializer': sealed },
     'early-lookup': { 'without linkClass': { inside: isLegacy ? found : [], afterwards: found } },
-    'shared-prototype': {
-      'only through an instance': isLegacy ? found : ['id'],
-      'once the class has been asked about': found,
-      'with an annotation on the class': found,
-      'with linkClass': found,
-    },
     'function-getter-as-method': checksTypes && !isLegacy ? WRONG_TARGET_IN_TYPES : WRONG_TARGET,
     'function-getter-as-field': checksTypes && isLegacy ? WRONG_TARGET_IN_TYPES : { annotated: true },
     'quoted-number': { methods: ['7 @seven'] },

@@ -11,8 +11,28 @@ const REAL_LIBRARIES = {
   'jest-mock': 'admin',
 };
 
+const of = (module, ...questions) => questions.map((question) => `${module}: ${question}`);
+
+const NEED_NEW_DECORATORS = {
+  both: ['hand-applied: as a callback of forEach', 'mixin-decorators: an annotation above a generated subclass'],
+  // Its legacy decorators do not note a method's function, so a copy that is asked about first leads nowhere.
+  legacy: [
+    ...of('copied-methods', 'the copy asked first', 'in a later job', 'with the constructor copied too'),
+    ...of('copied-methods', 'a parameter', 'a handler of a subclass'),
+    "copied-methods: the copy's own come first, and leave the original alone",
+    ...of('real-libraries', 'ts-mixer', "ts-mixer's decorator"),
+  ],
+  // Its standard decorators add no initializer, and its lookups hide which of its classes are still being defined.
+  standard: [
+    ...of('first-instance', 'a class replaced by a function', 'in a later job', "a mixin's field"),
+    ...of('first-instance', "a mixin's wrapped method", 'a class that was asked about before'),
+    'mixin-decorators: a wrapped method of a class replaced by a function',
+    'link-class: an early lookup leaves no stale answer',
+  ],
+};
+
 /** Questions whose rule acts while a class is decorated, so that it cannot hold where 0.1 decorates. */
-export const needsNewDecorators = (_convention) => [];
+export const needsNewDecorators = (convention) => [...NEED_NEW_DECORATORS.both, ...NEED_NEW_DECORATORS[convention]];
 
 export function expectedFrom(asks, convention) {
   // It reads the types through `annolens/design-types`, which keeps nothing in the store.
