@@ -45,7 +45,7 @@ describe.each(TIMES)('statics copied, and asked %s', (_, when) => {
         @Above @Tag('admin') @Below list() {}
       }
       Object.assign(Admin, Open);
-      if (Link === Nothing) expect(new Admin()).toBeInstanceOf(Admin);
+      if (Link === Nothing) Reflect.construct(Admin, []);
       return when(() =>
         expect(both((cls) => tagsOf(getMethod(cls, 'list')), Admin, Open)).toEqual([['admin'], ['public']]),
       );

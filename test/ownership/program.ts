@@ -74,12 +74,12 @@ export function render({ definitions, isReversed }) {
   const meet = (i) => withHiddenFunctions.has(i) && ask(i);
 
   function heritage({ parent, others }, i) {
-    if (!i || parent === 'none') return ['', undefined];
+    if (!i || parent === 'none') return { text: '', parent: undefined };
     const [first, second] = others.map(pick);
     if (withHiddenFunctions.has(first) || withHiddenFunctions.has(second)) withHiddenFunctions.add(i);
-    if (parent === 'class' || first === second) return [`extends C${first}`, tops[first]];
+    if (parent === 'class' || first === second) return { text: `extends C${first}`, parent: tops[first] };
     [first, second].forEach(meet);
-    return [`extends Mixin(C${first}, C${second})`, mixed(tops[first], tops[second])];
+    return { text: `extends Mixin(C${first}, C${second})`, parent: mixed(tops[first], tops[second]) };
   }
 
   function members(each, i, top) {
@@ -100,7 +100,7 @@ export function render({ definitions, isReversed }) {
 
   function define(each, i) {
     if (each.decorators.some(({ kind }) => kind === 'Mix')) mixers.add(i);
-    const [extendsText, parent] = heritage(each, i);
+    const { text, parent } = heritage(each, i);
     let top = layer(parent);
     const body = members(each, i, top);
     const decorators = each.decorators.flatMap(({ kind, other }, k) => {
@@ -118,7 +118,7 @@ export function render({ definitions, isReversed }) {
       return `@${kind}(C${pick(other)})`;
     });
     tops.push(top);
-    lines.push(`${decorators.reverse().join(' ')} class C${i} ${extendsText} { ${body.join(' ')} }`);
+    lines.push(`${decorators.reverse().join(' ')} class C${i} ${text} { ${body.join(' ')} }`);
   }
 
   function run({ kind, target, other }) {

@@ -118,7 +118,7 @@ describe.each(TIMES)('asked %s', (_, when) => {
     }
     return when(() => {
       fieldTags(Users);
-      expect({ ...new Users() }).toEqual({ id: 2, stamp: 1 });
+      expect(new Users()).toEqual({ id: 2, stamp: 1 });
       expect([fieldTags(Users), methodTags(Users)]).toEqual([{ stamp: 'added', id: 'own' }, { touch: 'wrapped' }]);
     });
   });

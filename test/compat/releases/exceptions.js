@@ -17,6 +17,13 @@ export const KINDS = ['corrected result', 'refusal that became an answer', 'impo
  */
 export const EXCEPTIONS = [
   {
+    file: 'test/package/store-format.test.ts',
+    test: /^version 1 (has these records|caches \w+ in column \d+)$/,
+    fails: /expected undefined to be \d+|Cannot convert undefined or null to object/,
+    kind: 'pins the caches',
+    reason: 'It reads cached answers from the store, where they no longer are. The part two-releases replaces it.',
+  },
+  {
     file: 'test/scan/scan-classes.test.ts',
     test: 'loading > loads some modules at once but not all, and starts no more after an abort',
     fails: /expected 1 to be greater than 1/,
