@@ -1,7 +1,15 @@
-import { defineAnnotation, getMethod, invokeMethod, resolveMethod, selectMethods } from 'annolens';
+import {
+  annotate,
+  declareField,
+  defineAnnotation,
+  getMethod,
+  invokeMethod,
+  resolveMethod,
+  selectMethods,
+} from 'annolens';
 import { expect, test } from 'vitest';
 import { expectError, Tag, tagOf } from '../support/index.js';
-import { fieldTag, methodTags } from './support.js';
+import { fieldTag, methodTags, STATIC } from './support.js';
 
 class Crud {
   @Tag('anyone') remove() {
@@ -31,4 +39,16 @@ test('an annotation for methods alone may go on a field that overrides one, and 
   }
   expect(selectMethods(Users, Route).map(([method]) => invokeMethod(method, new Users()))).toEqual(['arrow']);
   expectError(() => Route(Users.prototype, 'other', undefined), 'WRONG_TARGET');
+});
+
+test('a limit: tsc applies a decorator on a declare static to the prototype', () => {
+  class Factory {
+    static create() {}
+  }
+  class Users extends Factory {
+    @Tag('declared') declare static create: () => void;
+  }
+  expect([methodTags(Users), fieldTag(Users, 'create')]).toEqual([{}, 'declared']);
+  annotate(declareField(Users, 'create', STATIC), Tag('static'));
+  expect(methodTags(Users)).toEqual({ create: 'static' });
 });

@@ -89,6 +89,18 @@ test("a type may have another realm's among its meta-annotations", () => {
   expect(host.findMergedAnnotation(Users, Role).value).toBe('admin');
 });
 
+test("a limit: a type of this realm is not found through another's that was used as a decorator", () => {
+  const plugin = newRealm();
+  const Role = host.defineAnnotation('Role', text(host));
+  const Admin = plugin.defineAnnotation('Admin', { meta: [Role('admin')] });
+  @Admin
+  class Decorated {}
+  class Annotated {}
+  host.annotate(Annotated, Admin());
+  expect([Decorated, Annotated].map((cls) => host.hasAnnotation(cls, Role))).toEqual([false, true]);
+  expect([host.mergedAnnotations(Decorated), plugin.hasAnnotation(Decorated, Role)]).toEqual([[], true]);
+});
+
 test("another realm's handle is not annotated, nor asked through a class", () => {
   const plugin = newRealm();
   const Local = host.defineAnnotation('Local');

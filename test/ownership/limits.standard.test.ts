@@ -1,0 +1,130 @@
+// The limits of docs/limits.md that standard decorators alone have.
+import { getMethod, linkClass } from 'annolens';
+import { expect, test } from 'vitest';
+import { AsFunction, copyPrototype, expectError, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
+import { fieldTags, methodTags, Nothing } from './support.js';
+
+const members = (cls) => ({ ...fieldTags(cls), ...methodTags(cls) });
+const construct = (cls) => Reflect.construct(cls, []);
+const BOTH = { id: 'field', run: 'method' };
+
+test.each([
+  ['nothing', {}, Nothing, Nothing, Wrapped],
+  ['linkClass', BOTH, linkClass, Nothing, Wrapped],
+  ['a class annotation below', BOTH, Nothing, Marker, Wrapped],
+  ['a method with no wrapper above its annotation', BOTH, Nothing, Nothing, Nothing],
+])('a class decorator that looks up members, helped by %s', (_, expected, link, Below, Above) => {
+  let seen;
+  @((cls, context) => void (link(cls, context), (seen = members(cls))))
+  @Below
+  class Api {
+    @Tag('field') id;
+    @Above @Tag('method') run() {}
+  }
+  expect([seen, members(Api)]).toEqual([expected, BOTH]);
+});
+
+test.each([
+  ['an instance', Nothing, construct],
+  ['linkClass', linkClass, undefined],
+])('a subclass that a decorator returns shows its fields and wrapped methods after %s', (_, Link, cure) => {
+  @((cls) => {
+    @Link
+    class Extended extends cls {
+      @Tag('field') id;
+      @Wrapped @Tag('method') run() {}
+    }
+    return Extended;
+  })
+  class Api {}
+  expect(members(Api)).toEqual(cure ? {} : BOTH);
+  cure?.(Api);
+  expect(members(Api)).toEqual(BOTH);
+});
+
+test('so does a class whose metadata was overwritten', () => {
+  class Api {
+    @Tag('field') id;
+    @Wrapped @Tag('method') run() {}
+  }
+  class Paged {
+    @Tag('page') page() {}
+  }
+  expect(members(Object.assign(Api, Paged))).toEqual({});
+  expect(members(construct(Api))).toEqual(BOTH);
+});
+
+test('and the original of a class that was replaced by a function, until the replacement is asked about', () => {
+  let Original;
+  @((cls) => AsFunction((Original = cls)))
+  class Api {
+    @Tag('field') id;
+    @Wrapped @Tag('method') run() {}
+  }
+  expect([Original, Api, Original].map(members)).toEqual([{}, BOTH, BOTH]);
+});
+
+test.each([
+  ['a lookup', methodTags],
+  ['an instance', construct],
+])("a copy lacks a wrapped method's and an inherited annotation until its mixin is met by %s", (_, meet) => {
+  class Root {
+    @Tag('inherited') stop() {}
+  }
+  class Mixin extends Root {
+    @Wrapped @Tag('wrapped') run() {}
+    @Marker stop() {}
+  }
+  class Copy {}
+  copyPrototype(Copy, Mixin, 'constructor');
+  expect(methodTags(Copy)).toEqual({});
+  meet(Mixin);
+  expect(methodTags(Copy)).toEqual({ run: 'wrapped', stop: 'inherited' });
+});
+
+test("a twin with the other's metadata has the other's annotations first, until its first instance", () => {
+  class Open {
+    @Tag('public') id;
+    @Tag('public') @Wrapped list() {}
+  }
+  class Admin {
+    @Tag('admin') id;
+    @Tag('admin') @Wrapped list() {}
+  }
+  expect(members(Object.assign(Admin, Open))).toEqual({ id: 'public', list: 'public' });
+  construct(Admin);
+  expect([Admin, Open].map(members)).toEqual([
+    { id: 'admin', list: 'admin' },
+    { id: 'public', list: 'public' },
+  ]);
+  expect(tagsOf(getMethod(Admin, 'list'))).toEqual(['admin']);
+});
+
+test.each([
+  ['the wrong order', Nothing, ['written', 'added']],
+  ['with linkClass, the right one', linkClass, ['added', 'written']],
+])('a subclass that a decorator returns and its twin have %s', (_, Link, expected) => {
+  @((cls) => {
+    @Link
+    class Extended extends cls {
+      @Wrapped @Tag('added') run() {}
+    }
+    return Extended;
+  })
+  class Api {
+    @Wrapped @Tag('written') run() {}
+  }
+  construct(Api);
+  expect(tagsOf(getMethod(Api, 'run'), 'hierarchy')).toEqual(expected);
+});
+
+test('an instance whose classes fit some members equally throws', () => {
+  class Base {
+    id = Object.keys(this);
+  }
+  @AsFunction
+  class Api extends Base {
+    @Tag('field') id;
+  }
+  expectError(() => construct(Api), 'UNKNOWN_CLASS', '@linkClass');
+});

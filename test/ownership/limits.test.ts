@@ -1,0 +1,273 @@
+// Each limit of docs/limits.md, with its extent and its way round. A failure here means that the page is out of date.
+import 'reflect-metadata';
+import {
+  annotate,
+  clearCache,
+  copyAnnotations,
+  declareInterfaces,
+  findConstructor,
+  findField,
+  findMergedAnnotation,
+  getDeclaredMethods,
+  getMethod,
+  getUserClass,
+  hasAnnotation,
+  markGenerated,
+  Params,
+  resolveMethod,
+} from 'annolens';
+import { fromMetadata } from 'annolens/metadata';
+import { mix, Mixin, settings } from 'ts-mixer';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import {
+  AsProxy,
+  copyPrototype,
+  expectError,
+  isLegacy,
+  Marker,
+  Tag,
+  tagOf,
+  tagsOf,
+  wrapWith,
+} from '../support/index.js';
+import { fieldTags, methodTags } from './support.js';
+
+function copyOf(mixin) {
+  class Copy {}
+  copyPrototype(Copy, mixin, 'constructor');
+  return Copy;
+}
+
+describe('mixins', () => {
+  test("a mixin's fields and class annotations need Implements or copyAnnotations", () => {
+    @Tag('class')
+    class Source {
+      @Tag('field') id;
+    }
+    const all = [copyOf(Source), copyOf(Source), copyAnnotations(Source, copyOf(Source))];
+    declareInterfaces(all[1], Source);
+    const found = ['class', { id: 'field' }];
+    expect(all.map((cls) => [tagOf(cls), fieldTags(cls)])).toEqual([[undefined, {}], found, found]);
+  });
+
+  test('a class annotation below mix is lost, and under legacy decorators so are the fields', () => {
+    @Tag('above')
+    @mix(class {})
+    @Tag('below')
+    class Api {
+      @Tag('field') id;
+      @Tag('method') list() {}
+    }
+    expect([tagsOf(Api, 'hierarchy'), methodTags(Api)]).toEqual([['above'], { list: 'method' }]);
+    expect(fieldTags(Api)).toEqual(isLegacy ? {} : { id: 'field' });
+  });
+
+  test('a copy of an unannotated override lacks what that override inherits', () => {
+    class Base {
+      @Tag('admin') remove() {}
+    }
+    class Override extends Base {
+      remove() {}
+    }
+    const Copy = copyOf(Override);
+    expect([Override, Copy].map(methodTags)).toEqual([{ remove: 'admin' }, {}]);
+    declareInterfaces(Copy, Override);
+    expect(methodTags(Copy)).toEqual({ remove: 'admin' });
+  });
+
+  test("a copy of a copy has the original's annotations, and not those that the first copy added", () => {
+    class Source {
+      @Tag('source') run() {}
+    }
+    const First = copyOf(Source);
+    annotate(getMethod(First, 'run'), Marker());
+    const Second = copyOf(First);
+    const answers = () => [methodTags(Second).run, hasAnnotation(getMethod(Second, 'run'), Marker)];
+    expect(answers()).toEqual(['source', false]);
+    declareInterfaces(Second, First);
+    expect(answers()).toEqual(['source', true]);
+  });
+
+  test('a copy that is wrapped, bound or renamed is another function', () => {
+    class Source {
+      @Tag('admin') run() {}
+    }
+    class Copy {}
+    Object.assign(Copy.prototype, { run: Source.prototype.run.bind(null), other: Source.prototype.run });
+    expect(methodTags(Copy)).toEqual({});
+    expect(methodTags(copyAnnotations(Source, Copy))).toEqual({ run: 'admin' });
+  });
+
+  test('a stub on one annotated method counts as a copy of it, and on two it counts for neither', () => {
+    const unsupported = () => {};
+    const Stub = wrapWith(() => unsupported);
+    class Open {
+      @Tag('public') @Stub list() {}
+    }
+    class Bare {
+      @Stub list() {}
+    }
+    expect([Open, Bare].map(methodTags)).toEqual([{ list: 'public' }, { list: 'public' }]);
+    class Admin {
+      @Tag('admin') @Stub list() {}
+    }
+    expect([Admin, Bare].map(methodTags)).toEqual([{ list: 'admin' }, {}]);
+    expectError(() => methodTags(copyOf(Admin)), 'AMBIGUOUS_METHOD', 'copyAnnotations');
+  });
+
+  test("ts-mixer's proxy strategy hides inherited and symbol-keyed methods from lists", () => {
+    settings.prototypeStrategy = 'proxy';
+    onTestFinished(() => void (settings.prototypeStrategy = 'copy'));
+    const key = Symbol('key');
+    class Root {
+      @Tag('inherited') ping() {}
+    }
+    class Crud extends Root {
+      @Tag('symbol') [key]() {}
+      @Tag('own') remove() {}
+    }
+    class Api extends Mixin(Crud, class {}) {}
+    expect(methodTags(Api)).toEqual({ remove: 'own' });
+    expectError(() => resolveMethod(Api, new Api().ping), 'UNRESOLVED_METHOD');
+    declareInterfaces(Api, Crud);
+    expect(methodTags(Api)).toEqual({ remove: 'own', ping: 'inherited', [key]: 'symbol' });
+  });
+});
+
+describe('members', () => {
+  test('resolveMethod takes any function that has the name of a method for that method', () => {
+    class Users {
+      @Tag('public') list() {}
+      @Tag('admin') remove() {}
+    }
+    class Orders {
+      @Tag('admin') list() {}
+    }
+    const users = Object.assign(new Users(), { remove: function list() {} });
+    expect([Orders.prototype.list, users.remove].map((fn) => tagOf(resolveMethod(Users, fn)))).toEqual([
+      'public',
+      'public',
+    ]);
+    expect(tagOf(resolveMethod(users, users.remove))).toBe('admin');
+  });
+
+  test("an annotation on a parameter property is the parameter's alone", () => {
+    @Params(Tag('db'))
+    class Store {
+      constructor(readonly pool) {}
+    }
+    expect([fieldTags(new Store(1)), findField(Store, 'pool')]).toEqual([{}, undefined]);
+  });
+
+  test('a constructor with no required parameter is passed over, unless one is annotated', () => {
+    class Store {
+      constructor(_pool) {}
+    }
+    class Retrying extends Store {
+      constructor(_tries = 3) {
+        super(0);
+      }
+    }
+    expect(findConstructor(Retrying).declaringClass).toBe(Store);
+    Params(Marker())(Retrying);
+    expect(findConstructor(Retrying).declaringClass).toBe(Retrying);
+  });
+
+  test('a member that is added after a list is missing from it until the job ends, and later until clearCache', async () => {
+    class Api {}
+    const add = (name) => {
+      getDeclaredMethods(Api);
+      Api.prototype[name] = () => {};
+    };
+    const listed = () => getDeclaredMethods(Api).map(({ name }) => name);
+    add('soon');
+    expect([listed(), getMethod(Api, 'soon').name]).toEqual([[], 'soon']);
+    await Promise.resolve();
+    expect(listed()).toEqual(['soon']);
+    await Promise.resolve();
+    add('late');
+    await Promise.resolve();
+    expect(listed()).toEqual(['soon']);
+    clearCache();
+    expect(listed()).toEqual(['soon', 'late']);
+  });
+
+  test('a method that a mixin overwrites after a lookup keeps its old answer until clearCache', () => {
+    class Source {
+      @Tag('admin') run() {}
+    }
+    class Api {
+      run() {
+        return 1;
+      }
+    }
+    expect(tagOf(getMethod(Api, 'run'))).toBeUndefined();
+    copyPrototype(Api, Source, 'constructor');
+    expect(tagOf(getMethod(Api, 'run'))).toBeUndefined();
+    clearCache();
+    expect(tagOf(getMethod(Api, 'run'))).toBe('admin');
+  });
+});
+
+describe('replaced classes', () => {
+  const Generated = (cls) => markGenerated(class extends cls {});
+
+  test('a class that a decorator replaces with an unrelated one keeps nothing below it, unless that copies', () => {
+    const define = (Replace) => {
+      @Replace
+      @Tag('class')
+      class Api {
+        @Tag('field') id;
+      }
+      return [tagOf(Api), fieldTags(Api)];
+    };
+    expect(define(() => class {})).toEqual([undefined, {}]);
+    expect(define((cls) => copyAnnotations(cls, class {}))).toEqual(['class', { id: 'field' }]);
+  });
+
+  test("a use that a framework calls on its generated subclass makes that the user's class", () => {
+    class Users {}
+    const [Decorated, Annotated] = [Generated(Users), Generated(Users)];
+    Marker(Decorated);
+    annotate(Annotated, Marker());
+    expect([Decorated, Annotated].map((cls) => getUserClass(cls))).toEqual([Decorated, Users]);
+    expect(hasAnnotation(Users, Marker)).toBe(false);
+  });
+
+  describe("another library's metadata", () => {
+    const Roles = fromMetadata('limits:roles');
+    const SetRoles = (cls) => Reflect.defineMetadata('limits:roles', 'admin', cls);
+    const rolesOf = (cls) => findMergedAnnotation(cls, Roles)?.value;
+
+    test('is not seen if it is written after the first lookup, until clearCache', () => {
+      class Users {}
+      rolesOf(Users);
+      SetRoles(Users);
+      expect(rolesOf(Users)).toBeUndefined();
+      clearCache();
+      expect(rolesOf(Users)).toBe('admin');
+    });
+
+    test('above a generating decorator is not on what getUserClass gives', () => {
+      @SetRoles
+      @Generated
+      class Above {}
+      @Generated
+      @SetRoles
+      class Below {}
+      expect([getUserClass(Above), Above, getUserClass(Below)].map(rolesOf)).toEqual([undefined, 'admin', 'admin']);
+    });
+
+    test('above a proxying decorator is not seen if an instance is asked about first', () => {
+      const define = () => {
+        @SetRoles
+        @AsProxy
+        class Users {}
+        return Users;
+      };
+      const [Late, Early] = [define(), define()];
+      expect([getUserClass(new Late()), Late].map(rolesOf)).toEqual([undefined, undefined]);
+      expect([rolesOf(Early), rolesOf(getUserClass(new Early()))]).toEqual(['admin', 'admin']);
+    });
+  });
+});
