@@ -32,7 +32,8 @@ export const enum Evidence {
 }
 
 export function membersOf(draft: Draft): readonly ElementNode[] {
-  return draft.nodes ?? nodesOf(draft.record ?? draft).filter(isDeclared);
+  // Release 0.1 adds to a draft's table, and not to its list.
+  return (draft.record && draft.nodes) ?? nodesOf(draft.record ?? draft).filter(isDeclared);
 }
 
 export function evidenceFor(record: ClassRecord, draft: Draft): Evidence {

@@ -223,3 +223,43 @@ describe.each([
     ).toEqual([['a'], ['b'], ['c', 'd'], ['e', 'f']]);
   });
 });
+
+// docs/limits.md states these.
+describe('each release answers and records by its own rules', () => {
+  const tagged = (cls, Type) => both.map((copy) => copy.selectMethods(cls, Type).length);
+
+  test('0.1 sees no copied method, field override or source', () => {
+    const Marker = copies.new.defineAnnotation('Marker');
+    class Mixin {
+      @Marker run() {}
+    }
+    class Plain {
+      run() {}
+    }
+    class Copy {}
+    Copy.prototype.run = Mixin.prototype.run;
+    class Override extends Plain {
+      @Marker run = () => {};
+    }
+    class Sourced {
+      run() {}
+    }
+    const remove = copies.new.addAnnotationSource((cls) =>
+      cls === Sourced ? [[copies.new.getMethod(cls, 'run'), Marker()]] : [],
+    );
+    const answers = [Copy, Override, Sourced].map((cls) => tagged(cls, Marker).join());
+    remove();
+    expect(answers).toEqual(['0,1', '0,1', '0,1']);
+  });
+
+  test("a copy has the annotations that 0.1 recorded, once the original's are asked for", () => {
+    const Marker = copies.old.defineAnnotation('Marker');
+    class Mixin {
+      @Marker run() {}
+    }
+    class Copy {}
+    Copy.prototype.run = Mixin.prototype.run;
+    tagged(Copy, Marker);
+    expect([Mixin, Copy].map((cls) => tagged(cls, Marker).join())).toEqual(['1,1', '0,1']);
+  });
+});
