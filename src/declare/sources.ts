@@ -11,7 +11,7 @@ import { brief, showClass } from '../model/print.js';
 import { requireUse } from '../model/uses.js';
 import { isRoot } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
-import { classOf, findCounterpart, type ClassRecord, type ElementNode } from '../store/records.js';
+import { classOf, findCounterpart, writtenClass, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
 import { nodeToAnnotate } from './annotate.js';
 import { checkRepeats, checkTargets, declareMember } from './placement.js';
@@ -70,10 +70,10 @@ export function addSource(read: Source): () => void {
   };
 }
 
-function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
+function collect(source: AnnotationSource, record: ClassRecord, cls: Class): Map<ElementNode, readonly UseRecord[]> {
   const refuse = (problem: string): TypeError =>
     invalidArgument(`The annotation source ${showClass(source)}, asked about ${describeNode(record.node)}, ${problem}`);
-  const items: unknown = source(classOf(record));
+  const items: unknown = source(cls);
   if (!isObject(items) || !(Symbol.iterator in items))
     throw refuse(`must return a list, or yield, but gave ${brief(items)}. It cannot be async.`);
   const usesByNode = new Map<ElementNode, readonly UseRecord[]>();
@@ -85,11 +85,20 @@ function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
       throw refuse(
         `gave ${describeNode(node)}. Give the class's own elements: getDeclaredMethods, declareField or declareMethod has them.`,
       );
+    if (!given.length) continue;
     const [before, uses] = [usesByNode.get(node) ?? NONE, given.map((use) => requireUse(use, refuse))];
     checkTargets(node, uses);
     checkRepeats(before, uses, node);
     usesByNode.set(node, [...before, ...uses]);
   }
+  return usesByNode;
+}
+
+function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
+  // Where a decorator replaced the class with a proxy, a library knows its members by the original, and may know the
+  // class by either. What it has for the replacement was written last.
+  const classes = new Set([writtenClass(record) as Class, classOf(record)]);
+  const usesByNode = new Map([...classes].flatMap((cls) => [...collect(source, record, cls)]));
   // The handle of an instance's property does not make the field known, but a use on it must.
   for (const node of usesByNode.keys())
     if (node.kind === 'field' && !ownMemberOrPrivate(record, 'field', node.name, node.isStatic)) declareMember(node);

@@ -21,7 +21,7 @@ import {
   type MemberKey,
 } from '../store/records.js';
 import { store, type Source } from '../store/store.js';
-import { readMetadata } from './own-metadata.js';
+import { lateClassesOf, readMetadata } from './own-metadata.js';
 
 type TypesByKey = ReadonlyMap<unknown, object>;
 export type FieldList = (cls: Class) => unknown;
@@ -75,9 +75,11 @@ function readLazily(types: TypesByKey, record: ClassRecord): ReturnType<Source> 
         ? []
         : { definition: definitionOfType(type)!, values: [value], written: WRITTEN, annotation: undefined };
     });
-  const known = new WeakMap<ElementNode, UseRecord[]>();
+  let [known, lateClasses] = [new WeakMap<ElementNode, UseRecord[]>(), lateClassesOf(record)];
   return (element) => {
-    const node = element.kind === 'class' ? record.node : findCounterpart(record, element);
+    if (lateClasses !== lateClassesOf(record)) [known, lateClasses] = [new WeakMap(), lateClassesOf(record)];
+    const own = element.kind === 'class' ? record.node : findCounterpart(record, element);
+    const node = element.owner === record && element.details?.wrapper ? element : own;
     const uses = (node && known.get(node)) ?? read(element);
     // A dictionary's names are endless, so a member with nothing gets no node.
     if (node || uses.length) known.set(node ?? counterpartNode(record, element), uses);
@@ -94,6 +96,8 @@ export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList
     return readLazily(types, record);
   }, new Set());
   return (record) => {
+    // It outdates the cached answers if it finds a new one.
+    lateClassesOf(record);
     for (const member of inheritedMembers(record)) declareIfWritten(types, record, member);
     return read(record);
   };

@@ -73,7 +73,7 @@ export function recordOfClass(cls: unknown, expected?: string): ClassRecord {
     if (!record.original) touch(record);
     if (!record.original || !(record.observed || record.changedAt)) record.value = cls;
     record.original ??= cls;
-    (record.untied ??= []).push(cls);
+    (record.untied ??= []).push((record.latest = cls));
     // Has every cache check again, which evicts nothing unless a draft turns up.
     if (record.observed) store.epoch++;
     store.elements.set(cls, record.node);

@@ -29,7 +29,7 @@ import {
 } from 'annolens';
 import { annotatedWith } from 'annolens/scan';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { collect, expectError, Get, Mapping, Marker, names, Tag, tagOf, tagsOf } from '../support/index.js';
+import { AsProxy, collect, expectError, Get, Mapping, Marker, names, Tag, tagOf, tagsOf } from '../support/index.js';
 
 function add(source) {
   const remove = addAnnotationSource(source);
@@ -116,6 +116,23 @@ describe("a source's uses", () => {
     }
     addFor(Subject, () => getDeclaredFields(new Subject()).map((field) => [field, Tag(field.name)]));
     expect(values(selectFields(Subject, Tag))).toEqual(['id']);
+  });
+
+  test("are found behind a decorator's proxy, whichever of the two the library knows, and once", () => {
+    const registry = new Map();
+    const Register = (name) => (cls) => void registry.set(cls, name);
+    @Register('above')
+    @AsProxy
+    @Register('below')
+    class Subject {
+      run() {}
+    }
+    add(function* (cls) {
+      if (registry.has(cls)) yield [declareField(cls, registry.get(cls)), Marker()];
+      for (const method of getDeclaredMethods(cls)) yield [method, Tag('method')];
+    });
+    expect(selectFields(Subject, Marker).map(([{ name }]) => name)).toEqual(['below', 'above']);
+    expect(tagsOf(getMethod(Subject, 'run'))).toEqual(['method']);
   });
 
   test('are copied, and not doubled where the source has them for the target too', () => {

@@ -113,6 +113,19 @@ describe('the element', () => {
       expect(tagsOf(memberOrClass(Host, member), 'hierarchy')).toEqual(['Base.run', 'Host']);
   });
 
+  test('the handle of a field that overrides a method stands for the method', () => {
+    class Decorated extends Base {
+      @Marker run = () => {};
+    }
+    class Undecorated extends Base {
+      run = () => {};
+    }
+    for (const instance of [new Decorated(), new Undecorated()]) {
+      const field = getAllFields(instance).find(({ name }) => name === 'run');
+      expect(tagOf(memberOrClass(instance, field))).toBe('Base.run');
+    }
+  });
+
   test("takes the name of a property that only the instance shows, and keeps it from the class's answers", () => {
     @Tag('Row')
     class Row {

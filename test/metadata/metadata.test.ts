@@ -150,6 +150,42 @@ describe('fromMetadata', () => {
     expect(explainAnnotation(getMethod(Host, 'annotated'), Key).hidden).toEqual([]);
   });
 
+  test('a proxy of the class counts though an instance was asked about first, and though another follows', () => {
+    class Subject {
+      run() {}
+    }
+    const [first, second] = [AsProxy(Subject), AsProxy(Subject)];
+    write('proxy', first);
+    const element = memberOrClass(new Subject(), 'run');
+    expect([element, first, second, first, element].map(valueOf)).toEqual([undefined, ...Array(4).fill('proxy')]);
+  });
+
+  test("a wrapper's own metadata wins for that handler alone, and a copy of the method's changes nothing", async () => {
+    class Parent {
+      run() {}
+    }
+    class Child extends Parent {}
+    write('method', Parent.prototype.run);
+    annotate(getMethod(Parent, 'run'), Tag('written'));
+    const wrapperWith = (value) => {
+      const wrapper = Parent.prototype.run.bind(null);
+      write(value, wrapper);
+      return wrapper;
+    };
+    const ref = (() => {
+      const wrapper = wrapperWith('wrapper');
+      const element = memberOrClass(Child, wrapper);
+      expect(memberOrClass(Child, wrapper)).toBe(element);
+      expect([valueOf(element), tagOf(element)]).toEqual(['wrapper', 'written']);
+      expect(explainAnnotation(element, Key).winner.source).toBe(getMethod(Parent, 'run'));
+      return new WeakRef(wrapper);
+    })();
+    expect(valueOf(memberOrClass(Child, 'run'))).toBe('method');
+    expect(memberOrClass(Child, wrapperWith('method'))).toBe(memberOrClass(Child, 'run'));
+    await collect();
+    expect(ref.deref()).toBeUndefined();
+  });
+
   test('the type can be written and composed, and a written use wins', () => {
     const Admin = defineAnnotation('Admin', { meta: [Key('admin')] });
     @Admin
