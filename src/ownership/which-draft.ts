@@ -101,7 +101,9 @@ export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
 /** A class decorator or a static initializer has seen the class together with the metadata, which is proof. */
 export function attachByContext(record: ClassRecord, metadata: object | undefined): void {
   // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
-  if (!record.tied) attachDrafts(record);
+  if (!record.tied && metadataOf(record)) attachDrafts(record);
   const draft = store.drafts.get(metadata!);
-  if (draft && !draft.record) attach(writerOf(record, draft) ?? record, draft);
+  if (!draft || draft.record) return;
+  // Only a superclass can have a better claim, so most classes' text need not be read.
+  attach((replacedBy(record, draft, Evidence.Possible) && writerOf(record, draft)) ?? record, draft);
 }
