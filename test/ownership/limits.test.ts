@@ -258,7 +258,7 @@ describe('replaced classes', () => {
       expect([getUserClass(Above), Above, getUserClass(Below)].map(rolesOf)).toEqual([undefined, 'admin', 'admin']);
     });
 
-    test('above a proxying decorator is not seen if an instance is asked about first', () => {
+    test('above a proxying decorator is not seen through an instance until the proxy is asked about', () => {
       const define = () => {
         @SetRoles
         @AsProxy
@@ -266,7 +266,8 @@ describe('replaced classes', () => {
         return Users;
       };
       const [Late, Early] = [define(), define()];
-      expect([getUserClass(new Late()), Late].map(rolesOf)).toEqual([undefined, undefined]);
+      const Original = getUserClass(new Late());
+      expect([Original, Late, Original].map(rolesOf)).toEqual([undefined, 'admin', 'admin']);
       expect([rolesOf(Early), rolesOf(getUserClass(new Early()))]).toEqual(['admin', 'admin']);
     });
   });
