@@ -72,7 +72,8 @@ function copyNode(from: ElementNode, record: ClassRecord): ElementNode {
 export function attach(record: ClassRecord, draft: Draft): void {
   const takesNodes = !draft.record && !record.members;
   if (takesNodes) record.members = draft.members;
-  for (let node of membersOf(draft)) {
+  // With the table come the nodes that nothing was recorded on.
+  for (let node of takesNodes ? nodesOf(draft) : membersOf(draft)) {
     if (takesNodes) {
       node.owner = record;
       node.details?.parameters?.forEach((parameter) => (parameter.owner = record));

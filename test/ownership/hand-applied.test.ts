@@ -1,4 +1,4 @@
-import { getAllFields, hasAnnotation } from 'annolens';
+import { getAllFields, getMethod, getParameter, hasAnnotation, Params } from 'annolens';
 import { expect, test } from 'vitest';
 import { expectError, Marker, Tag, tagOf } from '../support/index.js';
 import { fieldTag, methodTag, STATIC } from './support.js';
@@ -38,4 +38,12 @@ test('a use applied by hand to an own method needs no descriptor', () => {
   Tag('instance')(Users.prototype, 'remove');
   Tag('static')(Users, 'create');
   expect([methodTag(Users, 'remove'), methodTag(Users, 'create', STATIC)]).toEqual(['instance', 'static']);
+});
+
+test('a method whose decorator records nothing still belongs to its class', () => {
+  class Users {
+    @Params([]) list(_page) {}
+    @Tag('admin') remove() {}
+  }
+  expect(getParameter(getMethod(Users, 'list'), 0).declaringClass).toBe(Users);
 });
