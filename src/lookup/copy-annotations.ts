@@ -23,11 +23,11 @@ function parametersOf(source: ClassCache, method: ElementNode): ElementNode[] {
   return Array.from({ length: count }, (_, i) => parameterNode(method, i));
 }
 
-/** One name is one member: where the target has a method of the name, a field is read as a method too. */
+/** One name is one member: a field's annotations go to the target's method of that name, and a method's to its field. */
 function pairsFor(from: ClassCache, member: ElementNode, to: ClassCache): Pair[] {
   const { kind, name, isStatic } = member;
   const paired = (node: ElementNode): Pair => [node, nodeIn(to.record, node)];
-  if (!nearestMember(to, 'method', name, isStatic)) return [paired(member)];
+  if (!nearestMember(to, 'method', name, isStatic)) return [[member, memberNode(to.record, 'field', name, isStatic)]];
   const method = memberNode(member.owner!, 'method', name, isStatic);
   // A method has the uses of its class's field of that name, so there the field holds them for both.
   const holder = kind === 'field' && nearestMember(to, 'field', name, isStatic) ? member : method;
@@ -66,7 +66,9 @@ export function copyAnnotations<Target extends ClassLike>(
     throw invalidArgument(`Cannot copy annotations to ${showClass(target)}: every plain object would share them.`);
   if (from === to) return target;
   const isChosen = (element: Class | FieldHandle | MethodHandle): boolean => !filter || filter(element);
-  const methods = uniqueMethods(from).open.filter(({ name, isStatic }) => nearestMember(to, 'method', name, isStatic));
+  const methods = uniqueMethods(from).open.filter(
+    ({ name, isStatic }) => nearestMember(to, 'method', name, isStatic) ?? nearestMember(to, 'field', name, isStatic),
+  );
 
   // All that can throw comes before anything is recorded.
   const pairs: Pair[] = isChosen(source as Class) ? [[from.node, to.node]] : [];

@@ -128,6 +128,18 @@ describe('what is copied', () => {
     expect(tagOf(requireField(Both, 'run'))).toBe('Arrow.run');
   });
 
+  test("a method goes to the target's field of its name, which stays a field", () => {
+    class From {
+      @Tag('method') run() {}
+    }
+    class To {
+      @Tag('own') run = () => {};
+    }
+    copyAnnotations(From, copyAnnotations(From, To));
+    expect(tagsOf(requireField(To, 'run'))).toEqual(['own', 'method']);
+    expect(selectMethods(To, Tag)).toEqual([]);
+  });
+
   test('it is a snapshot: neither class changes the other afterwards', () => {
     const From = tagged('first');
     const To = copyAnnotations(From, class {});
