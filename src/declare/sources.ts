@@ -4,6 +4,7 @@ import { ownMemberOrPrivate } from '../members/declarations.js';
 import type { UseOrAnnotation } from '../model/annotation-type.js';
 import type { Class, ClassLike } from '../model/class.js';
 import type { UseRecord } from '../model/definition.js';
+import { equal } from '../model/equality.js';
 import { invalidArgument } from '../model/errors.js';
 import type { Handle } from '../model/handle.js';
 import { isObject, NONE } from '../model/objects.js';
@@ -11,10 +12,11 @@ import { brief, showClass } from '../model/print.js';
 import { requireUse } from '../model/uses.js';
 import { isRoot } from '../ownership/which-class.js';
 import { describeNode } from '../store/describe.js';
-import { classOf, findCounterpart, writtenClass, type ClassRecord, type ElementNode } from '../store/records.js';
+import { findCounterpart, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
 import { nodeToAnnotate } from './annotate.js';
 import { checkRepeats, checkTargets, declareMember } from './placement.js';
+import { keepReplacement, withReplacements } from './replacements.js';
 
 /**
  * Gives, for one class, what another library recorded on that class itself: each item is the class or a handle of it,
@@ -24,6 +26,7 @@ import { checkRepeats, checkTargets, declareMember } from './placement.js';
 export type AnnotationSource = (cls: Class) => Iterable<readonly [ClassLike | Handle, ...UseOrAnnotation[]]>;
 
 type SourcedUses = ReturnType<Source>;
+type UsesByNode = Map<ElementNode, readonly UseRecord[]>;
 
 const nothing: SourcedUses = () => undefined;
 
@@ -36,27 +39,34 @@ function setSources(sources: readonly Source[]): void {
   store.sourcesChangedAt = ++store.epoch;
 }
 
-/** Has `read` run once for each class, and again after `clearCache`. For a class in `running`, it waits. */
+/**
+ * Has `read` run once for each class, and again after `clearCache` or when a proxy of the class has turned up. For a
+ * class in `running`, it waits.
+ */
 export function onceForEachClass(read: Source, running: Set<ClassRecord>): Source {
-  const results = untilCleared<ClassRecord, SourcedUses>();
+  const results = untilCleared<ClassRecord, { uses: SourcedUses; latest: ClassLike | undefined }>();
   const runFor: Source = (record) => {
     const { clearedAt } = store;
     running.add(record);
     try {
-      const result = read(record);
+      const uses = read(record);
       if (store.clearedAt !== clearedAt)
         throw invalidArgument(
           `An annotation source called clearCache when asked about ${describeNode(record.node)}, and so would run for ever; call it outside.`,
         );
-      results().set(record, result);
-      return result;
+      results().set(record, { uses, latest: record.latest });
+      return uses;
     } finally {
       running.delete(record);
       // What it was told meanwhile must not stay cached.
       touch(record);
     }
   };
-  return (record) => results().get(record) ?? (running.has(record) ? nothing : runFor(record));
+  return (record) => {
+    const result = results().get(record);
+    if (result && result.latest === record.latest) return result.uses;
+    return running.has(record) ? nothing : runFor(record);
+  };
 }
 
 /** Returns the function that undoes this. */
@@ -70,7 +80,7 @@ export function addSource(read: Source): () => void {
   };
 }
 
-function collect(source: AnnotationSource, record: ClassRecord, cls: Class): Map<ElementNode, readonly UseRecord[]> {
+function collect(source: AnnotationSource, record: ClassRecord, cls: Class): UsesByNode {
   const refuse = (problem: string): TypeError =>
     invalidArgument(`The annotation source ${showClass(source)}, asked about ${describeNode(record.node)}, ${problem}`);
   const items: unknown = source(cls);
@@ -94,11 +104,25 @@ function collect(source: AnnotationSource, record: ClassRecord, cls: Class): Map
   return usesByNode;
 }
 
-function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
-  // Where a decorator replaced the class with a proxy, a library knows its members by the original, and may know the
-  // class by either. What it has for the replacement was written last.
-  const classes = new Set([writtenClass(record) as Class, classOf(record)]);
-  const usesByNode = new Map([...classes].flatMap((cls) => [...collect(source, record, cls)]));
+export const areSame = (a: readonly UseRecord[], b: readonly UseRecord[]): boolean =>
+  a.length === b.length && a.every((use, i) => use.definition === b[i]!.definition && equal(use.values, b[i]!.values));
+
+const replaces = (later: UseRecord, earlier: UseRecord): boolean =>
+  later.definition === earlier.definition && (!later.definition.repeatable || equal(later.values, earlier.values));
+
+/** `given` has what the source gave before, by class, so that a new proxy is all that it is asked about. */
+function run(source: AnnotationSource, record: ClassRecord, given: WeakMap<Class, UsesByNode>): SourcedUses {
+  const usesByNode = new Map<ElementNode, readonly UseRecord[]>();
+  // A library knows what is below a proxying decorator by the original, and what is above it by the proxy.
+  for (const cls of withReplacements(record)) {
+    if (!given.has(cls)) given.set(cls, collect(source, record, cls));
+    for (const [node, uses] of given.get(cls)!) {
+      const below = usesByNode.get(node) ?? NONE;
+      const all = [...uses, ...below.filter((earlier) => !uses.some((use) => replaces(use, earlier)))];
+      if (!areSame(all, below)) keepReplacement(record, cls);
+      usesByNode.set(node, all);
+    }
+  }
   // The handle of an instance's property does not make the field known, but a use on it must.
   for (const node of usesByNode.keys())
     if (node.kind === 'field' && !ownMemberOrPrivate(record, 'field', node.name, node.isStatic)) declareMember(node);
@@ -110,7 +134,8 @@ function run(source: AnnotationSource, record: ClassRecord): SourcedUses {
 /**
  * Makes another library's records count as annotations, and returns a function that removes the source again. It runs
  * once for each class, before the first question that reaches the class, and again after {@link clearCache}: call that
- * if the library records more afterwards. What it throws reaches the one who asked.
+ * if the library records more afterwards. It is asked about a class's proxy too, once. What it throws reaches the one
+ * who asked.
  *
  * Its uses follow the written ones, and a written use of a type that is not repeatable wins over one of them. Their
  * `decorators` are not applied.
@@ -133,5 +158,6 @@ export function addAnnotationSource(source: AnnotationSource): () => void {
     throw invalidArgument(`addAnnotationSource takes a function of a class, but got ${brief(source)}.`);
   // One that asks about its class must not start the later ones, which may ask for what it has yet to give.
   const running = (store.sourcesRunningFor ??= new Set());
-  return addSource(onceForEachClass((record) => run(source, record), running));
+  const given = untilCleared<Class, UsesByNode>();
+  return addSource(onceForEachClass((record) => run(source, record, given()), running));
 }

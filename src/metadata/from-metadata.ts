@@ -66,7 +66,7 @@ function nameFor(key: unknown): string {
 /**
  * An annotation type for what another library's decorators wrote under a key, read as by {@link getOwnMetadata}. Every
  * lookup takes it, and one key always gives the same type. Metadata that is written after the first lookup on its class
- * shows only after `clearCache()`.
+ * needs `clearCache()`, unless the same synchronous job wrote it: that shows when the job ends.
  *
  * @example
  * ```ts
@@ -93,7 +93,7 @@ export function fromMetadata<T = unknown>(key: unknown, options: MetadataOptions
     if (fields) fieldLists.add(fields);
     // A new source, so that the classes that were read already are read again.
     shared.removeSource();
-    shared.removeSource = addSource(metadataSource(byKey, fieldLists));
+    shared.removeSource = addSource(metadataSource(new Map(byKey), fieldLists));
   }
   return byKey.get(key) as MetadataType<T>;
 }

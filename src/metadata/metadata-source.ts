@@ -1,7 +1,8 @@
 // The one annotation source behind every type of `fromMetadata`.
 import { untilCleared } from '../cache/until-cleared.js';
 import { declareMember } from '../declare/placement.js';
-import { onceForEachClass } from '../declare/sources.js';
+import { keepReplacement } from '../declare/replacements.js';
+import { areSame, onceForEachClass } from '../declare/sources.js';
 import { ownMembers } from '../members/declarations.js';
 import { requireName } from '../members/handles.js';
 import type { Class } from '../model/class.js';
@@ -11,6 +12,7 @@ import { isObject } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { declares } from '../ownership/method-or-field.js';
 import { walkLineage } from '../ownership/which-class.js';
+import { afterJob } from '../store/job.js';
 import {
   classOf,
   counterpartNode,
@@ -20,8 +22,8 @@ import {
   type ElementNode,
   type MemberKey,
 } from '../store/records.js';
-import { store, type Source } from '../store/store.js';
-import { lateClassesOf, readMetadata } from './own-metadata.js';
+import { store, touch, type Source } from '../store/store.js';
+import { readMetadata } from './own-metadata.js';
 
 type TypesByKey = ReadonlyMap<unknown, object>;
 export type FieldList = (cls: Class) => unknown;
@@ -75,12 +77,23 @@ function readLazily(types: TypesByKey, record: ClassRecord): ReturnType<Source> 
         ? []
         : { definition: definitionOfType(type)!, values: [value], written: WRITTEN, annotation: undefined };
     });
-  let [known, lateClasses] = [new WeakMap<ElementNode, UseRecord[]>(), lateClassesOf(record)];
+  let known = new WeakMap<ElementNode, UseRecord[]>();
+  // A class decorator may be the one that asks, and those above it have yet to write.
+  let early: Map<ElementNode, UseRecord[]> | undefined = new Map();
+  afterJob(() => {
+    const isOutdated = [...early!].some(([element, uses]) => !areSame(uses, read(element)));
+    early = undefined;
+    if (!isOutdated) return;
+    known = new WeakMap();
+    touch(record);
+  });
   return (element) => {
-    if (lateClasses !== lateClassesOf(record)) [known, lateClasses] = [new WeakMap(), lateClassesOf(record)];
-    const own = element.kind === 'class' ? record.node : findCounterpart(record, element);
-    const node = element.owner === record && element.details?.wrapper ? element : own;
-    const uses = (node && known.get(node)) ?? read(element);
+    const isWrapper = element.owner === record && element.details?.wrapper;
+    const node = isWrapper ? element : element.kind === 'class' ? record.node : findCounterpart(record, element);
+    let uses = node && known.get(node);
+    if (uses) return uses;
+    uses = read(element);
+    if (early && !early.has(element)) early.set(element, uses);
     // A dictionary's names are endless, so a member with nothing gets no node.
     if (node || uses.length) known.set(node ?? counterpartNode(record, element), uses);
     return uses;
@@ -91,13 +104,13 @@ export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList
   const inheritedMembers = watchInheritedMembers();
   // It waits for no other source, so that any of them can ask for its types.
   const read = onceForEachClass((record) => {
+    const { latest } = record;
+    if (latest && Reflect.getOwnMetadataKeys(latest).length) keepReplacement(record, latest);
     for (const list of fieldLists)
       for (const field of listedFields(list, record)) declareIfWritten(types, record, field);
     return readLazily(types, record);
   }, new Set());
   return (record) => {
-    // It outdates the cached answers if it finds a new one.
-    lateClassesOf(record);
     for (const member of inheritedMembers(record)) declareIfWritten(types, record, member);
     return read(record);
   };

@@ -8,6 +8,7 @@ import {
   defineAnnotation,
   explainAnnotation,
   findConstructor,
+  findAllMergedAnnotations,
   findMergedAnnotation,
   findNearestAnnotations,
   getAllFields,
@@ -135,6 +136,39 @@ describe("a source's uses", () => {
     expect(tagsOf(getMethod(Subject, 'run'))).toEqual(['method']);
   });
 
+  test('add up over a class and its proxy, where the proxy wins a type that is not repeatable', () => {
+    const registry = new Map();
+    const Register =
+      (...uses) =>
+      (cls) =>
+        void registry.set(cls, uses);
+    @Register(Tag('above'), Tag('both'), Mapping('/above'))
+    @AsProxy
+    @Register(Tag('both'), Tag('below'), Mapping('/below'), Marker())
+    class Subject {}
+    add((cls) => [[cls, ...(registry.get(cls) ?? [])]]);
+    expect(tagsOf(Subject)).toEqual(['above', 'both', 'below']);
+    expect(findAllMergedAnnotations(Subject, Mapping).map(({ path }) => path)).toEqual([['/above']]);
+    expect(findMergedAnnotation(Subject, Marker)).toEqual({});
+  });
+
+  test('are found for a proxy that turns up after the first question, and stay when others follow', async () => {
+    class Subject {
+      run() {}
+    }
+    const known = AsProxy(Subject);
+    add(function* (cls) {
+      yield [getMethod(cls, 'run'), Tag('method')];
+      if (cls === known) yield [cls, Tag('proxy')];
+    });
+    expect([Subject, known].map(tagOf)).toEqual([undefined, 'proxy']);
+    const refs = [1, 2].map(() => new WeakRef(AsProxy(Subject)));
+    for (const ref of refs) tagOf(ref.deref());
+    clearCache();
+    await collect();
+    expect([tagOf(known), tagsOf(getMethod(known, 'run')), refs[0].deref()]).toEqual(['proxy', ['method'], undefined]);
+  });
+
   test('are copied, and not doubled where the source has them for the target too', () => {
     class From {}
     class Known {}
@@ -147,7 +181,7 @@ describe("a source's uses", () => {
 });
 
 describe('when it runs', () => {
-  test('once for each class that a question reaches, parents first, and again after clearCache', async () => {
+  test('once for each class or proxy that a question reaches, parents first, and again after clearCache', async () => {
     class Contract {}
     class Parent {}
     @Implements(Contract)
@@ -161,11 +195,12 @@ describe('when it runs', () => {
     await Promise.resolve();
     annotate(Parent, Marker());
     addFor(Child, () => []);
-    for (const each of [Child, Parent, new Proxy(Child, {}), Object, Tag]) tagOf(each);
-    expect(asked).toEqual([Parent, Contract, Child]);
+    const proxy = AsProxy(Child);
+    for (const each of [Child, Parent, proxy, Object, Tag, proxy]) tagOf(each);
+    expect(asked).toEqual([Parent, Contract, Child, proxy]);
     clearCache();
     tagOf(Parent);
-    expect(asked).toEqual([Parent, Contract, Child, Parent]);
+    expect(asked).toEqual([Parent, Contract, Child, proxy, Parent]);
   });
 
   test('not for declaring or annotating, which a decorator may do before the other library has written', () => {

@@ -2,6 +2,7 @@ import {
   addAnnotationSource,
   annotate,
   clearCache,
+  copyAnnotations,
   declareField,
   defineAnnotation,
   describeAnnotationType,
@@ -69,6 +70,15 @@ describe.each([
     write('parent', Parent);
     write('parent', Parent.prototype, 'run');
     expect([Child, getMethod(Child, 'run')].map(read)).toEqual([undefined, undefined]);
+  });
+
+  test('reads a function that has the one that it wraps for its prototype, as Nest does', () => {
+    class Subject {
+      run() {}
+    }
+    write('wrapped', Subject.prototype.run);
+    Subject.prototype.run = Object.setPrototypeOf(function run() {}, Subject.prototype.run);
+    expect(read(getMethod(Subject, 'run'))).toBe('wrapped');
   });
 
   test.each([null, false, 0, '', [], {}])('gives the value %j itself, unfrozen', (value) => {
@@ -184,6 +194,61 @@ describe('fromMetadata', () => {
     expect(memberOrClass(Child, wrapperWith('method'))).toBe(memberOrClass(Child, 'run'));
     await collect();
     expect(ref.deref()).toBeUndefined();
+  });
+
+  test('a wrapper has what its prototype has, and keeps no class alive that it was asked about with', async () => {
+    const inner = () => {};
+    write('inner', inner);
+    const wrapper = Object.setPrototypeOf(function run() {}, inner);
+    const ref = (() => {
+      class Temporary {
+        run() {}
+      }
+      expect(valueOf(memberOrClass(Temporary, wrapper))).toBe('inner');
+      return new WeakRef(Temporary);
+    })();
+    await collect();
+    expect([ref.deref(), wrapper.name]).toEqual([undefined, 'run']);
+  });
+
+  test('a proxy with metadata outlasts clearCache, and of those with none only the last is kept alive', async () => {
+    class Subject {}
+    valueOf(Subject);
+    const proxy = AsProxy(Subject);
+    write('proxy', proxy);
+    valueOf(proxy);
+    const refs = [1, 2, 3].map(() => new WeakRef(AsProxy(Subject)));
+    for (const ref of refs) valueOf(ref.deref());
+    clearCache();
+    await collect();
+    expect([valueOf(proxy), refs[0].deref(), refs[1].deref()]).toEqual(['proxy', undefined, undefined]);
+  });
+
+  test('what is written above a class decorator that asks shows when the job ends, and evicts nothing else', async () => {
+    const Ask = (cls) => void [cls, getMethod(cls, 'run')].map(valueOf);
+    const Copy = (cls) => void copyAnnotations(class {}, cls);
+    const OnClass = (cls) => write('class', cls);
+    const OnMethod = (cls) => write('method', cls.prototype.run);
+    @OnClass
+    @Copy
+    class Copied {}
+    @OnMethod
+    @Ask
+    class Asked {
+      run() {}
+    }
+    @OnClass
+    class Complete {}
+    const found = findMergedAnnotation(Complete, Key);
+    await Promise.resolve();
+    expect([Copied, memberOrClass(Asked, 'run')].map(valueOf)).toEqual(['class', 'method']);
+    expect(findMergedAnnotation(Complete, Key)).toBe(found);
+  });
+
+  test('a decorator that is a plain function stands for its KEY', () => {
+    function Roles() {}
+    Roles.KEY = KEY;
+    expect(fromMetadata(Roles)).toBe(Key);
   });
 
   test('the type can be written and composed, and a written use wins', () => {
@@ -302,7 +367,7 @@ test('wrong arguments', () => {
   class Subject {
     run() {}
   }
-  for (const key of [undefined, null, '', true]) {
+  for (const key of [undefined, null, '', true, Tag, Tag('use')]) {
     expectError(() => fromMetadata(key), 'INVALID_ARGUMENT', 'metadata key');
     expectError(() => getOwnMetadata(Subject, key), 'INVALID_ARGUMENT', 'metadata key');
   }

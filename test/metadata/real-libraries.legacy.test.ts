@@ -47,6 +47,19 @@ describe('Nest', () => {
     expect([rolesOf(Overrides, 'audit'), nestRolesOf(Overrides, 'audit')]).toEqual([['admin'], ['user']]);
   });
 
+  test('a guard reads what Reflector does on a handler that was bound, or wrapped with the method for its prototype', () => {
+    class Wrapped extends Users {
+      @SetMetadata('roles', ['auditor']) audit() {}
+    }
+    Wrapped.prototype.audit = Object.setPrototypeOf(function audit() {}, Wrapped.prototype.audit);
+    const bound = Users.prototype.list.bind(null);
+    SetMetadata('roles', ['bound'])(Users.prototype, 'list', { value: bound });
+    const handlers = [Wrapped.prototype.audit, bound];
+    const ours = handlers.map((handler) => findMergedAnnotation(memberOrClass(Wrapped, handler), Roles).value);
+    expect(ours).toEqual([['auditor'], ['bound']]);
+    expect(ours).toEqual(handlers.map((handler) => reflector.getAllAndOverride('roles', [handler, Wrapped])));
+  });
+
   test('routes are listed', () => {
     const routes = selectMethods(Users, fromMetadata('path')).map(([{ name }, { value }]) => [name, value].join(' '));
     expect(routes).toEqual(['list /', 'audit audit', 'open open']);
