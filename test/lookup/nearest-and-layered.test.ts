@@ -98,6 +98,19 @@ describe('findLayeredAnnotation', () => {
     expect(layered(near, Limit({ seconds: 2 }))).toEqual({ count: 1, seconds: 2, key: undefined });
   });
 
+  test('an alias that is left at its default sets nothing', () => {
+    const Limit = defineAnnotation('Limit', { attributes: { value: attr.number().default(10) } });
+    const Strict = defineAnnotation('Strict', {
+      meta: [Limit()],
+      attributes: { value: attr.number().default(1).aliasFor(Limit) },
+    });
+    @Limit(5)
+    class Parent {}
+    @Strict
+    class Child extends Parent {}
+    expect(findLayeredAnnotation(Child, Limit)).toEqual({ value: 5 });
+  });
+
   test('mirrors stay equal', () => {
     const mapping = (...levels) => findLayeredAnnotation(chainOf(...levels), Mapping);
     const far = Mapping({ value: '/far', method: 'POST' });
