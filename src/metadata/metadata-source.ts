@@ -1,7 +1,7 @@
 // The one annotation source behind every type of `fromMetadata`.
 import { untilCleared } from '../cache/until-cleared.js';
 import { declareMember } from '../declare/placement.js';
-import { keepReplacement } from '../declare/replacements.js';
+import { keepReplacement, withReplacements } from '../declare/replacements.js';
 import { areSame, onceForEachClass } from '../declare/sources.js';
 import { ownMembers } from '../members/declarations.js';
 import { requireName } from '../members/handles.js';
@@ -14,7 +14,6 @@ import { declares } from '../ownership/method-or-field.js';
 import { walkLineage } from '../ownership/which-class.js';
 import { afterJob } from '../store/job.js';
 import {
-  classOf,
   counterpartNode,
   findCounterpart,
   memberNode,
@@ -32,17 +31,17 @@ const WRITTEN = ['value'];
 
 /** Metadata under a name may be all that shows that a class has a member, or has redeclared one that it inherits. */
 function declareIfWritten(types: TypesByKey, record: ClassRecord, { kind, name, isStatic }: MemberKey): void {
-  const keys = Reflect.getOwnMetadataKeys(isStatic ? record.value : record.prototype, name);
-  if (!keys.some((key) => types.has(key))) return;
+  const holders = isStatic ? withReplacements(record) : [record.prototype];
+  if (!holders.some((holder) => Reflect.getOwnMetadataKeys(holder, name).some((key) => types.has(key)))) return;
   if (!declares(record, 'method', name, isStatic) && !declares(record, 'field', name, isStatic))
     declareMember(memberNode(record, kind, name, isStatic), record);
 }
 
-function listedFields(list: FieldList, record: ClassRecord): MemberKey[] {
-  const names = list(classOf(record)) ?? [];
+function listedFields(list: FieldList, cls: Class): MemberKey[] {
+  const names = list(cls) ?? [];
   if (!isObject(names) || !(Symbol.iterator in names))
     throw invalidArgument(
-      `The option 'fields' must give a list of names, but gave ${brief(names)} for ${showClass(record.value)}.`,
+      `The option 'fields' must give a list of names, but gave ${brief(names)} for ${showClass(cls)}.`,
     );
   return Array.from(names as Iterable<unknown>, (name) => ({
     kind: 'field',
@@ -107,7 +106,8 @@ export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList
     const { latest } = record;
     if (latest && Reflect.getOwnMetadataKeys(latest).length) keepReplacement(record, latest);
     for (const list of fieldLists)
-      for (const field of listedFields(list, record)) declareIfWritten(types, record, field);
+      for (const cls of withReplacements(record))
+        for (const field of listedFields(list, cls)) declareIfWritten(types, record, field);
     return readLazily(types, record);
   }, new Set());
   return (record) => {

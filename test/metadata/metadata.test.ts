@@ -344,6 +344,25 @@ describe('fields', () => {
     expect(pairs(selectMethods(Subject, Key))).toEqual(['run=run']);
   });
 
+  test.each([AsProxy, AsFunction])('members that were written about below %o are known', (replace) => {
+    const lists = new Map();
+    const Write = (cls) => {
+      lists.set(cls, ['id']);
+      write('id', cls.prototype, 'id');
+      write('static', cls, 'create');
+    };
+    class Parent {
+      static create() {}
+    }
+    @Tag('')
+    @replace
+    @Write
+    class Subject extends Parent {}
+    fromMetadata(KEY, { fields: (cls) => lists.get(cls) });
+    expect(pairs(selectFields(Subject, Key))).toEqual(['id=id']);
+    expect(valueOf(getMethod(Subject, 'create', { static: true }))).toBe('static');
+  });
+
   test('a name for which the class has no metadata declares nothing', () => {
     class Parent {
       @Tag('parent') listed;
