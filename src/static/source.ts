@@ -85,7 +85,10 @@ export class SourceWriter {
   }
 
   #origin(callee: Node, scope: Scope): Pick<DecoratorSource, 'name' | 'from'> {
-    const target = followNode(this.reading.project, scope, callee, 'project');
+    const { project } = this.reading;
+    let target = followNode(project, scope, callee, 'project');
+    // A part of a computed object, as in `export const { Get } = verbs`, has no name but its alias.
+    if (target?.kind === 'binding' && target.path.length) target = followNode(project, scope, callee, 'imports');
     const written = textOf(callee, scope);
     if (!target || target.kind === 'module' || target.kind === 'global') return { name: written, from: undefined };
     if (target.kind !== 'binding') {

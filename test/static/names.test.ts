@@ -11,7 +11,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packageRoot } from '../io/helpers.js';
 import { compareWithReal } from './compare.js';
-import { IMPORTS, projectOf, read, tagsOf, type Tree } from './helpers.js';
+import { expectUnknown, IMPORTS, projectOf, read, tagsOf, type Tree } from './helpers.js';
 
 const BARREL =
   "export * from './types.js'; export { Tag as Label } from './types.js'; export * as all from './types.js'; export { Users } from './a.js';";
@@ -165,6 +165,33 @@ test("real libraries' decorators, superclasses and mixins are read as they run",
   expect([plain.wrong.slice(0, 3), plain.unknown]).toEqual([[], 0]);
   expect((await compareWithReal(entries, project.types, { withNearMisses: false })).wrong.slice(0, 3)).toEqual([]);
   expect(findMergedAnnotation(entries[1].value, project.run('types.ts').Marker)).toBeUndefined();
+});
+
+test("a package's decorator that mixes in annotated methods is loud, and one that only keeps the class is not", async () => {
+  const { Mixed, Guarded, Tag } = await read({
+    node_modules: `-> ${join(packageRoot, 'node_modules')}`,
+    'a.ts': `${IMPORTS} import { UseGuards } from '@nestjs/common'; import { mix } from 'ts-mixer';
+      class Guard { @Tag canActivate() {} }
+      @mix(Guard) export class Mixed {} @UseGuards(Guard) export class Guarded {}`,
+  });
+  expectUnknown(() => selectMethods(Mixed, Tag), 'a.ts:3', 'may add members');
+  expect(selectMethods(Guarded, Tag)).toEqual([]);
+});
+
+test('a decorator that is taken from a computed object goes by its exported name', async () => {
+  const { entries } = await read({
+    'verbs.ts': 'export const all = Object.fromEntries([]);',
+    'web.ts': "import { all } from './verbs.js'; export const { Put } = all;",
+    'a.ts': "import { Put as P } from './web.js'; @P() export class Users {}",
+  });
+  expect(entries[0].source.decorators).toEqual([{ name: 'Put', from: 'web.ts', args: [] }]);
+});
+
+test('CommonJS that calls its own `module.exports` is read', async () => {
+  const { entries } = await read({
+    'a.js': 'module.exports = () => {}; module.exports.again = () => module.exports(); module.exports.A = class {};',
+  });
+  expect(entries.map(({ exportName }) => exportName)).toEqual(['A']);
 });
 
 const COMMON = `${IMPORTS} import { Implements, Params } from 'annolens';

@@ -28,6 +28,12 @@ test.each([...examples].flatMap(([name, conventions]) => conventions.map((conven
   },
 );
 
+test('a container that is given classes leaves them known', async () => {
+  const runner = runnerFor(pathOf('../../docs/examples/container'));
+  const entries = await readClasses('.', { cwd: runner.cwd, load: runner.load });
+  expect(await compareWithReal(entries, runner.types)).toMatchObject({ unknown: 0, wrong: [] });
+});
+
 const FIXTURE = pathOf('../compat/fixture');
 const fixture = Object.fromEntries(
   readdirSync(FIXTURE)

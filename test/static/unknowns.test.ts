@@ -104,6 +104,14 @@ const HIDDEN = {
     "import * as lib from 'annolens'; export class Users {} const Alias = Users; lib.annotate(Alias, Marker());",
   'a use that is applied by hand': 'export class Users {} Marker()(Users);',
   'a type that is applied by hand': 'export class Users {} Marker(Users);',
+  'annotate, in a static method':
+    'export class Users {} const mark = (cls) => annotate(cls, Marker()); class Setup { static run() { mark(Users) } } Setup.run();',
+  'annotate, over a list that is filled later':
+    'export class Users {} const all = []; all.push(Users); for (const cls of all) annotate(cls, Marker());',
+  'a type that a helper applies':
+    'const decorate = (each, cls) => each(cls); export class Users {} decorate(Marker, Users);',
+  'a function that is given two prototypes':
+    'class Source { @Marker list() {} } export class Users {} const mix = (to, from) => { to.list = from.list }; mix(Users.prototype, Source.prototype);',
   declareInterfaces: '@Marker class Contract {} export class Users {} declareInterfaces(Users, Contract);',
   copyAnnotations: '@Marker class Source {} export class Users {} copyAnnotations(Source, Users);',
   'copyAnnotations, in extends':
@@ -159,6 +167,41 @@ test('annotate in another file that was read is loud there, also for a class tha
   expect(hasAnnotation(Untouched, Marker)).toBe(false);
   const loaded = await read(tree, { unknown: 'load' });
   expect([hasAnnotation(loaded.Users, loaded.Marker), hasAnnotation(loaded.Ran, loaded.Marker)]).toEqual([true, true]);
+});
+
+test("another module's function that annotates, and a `decorators` list that does, are loud", async () => {
+  const { Users, Listed, Logged, Marker } = await read({
+    'own.ts': `${IMPORTS} import { defineAnnotation } from 'annolens';
+      export const Lists = defineAnnotation('Lists', { decorators: { legacy: () => [Marker()] } });
+      export const Logs = defineAnnotation('Logs', { meta: [Tag()], decorators: { legacy: () => [() => {}] } });`,
+    'a.ts':
+      "import { Lists, Logs } from './own.js'; export class Users {} @Lists export class Listed {} @Logs export class Logged {}",
+    'setup.ts': `${IMPORTS} import { Users } from './a.js'; export function setUp() { Marker()(Users) }`,
+    'main.ts': "import { setUp } from './setup.js';\nsetUp();",
+  });
+  expectUnknown(() => hasAnnotation(Users, Marker), 'main.ts:2');
+  expectUnknown(() => hasAnnotation(Listed, Marker), 'a.ts:1', 'the "decorators" of @Lists');
+  expect(hasAnnotation(Logged, Marker)).toBe(false);
+});
+
+/** Each has annotation types or functions that annotate in hand, and leaves `Users` as it is written. */
+test.each(
+  Object.entries({
+    'a decorator that looks up':
+      'const Log = (target, key) => { lib.hasAnnotation(target.constructor, Marker) }; export class Users { @Log @Tag list() {} }',
+    'a guard that looks up': `class Guard { allows(cls) { return lib.findMergedAnnotation(cls, Tag) } }
+      const UseGuards = (guard) => () => {}; @UseGuards(new Guard()) export class Users { @Tag list() {} }`,
+    'a lookup on a prototype':
+      'export class Users { @Tag list() {} } lib.hasAnnotation(lib.resolveMethod(Users, Users.prototype.list), Tag);',
+    'a container that makes subclasses': `export class Users { @Tag list() {} }
+      function enhance(cls) { class Sub extends cls {} Sub.prototype.list = () => {}; return lib.markGenerated(Sub) } enhance(Users);`,
+    'a copy to a new class':
+      'export class Users { @Tag list() {} } const pick = (cls) => lib.copyAnnotations(cls, class {}); pick(Users);',
+  }),
+)('%s hides nothing', async (_, text) => {
+  const project = projectOf(lines("import * as lib from 'annolens';", text));
+  const { equal, unknown, wrong } = await compareWithReal(await project.read(), project.types);
+  expect([wrong.slice(0, 3), unknown, equal > 0]).toEqual([[], 0, true]);
 });
 
 describe.each([true, false])('compiled output, with experimentalDecorators %s', (experimentalDecorators) => {

@@ -13,7 +13,7 @@ const CONSTANTS = `
 
 const tree = (argument, before = '') => ({
   'constants.ts': CONSTANTS,
-  'data.json': '{ "port": 80 }',
+  'data.json': '{ "port": 80, "default": { "port": 1 } }',
   'a.ts': `${IMPORTS} import text, { BASE, Level, Limits, LIST, OPTIONS, Paths } from './constants.js'; import * as all from './constants.js';
     ${before}
     @Any({ value: ${argument} }) export class Users {}`,
@@ -31,6 +31,22 @@ test.each([
   ['[local, size]', "let local = 'never written'; const { deep: { size } } = OPTIONS;"],
   ['data.port', "const data = require('./data.json');"],
   ['SHARED', 'const SHARED = [1]; const copy = [...SHARED]; SHARED.includes(1); function f(SHARED) { SHARED.push(2) }'],
+  ['[data, data.port, data.default, port]', "import data, { port } from './data.json';"],
+  ['data.default', "const data = require('./data.json');"],
+  ['ROLES', "const ROLES = { admin: 'a' } as const; const keep = (x) => x; keep(ROLES);"],
+  ['ROLES', "const ROLES = ['a']; export const at = (x) => ROLES.findIndex((each) => each === x) + ROLES.toSorted();"],
+  ['config.prefix', "const config = { db: {}, prefix: '/a' }; const fill = (db) => { db.host = 1 }; fill(config.db);"],
+  ['config.paths', "const config = { db: {}, paths: ['/a'] }; config.db.host = 1;"],
+  ['config.prefix', "const config = { db: {}, prefix: '/a' }; export function f() { const { db } = config; }"],
+  ['PATHS', "const PATHS = ['/a']; const config = { PATHS, port: 1 }; export const port = () => config.port;"],
+  [
+    'n',
+    'const n = 1; function f() { for (let n = 0; ; n++); try {} catch (n) { n = 2 } switch (1) { case 1: let n; n++ } }',
+  ],
+  [
+    'Own.path',
+    "class Own { static path = '/a'; static one; static get() { return (this.one ??= new this(this.path)) } }",
+  ],
 ])('%s has the value that running gives', async (argument, before?) => {
   const { Users, Any, project, ran } = await read(tree(argument, before));
   expect(ran).toEqual(['types.ts']);
@@ -67,6 +83,16 @@ test.each([
   ['inner', 'const inner = [1]; const outer = { inner }; outer.inner.push(2);', "'inner' is"],
   ['LIST', "(LIST as any).push('c');", "'LIST' is written to"],
   ['Limits.max', '(Limits as any).max = 1;', "'max' is written to"],
+  ['count', 'var count = 1; if (true) { var count = 2 }', "'count' is written to"],
+  ['Own.max', 'class Own { static max = 1; static raise() { this.max = 2 } }', "'max' is written to"],
+  ['Own.list', 'class Own { static list = []; static add = () => this.list.push(1) }', "'list' is written to"],
+  ['config.list', 'const config = { list: [] }; const { list = [] } = config; list.push(1);', "'config' is"],
+  ['config.list', 'const config = { list: [] }; const { ...rest } = config; rest.list.push(1);', "'config' is"],
+  ['config.db.port', 'const config = { db: {} }; function f() { const { db } = config; db.port = 1 }', "'config' is"],
+  ['config.b.n', 'const both = { n: 1 }, config = { a: both, b: both }; config.a.n = 2;', "'both' is written to"],
+  ['list[0]', 'const list = [1]; list.length = 0;', "'list' is written to"],
+  ['list.length', 'const list = [1]; list[1] = 2;', "'list' is written to"],
+  ['config.list', 'const list = [], config = { list } as const; setUp(config);', "'list' is handed to code"],
   ['port', "import { port } from './missing.js';", "'./missing.js' does not resolve"],
   ['port', 'declare const port: number;', '`port`'],
 ])('%s is unknown after `%s`', async (argument, before, reason) => {

@@ -1,9 +1,10 @@
 // What the files that were read do to classes and constants after defining them.
+import type { Node } from 'oxc-parser';
 import { attach, type Binding, type ClassBinding, type Code, Effect, lookUp } from '../syntax/module.js';
-import type { Module, Path, Scope, Touch } from '../syntax/module.js';
-import { isFunction, unwrap } from '../syntax/nodes.js';
+import type { DecoratorList, Module, Path, Scope, Touch, ValueBinding } from '../syntax/module.js';
+import { isFunction, propertyOf, unwrap } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
-import { EffectFinder } from './effects.js';
+import { EffectFinder, writersOf } from './effects.js';
 import { exportsOf } from './exports.js';
 import { follow, followBinding, type Target } from './follow.js';
 import type { Project } from './project.js';
@@ -18,9 +19,22 @@ export interface Change {
 
 const BY_DECORATORS = 'Write its annotations as decorators';
 
+const APPLIES = Effect.annotate | Effect.use;
+
+/** Whether what is at `path` in a variable is written out, and so is no other constant. */
+function isLiteralAt({ init, path: within }: ValueBinding, path: Path): boolean {
+  const node = [...within, ...path].reduce<Node | undefined>(
+    (each, key) => each && propertyOf(unwrap(each), key),
+    init,
+  );
+  return !!node && /^(Literal|TemplateLiteral)$/.test(unwrap(node).type);
+}
+
 export class Changes {
   readonly #byClass = new Map<ClassBinding, Change[]>();
   readonly #effects: EffectFinder;
+  /** The `decorators` lists that may apply annotations. */
+  readonly #lists: DecoratorList[] = [];
   #settled = 0;
 
   constructor(
@@ -39,13 +53,22 @@ export class Changes {
     const { modules } = this.project;
     const before = this.#settled;
     while (this.#settled < modules.length) {
-      const module = modules[this.#settled++]!;
-      // Such a package has no annotation to apply, and its own objects are its affair.
-      if (this.project.isForeign(module.source.path)) continue;
-      for (const touch of module.touches) this.#pass(touch);
-      for (const action of new Set(module.actions)) this.#act(action);
+      // A foreign package has no annotation to apply, and its own objects are its affair.
+      const batch = modules.slice(this.#settled).filter(({ source }) => !this.project.isForeign(source.path));
+      this.#settled = modules.length;
+      // Touches come first, since they say what a variable holds that an action is given.
+      for (const { touches } of batch) for (const touch of touches) this.#pass(touch);
+      for (const { actions } of batch) for (const action of new Set(actions)) this.#act(action);
+      for (const { lists } of batch)
+        this.#lists.push(...lists.filter((list) => this.#effects.of(list).bits & (APPLIES | Effect.type)));
     }
     return this.#settled > before;
+  }
+
+  /** The effects of a type's `decorators` list, if it may apply annotations. */
+  ofList(typeName: string): number | undefined {
+    const list = this.#lists.find((each) => (each.typeName ?? typeName) === typeName);
+    return list && this.#effects.of(list).bits;
   }
 
   /** Whether a function is known to leave its arguments as they are. */
@@ -83,14 +106,15 @@ export class Changes {
     const rest = isAssignment ? [...final.path, named.path.at(-1)!] : final.path;
     if (final.binding.kind === 'class') this.#touchClass(final.binding, { ...touch, path: rest });
     if (final.binding !== named.binding && (isAssignment || kind !== 'assign')) attach(touch, final.binding, rest);
-    if (final.binding.kind === 'value' && (rest.length || kind !== 'assign')) this.#passToParts(final.binding, touch);
+    if (final.binding.kind === 'value' && (rest.length || kind !== 'assign') && !isLiteralAt(final.binding, rest))
+      this.#passToParts(final.binding, touch);
   }
 
   /** A constant may hold others, which are changed through it. */
   #passToParts(start: Binding, touch: Touch): void {
     const holders = new Set([start]);
     for (const holder of holders) {
-      if (holder.kind !== 'value' || !holder.init || isFunction(unwrap(holder.init))) continue;
+      if (holder.kind !== 'value' || (holder.init && isFunction(unwrap(holder.init)))) continue;
       for (const { path, how } of holder.mentions) {
         const target = how === 'read' ? follow(this.project, holder.scope, path, 'library') : undefined;
         if (target?.kind !== 'binding' || target.binding.kind !== 'value' || holders.has(target.binding)) continue;
@@ -113,6 +137,12 @@ export class Changes {
   #act(action: Code): void {
     if ('kind' in action && this.roles.isDeclaration(action as Binding)) return;
     const { bits } = this.#effects.of(action);
+    const prototypes = new Set(
+      action.mentions.filter(({ path }) => path.at(-1) === 'prototype').map(({ path }) => path.join()),
+    );
+    const appliesType =
+      bits & Effect.type &&
+      (action.effects & Effect.decorate || action.mentions.some(({ path }) => path.includes('prototype')));
     const [to, reason, remedy] =
       action.effects & Effect.compiled
         ? ([
@@ -120,15 +150,15 @@ export class Changes {
             "it is compiled output, whose decorators are calls of a compiler's helpers",
             'Read the source',
           ] as const)
-        : bits & (Effect.annotate | Effect.use) ||
-            (bits & Effect.type && action.mentions.some(({ path }) => path.includes('prototype')))
+        : bits & APPLIES || appliesType
           ? (['all', 'it is passed here to code that may annotate it', BY_DECORATORS] as const)
           : (['members', 'it is passed here to code that may add members to it', 'Declare them in the class'] as const);
-    if (to === 'all' || bits & Effect.prototype)
+    // Code that is given two prototypes may copy from one to the other.
+    if (to === 'all' || bits & Effect.prototype || prototypes.size > 1)
       for (const binding of this.#classesIn(action)) this.#add(binding, to, action, action.start, reason, remedy);
   }
 
-  /** The classes that some code has in hand: by name, through variables, or through its own module's functions. */
+  /** The classes that some code has in hand: by name, through variables, or through functions that are its own module's or that annotate. */
   #classesIn(action: Code): Set<ClassBinding> {
     const classes = new Set<ClassBinding>();
     const codes = new Set([action]);
@@ -143,10 +173,11 @@ export class Changes {
       if (binding.kind === 'class' && !isCalled) classes.add(binding);
       else if (binding.kind === 'namespace')
         for (const each of binding.members.values()) take(followBinding(this.project, each, [], 'library'), false);
+      else if (binding.kind === 'value' && !(binding.init && isFunction(unwrap(binding.init))))
+        for (const code of [binding, ...writersOf(binding)]) codes.add(code);
       else if (
-        'init' in binding &&
-        binding.init &&
-        (binding.scope.module === action.scope.module || !isFunction(unwrap(binding.init)))
+        ('init' in binding && binding.init && binding.scope.module === action.scope.module) ||
+        (isCalled && this.#effects.of(binding).bits & APPLIES)
       )
         codes.add(binding);
     };

@@ -1,9 +1,9 @@
 // What running some code may do to annotations, by all that it mentions and all that those mention in turn.
-import { type Binding, type Code, Effect, type Mention } from '../syntax/module.js';
+import { type Binding, type Code, Effect, type Mention, type Scope } from '../syntax/module.js';
 import { ANNOTATORS } from '../syntax/walker.js';
 import type { Unknown } from '../unknown.js';
 import { exportsOf } from './exports.js';
-import { follow, followBinding, type Target } from './follow.js';
+import { type Depth, follow, followBinding } from './follow.js';
 import type { Project } from './project.js';
 import { DEFINERS, type Roles } from './roles.js';
 
@@ -26,6 +26,12 @@ function ofLibrary(name: string | undefined, how: Mention['how']): number {
   return !OWN_DECORATORS.has(name) ? 0 : how === 'call' ? Effect.use : Effect.type;
 }
 
+/** What is assigned to a variable or put into it is as much its value as what it started with. */
+export function writersOf(binding: Binding): Code[] {
+  const touches = binding.kind === 'value' ? (binding.touches ?? []) : [];
+  return touches.filter(({ kind }) => kind === 'assign').map(({ code }) => code);
+}
+
 export class EffectFinder {
   readonly #known = new Map<Binding, Effects>();
 
@@ -34,13 +40,14 @@ export class EffectFinder {
     readonly roles: Roles,
     /** Whether the decorators of classes that functions define count. They apply to those classes alone. */
     readonly countsNested: boolean,
+    readonly depth: Depth = 'library',
   ) {}
 
   of(code: Code): Effects {
     let { effects: bits } = code;
     let lost: Unknown | undefined;
-    for (const { path, how } of code.mentions) {
-      const step = this.#step(follow(this.project, code.scope, path, 'library'), how);
+    for (const mention of code.mentions) {
+      const step = this.#step(code.scope, mention);
       for (const found of Array.isArray(step) ? step.map((binding) => this.#closure(binding)) : [step]) {
         bits |= found.bits;
         lost ??= found.lost;
@@ -50,8 +57,9 @@ export class EffectFinder {
   }
 
   /** The effects of a mention, or the bindings that they depend on. */
-  #step(target: Target, how: Mention['how']): Effects | Binding[] {
+  #step(scope: Scope, { path: name, how, callee }: Mention): Effects | Binding[] {
     if (how === 'nested' && !this.countsNested) return NO_EFFECTS;
+    const target = follow(this.project, scope, name, this.depth);
     switch (target.kind) {
       case 'library':
         return { bits: ofLibrary(target.path[0], how) };
@@ -59,12 +67,16 @@ export class EffectFinder {
         return { bits: Effect.unreadable, lost: target.why };
       case 'module':
         return [...exportsOf(this.project, target.module).names.values()].flatMap((each) => {
-          const found = followBinding(this.project, each, [], 'library');
+          const found = followBinding(this.project, each, [], this.depth);
           return found.kind === 'binding' ? [found.binding] : [];
         });
       case 'binding': {
         const { binding, path } = target;
-        if (this.roles.holdsType(binding)) return { bits: how === 'call' ? Effect.use : Effect.type };
+        if (this.roles.holdsType(binding)) {
+          // A lookup applies nothing, and a function of ours that does has effects of its own.
+          if (callee && follow(this.project, scope, callee, 'library').kind === 'library') return NO_EFFECTS;
+          return { bits: how === 'call' ? Effect.use : Effect.type };
+        }
         // Naming a class runs none of its methods.
         if (
           binding.kind === 'class' &&
@@ -93,17 +105,11 @@ export class EffectFinder {
     for (const binding of reached) {
       const done = this.#known.get(binding);
       if (done) add(done);
-      // What is assigned to a variable or put into it is as much its value as what it started with.
       else
-        for (const code of [
-          binding,
-          ...(binding.kind === 'value' ? (binding.touches ?? []) : [])
-            .filter(({ kind }) => kind === 'assign')
-            .map((touch) => touch.code),
-        ]) {
+        for (const code of [binding, ...writersOf(binding)]) {
           bits |= code.effects;
-          for (const { path, how } of code.mentions) {
-            const step = this.#step(follow(this.project, code.scope, path, 'library'), how);
+          for (const mention of code.mentions) {
+            const step = this.#step(code.scope, mention);
             if (!Array.isArray(step)) add(step);
             else for (const each of step) reached.add(each);
           }

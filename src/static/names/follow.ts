@@ -67,6 +67,12 @@ function lost(request: Request, path: Path, reason: string, remedy: string): Tar
   return { kind: 'lost', request, path, why: new Unknown(request.module.source, request.start, reason, remedy) };
 }
 
+/** The data is an import's default, and all that `require` gives, unless a compiler's helper wraps that. */
+function inJson(data: ValueBinding, { isRequire }: Request, path: Path): [Binding, Path] {
+  const isKey = path[0] !== 'default' || (isRequire && propertyOf(data.init!, 'default'));
+  return [data, isKey ? path : path.slice(1)];
+}
+
 /** One step through an import. */
 function cross(project: Project, request: Request, path: Path, depth: Depth): Target | [Binding, Path] {
   const resolved = project.resolve(request);
@@ -96,6 +102,7 @@ function cross(project: Project, request: Request, path: Path, depth: Depth): Ta
     return lost(request, path, `'${specifier}' is unreadable (${module.message.split('. ')[0]})`, 'Mend that file');
 
   const { names, open } = exportsOf(project, module);
+  if (file.endsWith('.json')) return inJson(names.get('default') as ValueBinding, request, path);
   const isCommonJs = module.format === 'commonjs';
   // The default export of CommonJS is `module.exports`, and a compiled default is a property of that.
   const rest =

@@ -108,7 +108,7 @@ export class Project {
   #read(file: string): Module | ScanError {
     try {
       let source = readSource(file);
-      if (file.endsWith('.json')) source = new SourceFile(file, `module.exports = ${source.text}`);
+      if (file.endsWith('.json')) source = new SourceFile(file, `export default ${source.text}`);
       const module = readModule(source, parse(this.parser, source), this.#shapes);
       this.modules.push(module);
       return module;

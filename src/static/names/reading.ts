@@ -15,6 +15,8 @@ export interface Reading {
   readonly roles: Roles;
   /** For decorators, which may return a class that has annotations of its own. */
   readonly effects: EffectFinder;
+  /** The same, with the code of foreign packages, which is costly to read. */
+  readonly foreignEffects: EffectFinder;
   readonly changes: Changes;
   /** Cache of `natureOf`, for as long as the reading. */
   readonly natures: Map<DecoratorSyntax, Nature>;
@@ -26,6 +28,7 @@ export function readingOf(project: Project): Reading {
     project,
     roles,
     effects: new EffectFinder(project, roles, true),
+    foreignEffects: new EffectFinder(project, roles, true, 'all'),
     changes: new Changes(project, roles),
     natures: new Map(),
   };

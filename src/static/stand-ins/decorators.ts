@@ -88,7 +88,16 @@ class Recorder {
   }
 
   #use(use: UseRecord, site: Site): void {
-    if (use.definition.bridges.length) this.#expose(site);
+    for (const { definition } of use.definition.bridges) {
+      const bits = this.reading.changes.ofList(definition.name);
+      if (bits === undefined) this.#expose(site);
+      else
+        this.#markSite(
+          site,
+          this.#unknown(`the "decorators" of @${definition.name} may apply annotations`, 'Compose them with `meta`'),
+          bits,
+        );
+    }
     recordUse(this.#elementAt(site, use.definition.targets), use);
   }
 

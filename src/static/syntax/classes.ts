@@ -1,8 +1,8 @@
-import type { Class, Decorator, Expression, Function as FunctionNode, Node, ParamPattern } from 'oxc-parser';
+import type { Class, Decorator, Expression, Node, ParamPattern } from 'oxc-parser';
 import { NONE } from '../../model/objects.js';
 import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
-import { type Scope, valueBinding } from './module.js';
-import { keyOf, unwrap } from './nodes.js';
+import { groupBinding, type Scope, STATICS, valueBinding } from './module.js';
+import { type AnyFunction, keyOf, unwrap } from './nodes.js';
 import type { Walker } from './walker.js';
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
@@ -30,14 +30,14 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
 }
 
 /** TypeScript's `this` parameter is none at run time. */
-function parametersOf({ params }: FunctionNode): ParamPattern[] {
+function parametersOf({ params }: AnyFunction): ParamPattern[] {
   return params[0]?.type === 'Identifier' && params[0].name === 'this' ? params.slice(1) : params;
 }
 
 const patternOf = (parameter: ParamPattern): Node =>
   parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
 
-export function lengthOf(fn: FunctionNode): number {
+export function lengthOf(fn: AnyFunction): number {
   const parameters = parametersOf(fn);
   const end = parameters.findIndex(
     (each) => patternOf(each).type === 'AssignmentPattern' || each.type === 'RestElement',
@@ -49,6 +49,13 @@ function nameOfParameter(pattern: Node): string | undefined {
   if (pattern.type === 'AssignmentPattern') return nameOfParameter(pattern.left);
   if (pattern.type === 'RestElement') return nameOfParameter(pattern.argument);
   return pattern.type === 'Identifier' ? pattern.name : undefined;
+}
+
+function staticScopeOf(binding: ClassBinding): Scope {
+  const scope = innerScope(binding.scope);
+  scope.bindings.set('this', binding);
+  scope.bindings.set(STATICS, groupBinding('namespace', scope, STATICS, binding.start, binding.members));
+  return scope;
 }
 
 /** Reads classes into their bindings. */
@@ -88,7 +95,7 @@ export class ClassReader {
     if (node.superClass) binding.heritage = this.#expression(scope, node.superClass, 'load');
     const body: MemberSyntax[] = [];
     let staticScope: Scope | undefined;
-    const withThis = (): Scope => (staticScope ??= { ...innerScope(scope), bindings: new Map([['this', binding]]) });
+    const withThis = (): Scope => (staticScope ??= staticScopeOf(binding));
 
     for (const member of node.body.body) {
       if (member.type === 'TSIndexSignature') continue;
@@ -120,8 +127,12 @@ export class ClassReader {
             }))
           : NONE,
       });
-      if (fn || !member.static) this.walker.read(binding, member.value, member.static ? 'function' : 'instance');
-      else {
+      if (!member.static) this.walker.read(binding, member.value, 'instance');
+      else if (fn) {
+        const code = { ...codeAt(withThis(), member), mentions: binding.mentions };
+        this.walker.read(code, fn, 'function');
+        binding.effects |= code.effects;
+      } else {
         const field = valueBinding(withThis(), name ?? '', member.key.start, member.value ?? undefined);
         if (name !== undefined) binding.members.set(name, field);
         this.suggestName(member.value, name ?? '');

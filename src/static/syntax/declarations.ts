@@ -72,7 +72,7 @@ class ModuleReader {
         else
           this.#add(
             scope,
-            importBinding(scope, id.name, addRequest(module, from.expression.value, node.start, false), []),
+            importBinding(scope, id.name, addRequest(module, from.expression.value, node.start, false, true), []),
           );
         return [id.name];
       }
@@ -265,6 +265,7 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     requests: [],
     classes: new Map(),
     actions: [],
+    lists: [],
     touches: [],
     format: 'commonjs',
   };

@@ -8,11 +8,16 @@ export type Path = readonly string[];
 /** In a path, a property whose name is computed. */
 export const ANY_KEY = '*';
 
-/** A use of a module's own or imported name. `nested` is in a decorator of a class that is defined inside a function. */
+/** A use of a module's own or imported name. `nested` decorates or annotates a class that is defined inside a function. */
 export interface Mention {
   readonly path: Path;
   readonly how: 'read' | 'call' | 'nested';
+  /** The function that it is handed to, if that has a name. */
+  readonly callee?: Path | undefined;
 }
+
+/** What `this` is called in a class's static functions. It has the class's static fields, and is no class. */
+export const STATICS = 'static(this)';
 
 /** What a piece of code refers to, and the things that its syntax alone shows it to do. */
 export interface Code {
@@ -41,6 +46,8 @@ export const Effect = {
   constructor: 64,
   /** It extends a class that it was given. */
   subclass: 128,
+  /** It calls something whose name says that it applies decorators. */
+  decorate: 256,
 } as const;
 
 /** A place where an object may be changed: by `assign`, or by code that was handed it or its `elements`. */
@@ -59,6 +66,7 @@ export interface Request {
   readonly module: Module;
   readonly specifier: string;
   readonly start: number;
+  readonly isRequire: boolean;
   /** Whether running the module is sure to run this one. TypeScript drops an import that only types use. */
   runs: boolean;
 }
@@ -138,6 +146,11 @@ export interface Scope {
   readonly bindings: Map<string, Binding>;
 }
 
+export interface DecoratorList extends Code {
+  /** Absent if it is computed. */
+  readonly typeName: string | undefined;
+}
+
 export interface Module {
   readonly source: SourceFile;
   /** In CommonJS, `default` is also what `module.exports` was set to. */
@@ -148,6 +161,8 @@ export interface Module {
   readonly classes: Map<Node, ClassBinding>;
   /** Code that calls something when the module runs, and each call of `annotate` or the like wherever it is. */
   readonly actions: Code[];
+  /** The option `decorators` of each type that it defines. */
+  readonly lists: DecoratorList[];
   /** Those of its own names are on their bindings too. */
   readonly touches: Touch[];
   format: 'module' | 'commonjs';
@@ -203,8 +218,14 @@ export function importBinding(scope: Scope, name: string, request: Request, path
   };
 }
 
-export function addRequest(module: Module, specifier: string, start: number, runs: boolean): Request {
-  const request = { module, specifier, start, runs };
+export function addRequest(
+  module: Module,
+  specifier: string,
+  start: number,
+  runs: boolean,
+  isRequire = false,
+): Request {
+  const request = { module, specifier, start, isRequire, runs };
   module.requests.push(request);
   return request;
 }

@@ -28,6 +28,14 @@ export function unwrap(start: Node): Node {
     }
 }
 
+/** Whether it is written `as const`, also under a `satisfies` or in `Object.freeze`. */
+export function isAsConst(node: Node | undefined): boolean {
+  if (node?.type === 'TSSatisfiesExpression') return isAsConst(node.expression);
+  if (node?.type === 'CallExpression') return calleeName(node.callee) === 'freeze' && isAsConst(node.arguments[0]);
+  if (node?.type !== 'TSAsExpression' && node?.type !== 'TSTypeAssertion') return false;
+  return node.typeAnnotation.type === 'TSTypeReference' && keyOf(node.typeAnnotation.typeName, false) === 'const';
+}
+
 export function isFunction(node: Node | undefined): node is AnyFunction {
   const type = node?.type;
   return type === 'ArrowFunctionExpression' || type === 'FunctionExpression' || type === 'FunctionDeclaration';

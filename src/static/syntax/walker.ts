@@ -1,8 +1,8 @@
 // The one pass over a file's code. It notes which of the module's names are mentioned, and where they may be changed.
 import type { CallExpression, Class, NewExpression, Node } from 'oxc-parser';
-import { addRequest, ANY_KEY, type Code, codeAt, Effect, importBinding, lookUp } from './module.js';
+import { addRequest, ANY_KEY, type Code, codeAt, Effect, importBinding, lookUp, STATICS } from './module.js';
 import type { Mention, Module, Path, Scope, Touch } from './module.js';
-import { type AnyFunction, calleeName, loosePathOf, namesIn, requiredBy, requireName, unwrap } from './nodes.js';
+import { type AnyFunction, calleeName, keyOf, loosePathOf, namesIn, requiredBy, requireName, unwrap } from './nodes.js';
 
 /** The functions of annolens that change a class that they are given. */
 export const ANNOTATORS = new Set([
@@ -17,20 +17,9 @@ export const ANNOTATORS = new Set([
 /** Of tsc, esbuild, SWC and Babel, in both conventions. */
 const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
 const MUTATORS = new Set(['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin']);
-const READERS = new Set(['includes', 'indexOf', 'join', 'some', 'every', 'hasOwnProperty', 'toString']);
-const ITERATORS = new Set([
-  'forEach',
-  'map',
-  'flatMap',
-  'filter',
-  'find',
-  'at',
-  'slice',
-  'concat',
-  'reduce',
-  'entries',
-  'values',
-]);
+const READERS = /^(includes|indexOf|lastIndexOf|join|some|every|findIndex|findLastIndex|keys|hasOwnProperty|toString)$/;
+const ITERATORS =
+  /^(forEach|map|flat|flatMap|filter|find|findLast|at|slice|concat|reduce|reduceRight|entries|values|with|to(Sorted|Reversed|Spliced))$/;
 /** Of `Object` and `Reflect`. No other global function changes its argument. */
 const GLOBAL_MUTATORS = /^(assign|defineProperty|defineProperties|setPrototypeOf|set|deleteProperty)$/;
 const GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
@@ -75,6 +64,8 @@ export class Walker {
   #isNested = false;
   /** Local names that hide one of the module's. */
   readonly #hidden: string[] = [];
+  /** The classes that the enclosing functions declare. What is done to them changes no class that is read. */
+  readonly #localClasses: string[] = [];
 
   constructor(
     readonly shapes: Shapes,
@@ -99,12 +90,15 @@ export class Walker {
   }
 
   /** Makes `require(specifier)` a name, so that it is followed as an import is. */
-  declareRequire(specifier: string, start: number, runs: boolean): void {
+  #declareRequire(specifier: string, start: number, runs: boolean): void {
     const name = requireName(specifier);
     const known = this.top.bindings.get(name);
     if (known?.kind === 'import') known.request.runs ||= runs;
     else
-      this.top.bindings.set(name, importBinding(this.top, name, addRequest(this.module, specifier, start, runs), []));
+      this.top.bindings.set(
+        name,
+        importBinding(this.top, name, addRequest(this.module, specifier, start, runs, true), []),
+      );
   }
 
   #visit(node: Node | null | undefined, fate: Fate): void {
@@ -127,7 +121,7 @@ export class Walker {
         return this.#call(node, fate);
       case 'ImportExpression':
         if (node.source.type !== 'Literal') break;
-        this.declareRequire(String(node.source.value), node.start, false);
+        this.#declareRequire(String(node.source.value), node.start, false);
         return void this.#mention([requireName(String(node.source.value))], 'read');
       case 'AssignmentExpression':
         this.#visit(node.left, ASSIGNED);
@@ -139,8 +133,10 @@ export class Walker {
       case 'ReturnStatement':
         return this.#visit(node.argument, ESCAPES);
       case 'VariableDeclarator':
-        this.#defaultsIn(node.id);
-        return this.#visit(node.init, ESCAPES);
+        // A name that is not hidden by now is a `var` of the module's.
+        if (this.#phase === 'load' && node.init) this.#visit(node.id, ASSIGNED);
+        else this.#defaultsIn(node.id);
+        return this.#visit(node.init, node.id.type === 'Identifier' ? ESCAPES : ITERATED);
       case 'Property':
         if (node.computed) this.#visit(node.key, undefined);
         return this.#visit(node.value, fate);
@@ -158,6 +154,18 @@ export class Walker {
         });
       case 'BlockStatement':
         return this.#block(node.body, undefined);
+      case 'ForStatement':
+        return this.#block(node.init ? [node.init] : [], () => this.#children(node, undefined));
+      case 'SwitchStatement':
+        return this.#block(
+          node.cases.flatMap((each) => each.consequent),
+          () => this.#children(node, undefined),
+        );
+      case 'CatchClause':
+        return this.#block([], () => {
+          this.#hide(node.param);
+          this.#children(node, undefined);
+        });
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
       case 'FunctionDeclaration':
@@ -168,6 +176,10 @@ export class Walker {
           ? this.onClass(node, this.#code)
           : this.#innerClass(node);
     }
+    this.#children(node, fate);
+  }
+
+  #children(node: Node, fate: Fate): void {
     const { keys, passesOn } = this.shapes.get(node.type)!;
     const childFate = passesOn ? fate : undefined;
     for (let i = 0; i < keys.length; i++) {
@@ -178,11 +190,11 @@ export class Walker {
   }
 
   /** Whether the name is one of the module's. */
-  #mention(path: Path, how: Mention['how']): boolean {
+  #mention(path: Path, how: Mention['how'], callee?: Path): boolean {
     const binding = lookUp(this.#code.scope, path[0]!);
     if (!binding || this.#hidden.includes(path[0]!)) return false;
     if (binding.kind === 'import' && !binding.name.endsWith(')')) binding.request.runs = true;
-    this.#code.mentions.push({ path, how: this.#isNested ? 'nested' : how });
+    this.#code.mentions.push({ path, how: this.#isNested ? 'nested' : how, callee });
     return true;
   }
 
@@ -193,7 +205,7 @@ export class Walker {
       this.#code.effects |= Effect.constructor;
     for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
       if (root.computed) this.#visit(root.property, undefined);
-      else if (fate?.kind === 'assign' && calleeName(root) === 'prototype') this.#code.effects |= Effect.prototype;
+      else if (fate?.kind === 'assign' && this.#isPrototype(root)) this.#code.effects |= Effect.prototype;
     }
     if (root.type !== 'Identifier' && root.type !== 'ThisExpression') {
       const specifier = requiredBy(root);
@@ -201,15 +213,16 @@ export class Walker {
         this.#visit(root, fate?.kind === 'assign' ? ESCAPES : fate);
         return undefined;
       }
-      this.declareRequire(specifier, root.start, this.#phase === 'load');
+      this.#declareRequire(specifier, root.start, this.#phase === 'load');
     } else {
       // The common case, and no path is made for it.
       const name = root.type === 'Identifier' ? root.name : 'this';
-      if (name === 'this' ? this.#phase !== 'load' : name !== 'module' && !lookUp(this.#code.scope, name))
+      if ((name === 'this' && this.#phase === 'instance') || (name !== 'module' && !lookUp(this.#code.scope, name)))
         return undefined;
     }
     const path = loosePathOf(node)!;
-    if (!this.#mention(path, how)) return undefined;
+    if (root.type === 'ThisExpression' && this.#phase !== 'load') path[0] = STATICS;
+    if (!this.#mention(path, how, fate?.callee)) return undefined;
     if (fate) this.#touch(path, fate, node.start);
     return path;
   }
@@ -225,18 +238,23 @@ export class Walker {
     const code = this.#code;
     const firstMention = code.mentions.length;
     const name = calleeName(node.callee);
-    const callee = this.#reference(node.callee, 'call', undefined);
+    const isLocal = ANNOTATORS.has(name) && this.#isLocalClass(node.arguments[name === 'copyAnnotations' ? 1 : 0]);
+    const callee = this.#reference(node.callee, isLocal ? 'nested' : 'call', undefined);
     const object = unwrap(node.callee);
     const receiver = object.type === 'MemberExpression' ? unwrap(object.object) : undefined;
-    if (callee && receiver && !READERS.has(name)) {
+    // `module.exports` is one name, and no method of anything.
+    if (callee && callee.length > 1 && !READERS.test(name)) {
       const owner = callee.slice(0, -1);
       if (MUTATORS.has(name)) this.#touch([...owner, ANY_KEY], ASSIGNED!, node.start);
-      else this.#touch(owner, ITERATORS.has(name) ? ITERATED! : ESCAPES!, node.start);
+      else this.#touch(owner, ITERATORS.test(name) ? ITERATED! : ESCAPES!, node.start);
     }
     // SWC calls its helpers as `_ts_decorate._`.
     if (name[0] === '_' && COMPILER_HELPER.test(name === '_' && receiver ? calleeName(receiver) : name))
       code.effects |= Effect.compiled;
-    if (this.#phase === 'load' && this.module.actions.at(-1) !== code) this.module.actions.push(code);
+    if (this.#phase === 'load') {
+      if (/decorat/i.test(name)) code.effects |= Effect.decorate;
+      if (this.module.actions.at(-1) !== code) this.module.actions.push(code);
+    }
 
     const root = receiver ?? object;
     const isGlobal = !callee && root.type === 'Identifier' && GLOBALS.has(root.name);
@@ -254,6 +272,28 @@ export class Walker {
     }
     if (callee && this.#phase !== 'load' && this.#isAnnotator(callee))
       this.module.actions.push({ ...codeAt(code.scope, node), mentions: code.mentions.slice(firstMention) });
+    if (name === 'defineAnnotation') this.#decoratorList(node);
+  }
+
+  /** Reads the option `decorators` once more, apart from `meta`, whose uses are known. */
+  #decoratorList({ arguments: [name, options] }: CallExpression | NewExpression): void {
+    for (const each of options?.type === 'ObjectExpression' ? options.properties : [])
+      if (each.type === 'Property' && keyOf(each.key, each.computed) === 'decorators') {
+        const list = { ...codeAt(this.#code.scope, each), typeName: keyOf(name!, true) };
+        this.read(list, each.value, 'instance');
+        this.module.lists.push(list);
+      }
+  }
+
+  #isLocalClass(start: Node | undefined): boolean {
+    const node = start && this.#phase !== 'load' ? unwrap(start) : undefined;
+    return node?.type === 'ClassExpression' || (node?.type === 'Identifier' && this.#localClasses.includes(node.name));
+  }
+
+  /** Of a class that may be one that is read. */
+  #isPrototype(start: Node): boolean {
+    const node = unwrap(start);
+    return calleeName(node) === 'prototype' && !(node.type === 'MemberExpression' && this.#isLocalClass(node.object));
   }
 
   #isAnnotator(callee: Path): boolean {
@@ -267,13 +307,18 @@ export class Walker {
     const path = this.#reference(node, 'read', undefined);
     // Defining any key on what a function was given is how members are copied.
     const copies = !path && node.type === 'Identifier' && how === 'defineProperty' && key?.type !== 'Literal';
-    if (copies || calleeName(node) === 'prototype') this.#code.effects |= Effect.prototype;
+    if (copies || this.#isPrototype(node)) this.#code.effects |= Effect.prototype;
     if (path) this.#touch([...path, how === 'setPrototypeOf' ? '__proto__' : ANY_KEY], ASSIGNED!, node.start);
   }
 
   #hide(pattern: Node | null): void {
     if (pattern?.type !== 'Identifier') for (const [name] of namesIn(pattern)) this.#hidden.push(name);
     else if (lookUp(this.#code.scope, pattern.name)) this.#hidden.push(pattern.name);
+  }
+
+  #declare(id: Node, value: Node | null): void {
+    this.#hide(id);
+    if (id.type === 'Identifier' && value?.type.startsWith('Class')) this.#localClasses.push(id.name);
   }
 
   #defaultsIn(pattern: Node): void {
@@ -283,16 +328,18 @@ export class Walker {
 
   #block(statements: readonly Node[], visitAll: (() => void) | undefined): void {
     const { length } = this.#hidden;
+    const classCount = this.#localClasses.length;
     for (const statement of statements)
       if (statement.type === 'VariableDeclaration') {
         // A `var` in a block of the top level is the module's own.
         if (statement.kind !== 'var' || this.#phase !== 'load')
-          for (const { id } of statement.declarations) this.#hide(id);
+          for (const { id, init } of statement.declarations) this.#declare(id, init);
       } else if (statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration')
-        this.#hide(statement.id);
+        this.#declare(statement.id!, statement);
     if (visitAll) visitAll();
     else for (const statement of statements) this.#visit(statement, undefined);
     this.#hidden.length = length;
+    this.#localClasses.length = classCount;
   }
 
   #function({ params, body }: AnyFunction): void {

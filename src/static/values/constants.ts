@@ -6,11 +6,12 @@ import {
   ANY_KEY,
   type Binding,
   type GroupBinding,
+  type Path,
   type Scope,
   type Touch,
   type ValueBinding,
 } from '../syntax/module.js';
-import type { AnyFunction } from '../syntax/nodes.js';
+import { type AnyFunction, isAsConst } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { isData, isMutable, unknownIn } from './data.js';
 import { Expressions } from './expressions.js';
@@ -26,6 +27,13 @@ const OF_OBJECT: Readonly<Record<string, (data: object) => object>> = {
 };
 
 const GLOBAL_CONSTANT = /^(undefined|NaN|Infinity|(Number|Math)\.[A-Z_0-9]+|Symbol\.[a-z]\w+)$/;
+
+/** Whether one path may lead into the other. A list's `length` goes with all its items. */
+function overlap(touched: Path, read: Path): boolean {
+  return touched.every(
+    (key, i) => i >= read.length || [ANY_KEY, 'length', read[i]].includes(key) || read[i] === 'length',
+  );
+}
 
 export class Constants extends Expressions {
   readonly #values = new Map<Binding, unknown>();
@@ -70,7 +78,7 @@ export class Constants extends Expressions {
       return isName && binding.name !== 'default' ? binding.name : this.unknown(node, scope);
     }
     if (binding.kind === 'namespace') return this.unknown(node, scope);
-    return path.reduce((owner, key) => this.property(owner, key, node, scope), this.#valueOf(binding));
+    return path.reduce((owner, key) => this.property(owner, key, node, scope), this.#valueOf(binding, path));
   }
 
   protected call(node: CallExpression, scope: Scope): unknown {
@@ -121,7 +129,8 @@ export class Constants extends Expressions {
     return this.measured(object, place, scope);
   }
 
-  #valueOf(binding: ValueBinding | GroupBinding): unknown {
+  /** Unknown if the part of it at `path` may have changed. */
+  #valueOf(binding: ValueBinding | GroupBinding, path: Path): unknown {
     const { scope, name, start, touches } = binding;
     let value = this.#values.get(binding);
     if (value === IN_PROGRESS)
@@ -140,7 +149,9 @@ export class Constants extends Expressions {
       }
     }
     const touch = touches?.find((each) =>
-      binding.kind === 'enum' ? each.kind === 'assign' : this.#changes(each, binding, value),
+      binding.kind === 'enum'
+        ? each.kind === 'assign'
+        : overlap(each.path, path) && this.#changes(each, binding, value, path),
     );
     if (!touch) return value;
     const reason =
@@ -149,17 +160,25 @@ export class Constants extends Expressions {
       touch.code.scope.module.source,
       touch.start,
       reason,
-      touch.kind === 'assign' ? 'Make it a constant' : 'Freeze it',
+      touch.kind === 'assign' ? 'Make it a constant' : 'Freeze it or declare it `as const`',
     );
   }
 
-  #changes({ kind, path, code, callee }: Touch, binding: Binding, value: unknown): boolean {
+  #changes(
+    { kind, path, code, callee }: Touch,
+    binding: ValueBinding | GroupBinding,
+    value: unknown,
+    read: Path,
+  ): boolean {
     if (kind === 'assign') return isAssigned(binding, []) || (typeof value === 'object' && !(value instanceof Unknown));
+    if (binding.kind === 'value' && isAsConst(binding.init)) return false;
     if (callee && this.reading.changes.onlyReads(code.scope, callee)) return false;
     const partsOf = (part: unknown): unknown[] => (isData(part) ? Object.values(part) : []);
     const parts = [...path, ...(kind === 'elements' ? [ANY_KEY] : [])].reduce<unknown[]>(
-      (owners, key) =>
-        owners.flatMap((owner) => (key === ANY_KEY ? partsOf(owner) : isData(owner) ? [owner[key]] : [])),
+      (owners, touched, i) => {
+        const key = touched === ANY_KEY ? (read[i] ?? ANY_KEY) : touched;
+        return owners.flatMap((owner) => (key === ANY_KEY ? partsOf(owner) : isData(owner) ? [owner[key]] : []));
+      },
       [value],
     );
     return parts.some((part) => isMutable(part));

@@ -8,6 +8,7 @@ import { definitionOfType, recordOfUse } from '../../model/definition.js';
 import { isClass } from '../../classes/is-class.js';
 import { classAt, followNode, type Target } from '../names/follow.js';
 import type { Reading } from '../names/reading.js';
+import { lengthOf } from '../syntax/classes.js';
 import type { ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
 import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
@@ -40,8 +41,12 @@ function refuseIfNeverBare(type: (...args: unknown[]) => unknown): void {
   }
 }
 
-function thunkOf(value: unknown, name: string, text: string): () => unknown {
-  return Object.defineProperties(() => value, { name: { value: name }, toString: { value: () => text } });
+function thunkOf(value: unknown, name: string, length: number, text: string): () => unknown {
+  return Object.defineProperties(() => value, {
+    name: { value: name },
+    length: { value: length },
+    toString: { value: () => text },
+  });
 }
 
 /** The language's and Node's own classes and symbols are there with no module of the project run. */
@@ -120,7 +125,8 @@ export class Evaluator extends Constants {
     try {
       const value = this.evaluate(result, scope);
       return (
-        unknownIn(value) ?? thunkOf(value, node.id?.name ?? name, scope.module.source.text.slice(node.start, node.end))
+        unknownIn(value) ??
+        thunkOf(value, node.id?.name ?? name, lengthOf(node), scope.module.source.text.slice(node.start, node.end))
       );
     } finally {
       this.#isLate = wasLate;
