@@ -8,6 +8,7 @@ import { fileOf } from '../scan/class-loader.js';
 import { type Element, labelOf, memberAt } from './elements.js';
 import { jsonLines, toJson } from './json.js';
 import type { Entry, Session } from './session.js';
+import { typesNamed } from './types.js';
 import { splitName } from './usage.js';
 
 /** The class with the longest name that `path` starts with, and then its member. */
@@ -67,12 +68,14 @@ export async function explain(session: Session): Promise<void> {
   const { invocation, terminal } = session;
   const [name = '', typeName = ''] = invocation.operands;
   const [specifier, path] = splitName(name, 'src/users.ts#Users.list');
-  const type = await session.type(typeName);
+  const types = await typesNamed(typeName, invocation.run);
   const file = fileOf(specifier);
   if (!file || !existsSync(file)) throw new Error(`Cannot find the file ${specifier}. Check its path.`);
   const entries = await session.classes([pathToFileURL(file).href]);
   if (terminal.hasFailed) return;
-  const explanation = explainAnnotation(elementAt(entries, specifier, path), type);
+  const element = elementAt(entries, specifier, path);
+  const explanations = types.map((type) => explainAnnotation(element, type));
+  const explanation = explanations.find(({ winner }) => winner) ?? explanations[0]!;
   // A line break within a name starts no branch, and is escaped.
   terminal.print(invocation.json ? jsonLines(explanationData(explanation)) : String(explanation).split(/\n(?=[├└])/));
 }

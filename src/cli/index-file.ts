@@ -2,11 +2,14 @@ import { chmod, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'n
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { codeOf } from '../files/arguments.js';
+import type { Class } from '../model/class.js';
 import { annotatedWith } from '../scan/filters.js';
 import { renderIndex } from '../scan/render-index.js';
+import type { ClassFilter } from '../scan/scanned-class.js';
 import { decode } from '../static/syntax/source-file.js';
 import type { Session } from './session.js';
 import { count } from './text.js';
+import { refuseNamesakes } from './types.js';
 
 /** With the line ends that it was written with, since git may have checked it out with Windows'. */
 async function readIndex(file: string): Promise<string | undefined> {
@@ -42,11 +45,18 @@ export async function writeIndex(session: Session): Promise<void> {
   if (before?.trim() && !before.includes(firstLine))
     throw new Error(`${out} is not an index that annolens wrote. Choose another --out, or delete it.`);
 
-  const filters = (await session.types()).map((type) => annotatedWith(type, strategy));
+  const types = await session.types();
+  const filters = types.map((type) => annotatedWith(type, strategy));
+  const seen = new Set<Class>();
+  const include: ClassFilter = (entry) => {
+    seen.add(entry.value);
+    return !types.length || filters.some((filter) => filter(entry));
+  };
   // A stale index may import what is gone.
-  const entries = await session.classes(operands, filters.length ? filters : undefined, [pathToFileURL(outFile)]);
+  const entries = await session.classes(operands, include, [pathToFileURL(outFile)]);
   if (terminal.hasFailed)
     return terminal.note(`${out} was ${check ? 'not checked' : 'not written'}, since the list may lack a class.`);
+  if (!entries.length) refuseNamesakes(seen, types);
   const text = renderIndex(entries, { outFile });
   const classes = count(entries.length, 'class', 'classes');
   if (text === before) return terminal.print([`${out} is up to date, with ${classes}.`]);

@@ -1,8 +1,9 @@
 import { codeOf } from '../files/arguments.js';
 import { findNearestAnnotations } from '../lookup/find-all.js';
 import { getConstructor, getParameters } from '../members/parameters.js';
-import { getAllFields, getUniqueDeclaredMethods } from '../members/walkers.js';
+import { getAllFields, getDeclaredFields, getDeclaredMethods, getUniqueDeclaredMethods } from '../members/walkers.js';
 import type { AnnotationType } from '../model/annotation-type.js';
+import type { Class } from '../model/class.js';
 import { describeAnnotationType } from '../lookup/describe-type.js';
 import { show, showClass } from '../model/print.js';
 import { annotatedWith } from '../scan/filters.js';
@@ -10,6 +11,7 @@ import { dataOf, type Element, labelOf } from './elements.js';
 import { jsonLines, showValue, toJson } from './json.js';
 import type { Entry, Session } from './session.js';
 import { count, table } from './text.js';
+import { refuseNamesakes } from './types.js';
 
 interface Row {
   readonly entry: Entry;
@@ -21,31 +23,48 @@ interface Row {
 const fileOf = ({ qualifiedName, exportName }: Entry): string => qualifiedName.slice(0, -exportName.length - 1);
 
 /** What an unknown does not hide is still listed. */
-function rowsOf(entry: Entry, type: AnnotationType, { invocation, report }: Session): Row[] {
-  const orNone = <T>(find: () => readonly T[]): readonly T[] => {
-    try {
-      return find();
-    } catch (error) {
-      if (codeOf(error) !== 'NOT_STATIC') throw error;
-      report(error);
-      return [];
-    }
-  };
-  const { value } = entry;
-  const callables = [getConstructor(value), ...orNone(() => getUniqueDeclaredMethods(value))];
-  const elements: Element[] = [
-    ...orNone(() => (annotatedWith(type, invocation.strategy)(entry) ? [value] : [])),
-    ...orNone(() => getAllFields(value)),
-    ...callables.flatMap((member) => [member, ...orNone(() => getParameters(member))]),
+function orNone<T>({ report }: Session, find: () => readonly T[], otherwise?: () => readonly T[]): readonly T[] {
+  try {
+    return find();
+  } catch (error) {
+    if (codeOf(error) !== 'NOT_STATIC') throw error;
+    report(error);
+    return otherwise?.() ?? [];
+  }
+}
+
+/** A class's fields, constructor, methods and parameters; only its own if a superclass cannot be read. */
+function partsOf({ value }: Entry, session: Session): Element[] {
+  const orOwn = <T>(all: (cls: Class) => readonly T[], own: (cls: Class) => readonly T[]): readonly T[] =>
+    orNone(
+      session,
+      () => all(value),
+      () => orNone(session, () => own(value)),
+    );
+  const callables = [getConstructor(value), ...orOwn(getUniqueDeclaredMethods, getDeclaredMethods)];
+  return [
+    ...orOwn(getAllFields, getDeclaredFields),
+    ...callables.flatMap((member) => [member, ...orNone(session, () => getParameters(member))]),
   ];
-  return elements.flatMap((element) =>
-    orNone(() => findNearestAnnotations(element, type)).map((annotation) => ({ entry, element, type, annotation })),
+}
+
+function rowsOf(entry: Entry, type: AnnotationType, session: Session): Row[] {
+  const itself = orNone(session, () => (annotatedWith(type, session.invocation.strategy)(entry) ? [entry.value] : []));
+  return [...itself, ...partsOf(entry, session)].flatMap((element) =>
+    orNone(session, () => findNearestAnnotations(element, type)).map((annotation) => ({
+      entry,
+      element,
+      type,
+      annotation,
+    })),
   );
 }
 
+const namesOf = (types: readonly AnnotationType[]): string[] => [...new Set(types.map((type) => show(type)))];
+
 function rowTable(rows: readonly Row[], types: readonly AnnotationType[]): string[] {
   const names = [...new Set(types.flatMap((type) => describeAnnotationType(type).attributes.map(({ name }) => name)))];
-  const typeCell = (text: string): string[] => (types.length > 1 ? [text] : []);
+  const typeCell = (text: string): string[] => (namesOf(types).length > 1 ? [text] : []);
   const valueCell = (annotation: object, name: string): string => {
     const value: unknown = Object.hasOwn(annotation, name) ? Reflect.get(annotation, name) : undefined;
     return value === undefined ? '-' : showValue(value);
@@ -68,10 +87,12 @@ const entryData = (entry: Entry): object => ({
 });
 
 function classTable(entries: readonly Entry[]): string[] {
-  const decoratorsOf = ({ source }: Entry): string => source?.decorators.map(({ name }) => `@${name}`).join(' ') || '-';
+  // With `--run`, they are not known.
+  const decoratorsOf = ({ source }: Entry): string[] =>
+    source ? [source.decorators.map(({ name }) => `@${name}`).join(' ') || '-'] : [];
   return table([
-    ['CLASS', 'DECORATORS', 'FILE'],
-    ...entries.map((entry) => [showClass(entry.value), decoratorsOf(entry), fileOf(entry)]),
+    ['CLASS', ...(entries[0]?.source ? ['DECORATORS'] : []), 'FILE'],
+    ...entries.map((entry) => [showClass(entry.value), ...decoratorsOf(entry), fileOf(entry)]),
   ]);
 }
 
@@ -86,6 +107,11 @@ export async function list(session: Session): Promise<void> {
     return entries.length ? terminal.print(classTable(entries)) : terminal.note('No class was found.');
   }
   const rows = entries.flatMap((entry) => types.flatMap((type) => rowsOf(entry, type, session)));
+  if (!rows.length)
+    refuseNamesakes(
+      entries.flatMap((entry) => [entry.value, ...partsOf(entry, session)]),
+      types,
+    );
   if (invocation.json)
     terminal.print(
       jsonLines(
@@ -99,7 +125,5 @@ export async function list(session: Session): Promise<void> {
     );
   else if (rows.length) terminal.print(rowTable(rows, types));
   else if (!terminal.hasFailed)
-    terminal.note(
-      `Nothing carries ${types.map((type) => show(type)).join(' or ')}, in ${count(entries.length, 'class', 'classes')}.`,
-    );
+    terminal.note(`Nothing carries ${namesOf(types).join(' or ')}, in ${count(entries.length, 'class', 'classes')}.`);
 }

@@ -10,13 +10,22 @@ export class Terminal {
   readonly #write = process.stdout.write.bind(process.stdout);
   readonly #reported = new Set<string>();
   #progressAt: number | undefined;
+  #isEnding = false;
 
   constructor() {
     process.stdout.write = process.stderr.write.bind(process.stderr);
     process.stdout.on('error', (error) => {
       // A reader such as `head` has had enough.
       if (codeOf(error) !== 'EPIPE') this.report(`Cannot write the output: ${error.message}`);
-      process.exit(codeOf(error) === 'EPIPE' ? Number(this.hasFailed) : 1);
+      this.#end(Number(this.hasFailed));
+    });
+    // Else a script among the files, with its `process.exit(0)`, would pass for success.
+    process.on('exit', () => {
+      if (this.#isEnding) return;
+      this.report(
+        'A module that ran ended the process. Leave it out with --ignore, or move its types to a module of their own.',
+      );
+      process.exitCode = 1;
     });
   }
 
@@ -57,7 +66,12 @@ export class Terminal {
   exit(status: number): void {
     this.#clearProgress();
     // After a failed write, the listener above ends it.
-    process.stderr.write('', () => this.#write('', (error) => error ?? process.exit(status)));
+    process.stderr.write('', () => this.#write('', (error) => error ?? this.#end(status)));
+  }
+
+  #end(status: number): never {
+    this.#isEnding = true;
+    process.exit(status);
   }
 
   #clearProgress(): void {

@@ -69,6 +69,18 @@ describe('list', () => {
     expect([loaded.status, loaded.stderr, JSON.parse(loaded.stdout)[0].attributes.path]).toEqual([0, 'noise\n', '/a']);
   });
 
+  test("prints a class's own members though its superclass is unknown", async () => {
+    const { status, stdout } = await application({
+      'src/a.ts': `${IMPORTS} export class A extends mixin() { @Get('/a') a() {} }`,
+    }).run(...ROUTES);
+    expect([status, /^A\.a +'\/a'/m.test(stdout)]).toEqual([1, true]);
+  });
+
+  test('has no column of decorators with --run, which cannot see them', async () => {
+    const { run } = application({ 'src/users.ts': `${IMPORTS} @Controller('/') export class Users {}` });
+    expect((await run('list', 'src/users.ts', '--run')).stdout).toBe(lines('CLASS  FILE', 'Users  src/users.ts'));
+  });
+
   test('keeps text from the source as text, and aligns wide characters', async () => {
     const text = '\u001B[2J\u009B\u202E\n';
     const { run } = application({

@@ -32,6 +32,7 @@ test.each([
   ['list src --annotated-with src/users.ts#Users', 1, 'exports no annotation type Users'],
   ['list src --annotated-with failing.ts#Own', 1, 'no database'],
   ['list src --annotated-with waiting.ts#Own', 1, 'never finishes'],
+  ['index leaving.ts --run --out index.ts --check', 1, 'ended the process'],
   ['list src/users.ts --run', 1, 'users.ts ran'],
   ['explain src/gone.ts#Users src/web.ts#Route', 1, 'Cannot find the file src/gone.ts'],
   ['explain src/users.ts#User src/web.ts#Route', 1, 'Its classes are Crud, Users'],
@@ -41,6 +42,7 @@ test.each([
   const own = "import { defineAnnotation } from 'annolens'; export const Own = defineAnnotation('Own');";
   const { run } = application({
     'failing.ts': `${own} throw new Error('no database');`,
+    'leaving.ts': 'process.exit(0);',
     'waiting.ts': `${own} await new Promise(() => {});`,
   });
   const { status, stdout, stderr } = await run(...line.split(' ').filter(Boolean));

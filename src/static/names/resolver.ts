@@ -51,14 +51,11 @@ export class Resolver {
   }
 
   resolve(importer: string, specifier: string, isRequire: () => boolean): Resolved {
-    // By name, so that a project is readable before anything is installed in it.
-    if (specifier === 'annolens' || specifier.startsWith('annolens/')) return { kind: 'library' };
     // Files of one folder may belong to different tsconfig files, which a relative path does not depend on.
     const isRelative = specifier.startsWith('.');
     const key = `${isRelative ? dirname(importer) + String(isTypeScript(importer)) : importer}\0${specifier}`;
     let answer = this.#answers.get(key);
-    if (!answer)
-      this.#answers.set(key, (answer = this.#search(importer, specifier, isRelative, !isRelative && isRequire())));
+    if (!answer) this.#answers.set(key, (answer = this.search(importer, specifier, !isRelative && isRequire())));
     return answer;
   }
 
@@ -87,7 +84,11 @@ export class Resolver {
     return options;
   }
 
-  #search(importer: string, specifier: string, isRelative: boolean, isRequire: boolean): Resolved {
+  /** As `resolve`, with no cache. */
+  search(importer: string, specifier: string, isRequire: boolean): Resolved {
+    // By name, so that a project is readable before anything is installed in it.
+    if (specifier === 'annolens' || specifier.startsWith('annolens/')) return { kind: 'library' };
+    const isRelative = specifier.startsWith('.');
     const attempt = (asRequire: boolean, hasTsconfig: boolean): Oxc.ResolveResult =>
       this.#variant(isTypeScript(importer), asRequire, hasTsconfig).resolveFileSync(importer, specifier);
     const first = attempt(isRequire, !isRelative);
