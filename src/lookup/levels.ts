@@ -74,6 +74,20 @@ function withLevel(
   return levels.length ? [...levels, ...added] : added;
 }
 
+/** Of several mixins that are declared as interfaces, the one whose function the class has follows only its overrides. */
+function authorFirst(levels: readonly Level[], node: ElementNode, start: ClassCache): readonly Level[] {
+  for (const [i, record] of start.chain.entries()) {
+    // A draft is in no lineage.
+    const author = originalsOf(record, memberOf(node), start)?.[0] as ClassRecord;
+    if (!start.lineage.includes(author) || start.chain.includes(author)) continue;
+    const overrides = (owner: ClassRecord): boolean =>
+      start.chain.lastIndexOf(owner, i) >= 0 || cacheOfRecord(owner).lineage.includes(author);
+    const rank = ({ node: { owner } }: Level): number => (owner === author ? 1 : overrides(owner!) ? 0 : 2);
+    return levels.toSorted((a, b) => rank(a) - rank(b));
+  }
+  return levels;
+}
+
 /** The levels of a class or member, as the class `start` has it. */
 export function levelsThrough(start: ClassCache, node: ElementNode, strategy: SearchStrategy): readonly Level[] {
   let levels: readonly Level[] = NONE;
@@ -97,7 +111,8 @@ export function levelsThrough(start: ClassCache, node: ElementNode, strategy: Se
       if (!start.lineage.includes(each) && !seen.has(each) && seen.add(each))
         levels = withLevel(levels, each, node, usesIn(each, node));
   }
-  return strategy === 'inherited' && node.kind === 'class' ? keepInherited(levels, node) : levels;
+  if (node.kind === 'class') return strategy === 'inherited' ? keepInherited(levels, node) : levels;
+  return levels.length > 1 && start.lineage !== start.chain ? authorFirst(levels, node, start) : levels;
 }
 
 /** The levels of any element, whose cache is up to date. */

@@ -16,7 +16,7 @@ import {
 import { store, touch } from '../store/store.js';
 import { draftOf } from './draft-evidence.js';
 import { functionIn, ownDescriptor } from './properties.js';
-import { classText, isWrittenMethod, mentions, textOf } from './source-text.js';
+import { classText, isWrittenMethod, mayDeclare, textOf } from './source-text.js';
 
 /** How strong a class's claim to a function is. */
 const enum Claim {
@@ -34,7 +34,7 @@ function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
   const text = classText(table);
   if (text.includes(textOf(fn))) return Claim.Wrote;
-  return isWrittenMethod(fn) ? Claim.Copied : mentions(text, name, '\\s*\\(') ? Claim.Declares : Claim.Holds;
+  return isWrittenMethod(fn) ? Claim.Copied : mayDeclare(text, name) ? Claim.Declares : Claim.Holds;
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */

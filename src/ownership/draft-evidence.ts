@@ -3,7 +3,7 @@ import { nameOf } from '../model/print.js';
 import { isDeclared, nodesOf, writtenClass, type ClassRecord, type Draft, type ElementNode } from '../store/records.js';
 import { METADATA, store } from '../store/store.js';
 import { functionIn, ownDescriptor } from './properties.js';
-import { classText, isWrittenMethod, mayHide, mentions, passesInstance, textOf } from './source-text.js';
+import { classText, initializes, isWrittenMethod, mayHide, mentions, passesInstance, textOf } from './source-text.js';
 
 /** An undecorated subclass inherits its parent's metadata, so only an own property counts. */
 export const ownMetadata = (cls: object): object => ownValue(cls, METADATA) as object;
@@ -52,7 +52,9 @@ export function evidenceFor(record: ClassRecord, draft: Draft): Evidence {
   for (const { name, isStatic, isPrivate } of members) {
     if (isStatic) continue;
     if (!passesInstance(text)) return Evidence.None;
-    if (isPrivate || typeof name !== 'string' || mentions(text, name)) continue;
+    if (isPrivate || typeof name !== 'string' || mentions(text, name) || initializes(text, name)) continue;
+    const fn = functionIn(ownDescriptor(record, name, false));
+    if (fn && draft.functions.includes(fn) && text.includes(textOf(fn))) continue;
     if (!mayHide(text, name)) return Evidence.None;
     evidence = Evidence.Possible;
   }

@@ -1,6 +1,7 @@
 // Where a class keeps its members. Nothing here runs a getter.
 import { prototypeOf } from '../model/objects.js';
 import type { ClassRecord, MemberName } from '../store/records.js';
+import { store } from '../store/store.js';
 import { isRoot } from './which-class.js';
 
 /** A descriptor whose functions are only compared, never called. */
@@ -26,8 +27,9 @@ export function ownDescriptor(record: ClassRecord, name: MemberName, isStatic: b
   return Object.getOwnPropertyDescriptor(holderOf(record, name, isStatic), name);
 }
 
-/** The function that a property holds, be it a method, a getter or a setter. */
+/** The function that a property holds: a method, a setter that a standard decorator saw, a getter, or any setter. */
 export function functionIn(descriptor: Descriptor | undefined): object | undefined {
-  const fn = descriptor?.value ?? descriptor?.get ?? descriptor?.set;
+  const { value, get, set } = descriptor ?? {};
+  const fn = value ?? (set && store.authors.get(set) ? set : (get ?? set));
   return typeof fn === 'function' ? fn : undefined;
 }

@@ -262,3 +262,41 @@ test('a class decorator may do the copying', () => {
   expect(methodTags(new Orders())).toEqual({ ...TAGS, list: 'own' });
   expect([tagOf(Orders), tagOf(Audited), methodTags(Audited)]).toEqual(['class', undefined, TAGS]);
 });
+
+test('a copied accessor keeps an annotation that is on its setter', () => {
+  class Sized {
+    get size() {
+      return 0;
+    }
+    @Tag('setter') set size(_value) {}
+  }
+  class Orders {}
+  copyPrototype(Orders, Sized, 'constructor');
+  expect(fieldTag(Orders, 'size')).toBe('setter');
+});
+
+test('one stub under a symbol or a quoted name is no copy either', () => {
+  const [first, second] = [() => {}, () => {}].map((stub) => wrapWith(() => stub));
+  class Open {
+    @Tag('public') @first [key]() {}
+    @Tag('public') @second 'list-all'() {}
+  }
+  class Marked {
+    @Marker @first [key]() {}
+    @Marker @second 'list-all'() {}
+  }
+  expect([Marked, Open].map(methodTags)).toEqual([{}, { [key]: 'public', 'list-all': 'public' }]);
+});
+
+test("an interface's arrow function comes before the copied method that it overrides", () => {
+  class Base {
+    @Tag('anyone') run() {}
+  }
+  class Strict extends Base {
+    @Tag('admin') run = () => {};
+  }
+  @Implements(Strict)
+  class Orders {}
+  copyPrototype(Orders, Base, 'constructor');
+  expect(tagsOf(getMethod(Orders, 'run'), 'hierarchy')).toEqual(['admin', 'anyone']);
+});

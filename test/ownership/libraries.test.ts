@@ -1,5 +1,7 @@
 import {
   findMergedAnnotation,
+  getAllFields,
+  getDeclaredMethods,
   getMethod,
   getParameter,
   getUserClass,
@@ -14,7 +16,7 @@ import hoistStatics from 'hoist-non-react-statics';
 import { fn, spyOn } from 'jest-mock';
 import { mix, Mixin, settings } from 'ts-mixer';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
+import { names, Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
 import { fieldTags, methodTag, methodTags, STATIC, TIMES } from './support.js';
 
 const guard = (target, handler) => findMergedAnnotation(memberOrClass(target, handler), Tag)?.value;
@@ -83,6 +85,24 @@ describe.each(['copy', 'proxy'])('ts-mixer with the %s strategy', (strategy) => 
       return when(() => {
         const api = new Api();
         expect([api.remove(), guard(Api, api.remove), methodTags(Api).remove]).toEqual(['admin', 'admin', 'admin']);
+      });
+    });
+
+    test('it counts first where both are interfaces too, and below an override', () => {
+      class Open {
+        @Tag('public') remove() {}
+      }
+      class Strict {
+        @Tag('admin') remove() {}
+      }
+      @Implements(Open, Strict)
+      class Api extends Mixin(Open, Strict) {}
+      class Leaf extends Api {
+        remove() {}
+      }
+      return when(() => {
+        for (const cls of [Api, Leaf])
+          expect([guard(cls, 'remove'), methodTags(cls).remove]).toEqual(['admin', 'admin']);
       });
     });
 
@@ -158,6 +178,21 @@ describe.each(TIMES)('autobind-decorator, asked %s', (_, when) => {
       expect(invokeMethod(getMethod(Api, 'remove'), api)).toBe('sub');
       for (const target of [Api, api])
         expect([api.remove, api.list].map((handler) => guard(target, handler))).toEqual(['inherited', 'own']);
+    });
+  });
+
+  test('a bound method with no annotation anywhere is still a method, and a getter is not', () => {
+    @Tag('class')
+    @boundClass
+    class Api {
+      list(_page = Number('1')) {}
+      get size() {
+        return 0;
+      }
+    }
+    return when(() => {
+      expect([getDeclaredMethods(Api), getAllFields(Api)].map(names)).toEqual([['Api.list'], ['Api.size']]);
+      expect(guard(Api, new Api().list)).toBe('class');
     });
   });
 
