@@ -1,5 +1,6 @@
 import { cacheOfClass } from '../cache/caches.js';
 import type { ClassCache } from '../cache/element-cache.js';
+import { watchForLateMembers } from '../cache/late-members.js';
 import { classListsOf } from '../cache/lists.js';
 import { recall, remember } from '../cache/memo.js';
 import { outOfLine } from '../cache/out-of-line.js';
@@ -7,7 +8,7 @@ import type { ClassLike } from '../model/class.js';
 import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import type { ClassRecord, ElementNode, MemberKind, MemberName } from '../store/records.js';
+import { memberNode, type ClassRecord, type ElementNode, type MemberKind, type MemberName } from '../store/records.js';
 import { ownMember, ownMemberOrPrivate } from './declarations.js';
 import { handleOf, requireName, wantsStatic } from './handles.js';
 
@@ -15,7 +16,7 @@ import { handleOf, requireName, wantsStatic } from './handles.js';
 const lacksName = ({ members, prototype, unknown }: ClassRecord, name: MemberName): boolean =>
   !members?.has(name) && !Object.hasOwn(prototype, name) && !unknown;
 
-/** Along the superclasses, and only then among the interfaces, which lend their public instance members. */
+/** Along the superclasses, and only then among the interfaces, which supply their public instance members. */
 export function nearestMember(
   { chain, lineage }: ClassCache,
   kind: MemberKind,
@@ -26,11 +27,17 @@ export function nearestMember(
   for (const record of chain) {
     const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;
+    // It may be under definition, and have yet to get its static fields.
+    if (isStatic) watchForLateMembers(record);
   }
   if (isStatic || chain === lineage) return undefined;
   for (const record of lineage) {
     const node = !chain.includes(record) && ownMember(record, kind, name, false);
-    if (node) return node;
+    // An inherited field implements the method, and only a search from this class meets both.
+    if (node)
+      return kind === 'method' && chain.some((each) => ownMember(each, 'field', name, false))
+        ? memberNode(chain[0]!, kind, name)
+        : node;
   }
   return undefined;
 }

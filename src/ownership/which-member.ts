@@ -1,7 +1,7 @@
 // Which member? A decorator's arguments, in either convention and from any compiler, become one site.
 import type { Target } from '../model/annotation-type.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
-import { isObject, isPlainObject } from '../model/objects.js';
+import { isObject, isPlainObject, ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import {
   constructorNode,
@@ -130,8 +130,9 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
 }
 
 /** `forEach` and its like pass an index or key, and the collection, where a compiler passes a key and a descriptor. */
-function isCallbackCall({ length, 1: key, 2: third }: readonly unknown[]): boolean {
+function isCallbackCall({ length, 0: target, 1: key, 2: third }: readonly unknown[]): boolean {
   if (!isObject(third)) return length === 2 && typeof key === 'number';
+  if (ownValue(third, key as PropertyKey) === target) return true;
   return !isPlainObject(third) || !['value', 'configurable', 'get', 'set'].some((each) => each in third);
 }
 
@@ -143,7 +144,7 @@ function legacySite(name: string, args: readonly unknown[], targets: readonly Ta
     return isParameter
       ? { node: parameterNode(constructorNode(recordOfClass(target)), third), at: 0 }
       : classSite(target);
-  if (isStatic && isCallbackCall(args))
+  if (isCallbackCall(args))
     throw invalidArgument(`@${name} was called as a callback, with ${brief(args)}; write (cls) => annotate(cls, use).`);
   if (!isKey(key) || !isObject(target) || !(isStatic || isPrototype(target)))
     throw notAClass(target, `a class or its prototype, and a key, for @${name}`);

@@ -10,6 +10,8 @@ test.each([
   ['Set.forEach', (cls, use) => new Set([cls]).forEach(use)],
   ['Map.forEach', (cls, use) => new Map([['name', cls]]).forEach(use)],
   ['a callback over an object', (cls, use) => use(cls, 'users', { users: cls })],
+  ['a callback over an object with a key that a descriptor has', (cls, use) => use(cls, 'get', { get: cls })],
+  ['Array.forEach over prototypes', (cls, use) => [cls.prototype].forEach(use)],
 ])('a use or a bare type as the callback of %s is refused, and records nothing', (_, call) => {
   for (const use of [Tag('admin'), Marker]) {
     class Users {}

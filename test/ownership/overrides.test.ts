@@ -171,3 +171,18 @@ test('an inherited member sees the interfaces of the class that it is asked thro
   }
   expect([methodTags(Base), fieldTags(Base)]).toEqual([{}, {}]);
 });
+
+test("an inherited arrow function implements an interface's method, and has its own annotations there", () => {
+  class Contract {
+    @Marker run() {}
+  }
+  class Base {
+    @Tag('admin') run = () => {};
+  }
+  @Implements(Contract)
+  class Api extends Base {}
+  const api = new Api();
+  for (const method of [getMethod(Api, 'run'), resolveMethod(api, api.run)])
+    expect([tagOf(method), hasAnnotation(method, Marker)]).toEqual(['admin', true]);
+  expect([findMethod(Base, 'run'), methodTag(Contract, 'run')]).toEqual([undefined, undefined]);
+});

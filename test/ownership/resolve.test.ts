@@ -75,3 +75,12 @@ test('an object that inherits from an instance has its properties', () => {
   const api = Object.assign(new Api(), { remove: function list() {} });
   expect(tagOf(resolveMethod(Object.create(api), api.remove))).toBe('admin');
 });
+
+test("an undeclared field's function is not taken for a static method of its name", () => {
+  class Users {
+    find = function find() {};
+    @Tag('public') static find() {}
+  }
+  const users = new Users();
+  expectError(() => resolveMethod(users, users.find), 'UNRESOLVED_METHOD');
+});
