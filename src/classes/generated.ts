@@ -38,7 +38,7 @@ const isUsers = (record: ClassRecord): boolean =>
 
 /**
  * The class that the user wrote: this one, or its nearest superclass that is not generated. A generated subclass that
- * a decorator put in the class's place counts as the user's, if annotations above that decorator landed on it.
+ * a decorator put in the class's place counts as the user's, if annotations above that decorator are on it.
  *
  * @example
  * ```ts

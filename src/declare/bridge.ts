@@ -1,4 +1,4 @@
-// The `decorators` option: ordinary decorators that an annotation type applies wherever it lands.
+// The `decorators` option: ordinary decorators that an annotation type applies wherever it is used.
 import { mergedAnnotation } from '../model/annotation.js';
 import type { Convention } from '../model/definition.js';
 import { AnnotationConfigurationError } from '../model/errors.js';

@@ -2,7 +2,7 @@ import type { AnnotationDecorator, AnnotationFactory, Target, UseOrAnnotation } 
 import type { AttributeDescriptions, CheckedAliases, InputOf, IsBare, ValuesOf } from '../model/attribute.js';
 
 /**
- * Ordinary decorators to apply wherever an annotation type lands, directly or through a composed annotation. Each
+ * Ordinary decorators to apply wherever an annotation type is used, directly or through a composed annotation. Each
  * function is called once for each use of the type in the tree, with its merged attributes.
  *
  * They act as if stacked in place of the annotation: the written type's list on top, then its meta-annotations' lists,

@@ -8,7 +8,7 @@ function emitted(key: string, { kind, name, owner, isStatic, isPrivate }: Elemen
   if (isPrivate) return undefined;
   owner!.unknown?.failMetadata?.();
   const { prototype, value, original = value } = owner!;
-  // A decorator may have replaced the class before or after the compiler's metadata landed.
+  // A decorator may have replaced the class before or after the compiler's metadata was written.
   if (kind === 'constructor') return Reflect.getOwnMetadata(key, original) ?? Reflect.getOwnMetadata(key, value);
   return isStatic
     ? (Reflect.getOwnMetadata(key, original, name) ?? Reflect.getOwnMetadata(key, value, name))

@@ -49,7 +49,15 @@ function countUnattached(draft: Draft, change: number): void {
 }
 
 export function createDraft(metadata: object): Draft {
-  const draft: Draft = { members: undefined, count: 0, functions: [], job: store.job, record: undefined, nodes: [] };
+  const draft: Draft = {
+    members: undefined,
+    count: 0,
+    functions: [],
+    job: store.job,
+    record: undefined,
+    nodes: [],
+    serial: ++store.lastSerial,
+  };
   store.drafts.set(metadata, draft);
   if (!store.recent) afterJob(endJob);
   (store.recent ??= []).push(draft);

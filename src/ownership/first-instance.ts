@@ -2,7 +2,7 @@
 import { prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import type { Draft } from '../store/records.js';
+import type { ClassRecord, Draft } from '../store/records.js';
 import { draftOf, Evidence, evidenceFor } from './draft-evidence.js';
 import { attach, detach } from './drafts.js';
 import { classText, passesInstance } from './source-text.js';
@@ -33,7 +33,23 @@ function attachByInstance(instance: object, draft: Draft): void {
   // What the class has on the word of its metadata alone gives way.
   const copied = draftOf(record);
   if (copied && best > Evidence.HasMethods && evidenceFor(record, copied) === Evidence.Named) detach(record, copied);
-  attach(record, draft);
+  // A superclass's draft is older than its subclass's, so a subclass with an older one got it by replacing the class.
+  const replacement = chain.slice(0, chain.indexOf(record)).find((each, i) => {
+    const older = draftOf(each);
+    return fits[i] && older?.record === each && older.serial! < draft.serial! && evidenceFor(record, older);
+  });
+  if (replacement && !record.tied) {
+    detach(replacement, draftOf(replacement)!);
+    attach(record, draftOf(replacement)!);
+    attach(replacement, draft);
+  } else attach(record, draft);
+}
+
+/** A class is being defined with a draft's static member. */
+function attachByStatic(record: ClassRecord, metadata: object): void {
+  attachByContext(record, metadata);
+  // Marked already, so by a decorator: the compiler gives it the static fields that the user wrote.
+  if (record.generated && record.tied) record.replacesUserClass = true;
 }
 
 /** Shows a draft its class, at its first instance or for a static member at once. It hands a field's value on. */
@@ -42,7 +58,7 @@ export function initializerFor(draft: Draft, metadata: object): (this: unknown, 
   return function (value) {
     if (isDone || draft.record) return value;
     // A static member's gets the class, and under Deno an instance member's may.
-    if (typeof this === 'function') attachByContext(recordOfClass(this), metadata);
+    if (typeof this === 'function') attachByStatic(recordOfClass(this), metadata);
     else attachByInstance(this as object, draft);
     isDone = true;
     return value;

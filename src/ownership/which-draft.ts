@@ -12,6 +12,9 @@ import { walkChain } from './which-class.js';
 /** A class under definition has one of the latest drafts: only classes that its decorators define come after. */
 const LATEST_DRAFTS = 8;
 
+/** The drafts that were seen with their class while it was being defined, and so stay with it. */
+const proven = new WeakSet<Draft>();
+
 /** The superclass that a class may have replaced, and got a draft's metadata from. */
 function replacedBy(record: ClassRecord, draft: Draft, least: Evidence): ClassRecord | undefined {
   return walkChain(record).find((each, i) => i && !each.tied && !metadataOf(each) && evidenceFor(each, draft) >= least);
@@ -20,11 +23,11 @@ function replacedBy(record: ClassRecord, draft: Draft, least: Evidence): ClassRe
 /** The class that an unattached draft is for, given one that has its metadata. A class is written once, so has one. */
 function writerOf(record: ClassRecord, draft: Draft): ClassRecord | undefined {
   const evidence = record.tied ? Evidence.None : evidenceFor(record, draft);
-  if (evidence >= Evidence.HasMethods) return record;
+  if (evidence >= Evidence.Named) return record;
   // A mere guess must not reach the superclass's other subclasses.
+  const least = record.generated && evidence < Evidence.HasMethods ? Evidence.Possible : Evidence.Named;
   return (
-    replacedBy(record, draft, record.generated ? Evidence.Possible : Evidence.Named) ??
-    (evidence || replacedBy(record, draft, Evidence.Possible) ? record : undefined)
+    replacedBy(record, draft, least) ?? (evidence || replacedBy(record, draft, Evidence.Possible) ? record : undefined)
   );
 }
 
@@ -35,10 +38,11 @@ function searchByFunction(record: ClassRecord): void {
     for (const key of Reflect.ownKeys(holder)) {
       const draft = store.drafts.get(functionIn(Object.getOwnPropertyDescriptor(holder, key))!);
       if (!draft || draft.record || evidenceFor(record, draft) < Evidence.Named) continue;
-      // Where another draft's metadata fits this class alone, it is the function that was copied.
+      // Where another draft's metadata fits this class alone, that or the function was copied: the older, as a rule.
       const rival = draftOf(record) ?? draft;
       const isCopy =
         rival !== draft &&
+        !(rival.serial! < draft.serial!) &&
         !rival.record &&
         evidenceFor(record, rival) >= Evidence.Named &&
         !replacedBy(record, rival, Evidence.Named);
@@ -55,7 +59,7 @@ function weighMetadata(record: ClassRecord, draft: Draft | undefined): void {
     const [mine, theirs] = [evidenceFor(record, draft), evidenceFor(holder, draft)];
     // A holder with no metadata was replaced, maybe by this class, which then stands in for it.
     const isRival = metadataOf(holder);
-    if (!mine || (isRival && mine < theirs)) detach(record, draft);
+    if (!mine || (isRival && (mine < theirs || proven.has(draft)))) detach(record, draft);
     else if (record.tied) return;
     else if (isRival && (mine > theirs || draftOf(holder) !== draft)) detach(holder, draft);
     else attach(record, draft);
@@ -103,6 +107,7 @@ export function attachByContext(record: ClassRecord, metadata: object | undefine
   // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
   if (!record.tied && metadataOf(record)) attachDrafts(record);
   const draft = store.drafts.get(metadata!);
+  if (draft) proven.add(draft);
   if (!draft || draft.record) return;
   // Only a superclass can have a better claim, so most classes' text need not be read.
   attach((replacedBy(record, draft, Evidence.Possible) && writerOf(record, draft)) ?? record, draft);

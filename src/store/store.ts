@@ -34,6 +34,8 @@ export interface Store extends CountersOf01<Draft> {
   /** The members that were annotated in this job, and the drafts that it made. Emptied when it ends. */
   readonly newMembers: ElementNode[];
   readonly newDrafts: Draft[];
+  /** The last `serial` that a draft was given. */
+  lastSerial: number;
   sources?: readonly Source[] | undefined;
   /** The epoch at which a source last came or went. */
   sourcesChangedAt?: number;
@@ -71,7 +73,7 @@ function openStore(): Store {
       'STORE_VERSION',
       `Another copy of annolens made a store of version ${shared.version}, not ${VERSION}; install one release.`,
     );
-  if (!shared.authors) Object.assign(shared, { authors: createStamps(), newMembers: [], newDrafts: [] });
+  if (!shared.authors) Object.assign(shared, { authors: createStamps(), newMembers: [], newDrafts: [], lastSerial: 0 });
   // Complete by now.
   return shared as Store;
 }

@@ -9,7 +9,7 @@ import { hierarchies, ours, plain } from './working-set.js';
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const { define } = await import(pathToFileURL(process.argv[2]));
 const Get = defineAnnotation('Get', { attributes: { value: attr.string() } });
-// A class decorator of ours would tie the class to its members at once.
+// A class decorator of ours would link the class to its members at once.
 const defineUnasked = () => define(() => () => {}, Get);
 
 const readClass = (cls, type) => findMergedAnnotation(cls, type).weight;

@@ -1,5 +1,5 @@
 // The limits of docs/limits.md that standard decorators alone have.
-import { getMethod, linkClass } from 'annolens';
+import { getMethod, linkClass, requireField } from 'annolens';
 import { expect, test } from 'vitest';
 import { AsFunction, copyPrototype, expectError, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
 import { fieldTags, methodTags, Nothing } from './support.js';
@@ -85,11 +85,11 @@ test.each([
 test("a twin with the other's metadata has the other's annotations first, until its first instance", () => {
   class Open {
     @Tag('public') id;
-    @Tag('public') @Wrapped list() {}
+    @Wrapped @Tag('public') list() {}
   }
   class Admin {
     @Tag('admin') id;
-    @Tag('admin') @Wrapped list() {}
+    @Wrapped @Tag('admin') list() {}
   }
   expect(members(Object.assign(Admin, Open))).toEqual({ id: 'public', list: 'public' });
   construct(Admin);
@@ -101,26 +101,54 @@ test("a twin with the other's metadata has the other's annotations first, until 
 });
 
 test.each([
-  ['the wrong order', Nothing, ['written', 'added']],
-  ['with linkClass, the right one', linkClass, ['added', 'written']],
-])('a subclass that a decorator returns and its twin have %s', (_, Link, expected) => {
+  ['from the first instance on', Nothing, ['written']],
+  ['at once with linkClass', linkClass, ['added', 'written']],
+])('a subclass that a decorator returns and its twin each have their own %s', (_, Link, expected) => {
   @((cls) => {
     @Link
     class Extended extends cls {
+      @Tag('added') id;
       @Wrapped @Tag('added') run() {}
     }
     return Extended;
   })
   class Api {
+    @Tag('written') id;
     @Wrapped @Tag('written') run() {}
   }
+  const tags = () => tagsOf(requireField(Api, 'id'), 'hierarchy');
+  expect(tags()).toEqual(expected);
   construct(Api);
-  expect(tagsOf(getMethod(Api, 'run'), 'hierarchy')).toEqual(expected);
+  for (const found of [tags(), tagsOf(getMethod(Api, 'run'), 'hierarchy')]) expect(found).toEqual(['added', 'written']);
+});
+
+test('a function, or a class that only looks like a twin, keeps the annotations that came with its statics', () => {
+  class Source {
+    @Tag('field') id;
+  }
+  function Component() {}
+  class Lookalike {
+    id = Boolean(this);
+  }
+  const targets = [Component, Lookalike].map((cls) => Object.assign(cls, Source));
+  expect(targets.map(fieldTags)).toEqual([{ id: 'field' }, { id: 'field' }]);
+  expect(fieldTags(construct(Lookalike))).toEqual({ id: 'field' });
+});
+
+test('a class whose method is overwritten by a later twin of the same text loses its own annotations', () => {
+  class Target {
+    @Tag('own') run() {}
+  }
+  class Mixin {
+    @Tag('mixin') run() {}
+  }
+  copyPrototype(Target, Mixin, 'constructor');
+  expect(tagsOf(getMethod(Target, 'run'))).toEqual(['mixin']);
 });
 
 test('an instance whose classes fit some members equally throws', () => {
   class Base {
-    id = Object.keys(this);
+    id = Boolean(this);
   }
   @AsFunction
   class Api extends Base {

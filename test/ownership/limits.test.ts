@@ -13,14 +13,17 @@ import {
   getUserClass,
   hasAnnotation,
   markGenerated,
+  memberOrClass,
   Params,
   resolveMethod,
 } from 'annolens';
 import { fromMetadata } from 'annolens/metadata';
+import { boundClass } from 'autobind-decorator';
 import { mix, Mixin, settings } from 'ts-mixer';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
   AsProxy,
+  AsSubclass,
   copyPrototype,
   expectError,
   isLegacy,
@@ -54,11 +57,13 @@ describe('mixins', () => {
     @Tag('above')
     @mix(class {})
     @Tag('below')
+    @Params(Tag('parameter'))
     class Api {
       @Tag('field') id;
       @Tag('method') list() {}
     }
     expect([tagsOf(Api, 'hierarchy'), methodTags(Api)]).toEqual([['above'], { list: 'method' }]);
+    expect(findConstructor(Api)).toBeUndefined();
     expect(fieldTags(Api)).toEqual(isLegacy ? {} : { id: 'field' });
   });
 
@@ -96,6 +101,33 @@ describe('mixins', () => {
     Object.assign(Copy.prototype, { run: Source.prototype.run.bind(null), other: Source.prototype.run });
     expect(methodTags(Copy)).toEqual({});
     expect(methodTags(copyAnnotations(Source, Copy))).toEqual({ run: 'admin' });
+  });
+
+  test('a copy that is bound afterwards, or that lies on an instance, has none', () => {
+    class Source {
+      @Tag('admin') run() {}
+    }
+    class Holder {
+      run = Source.prototype.run;
+    }
+    expect([methodTags(boundClass(copyOf(Source))), tagOf(memberOrClass(new Holder(), 'run'))]).toEqual([
+      {},
+      undefined,
+    ]);
+  });
+
+  test("a bare handle of a mixed method does not see the subclass's interfaces", () => {
+    class Base {
+      @Tag('anyone') run() {}
+    }
+    class Strict extends Base {
+      @Tag('admin') run = () => {};
+    }
+    class Api extends Mixin(Strict, class {}) {}
+    const answers = () => [getMethod(Api, 'run'), memberOrClass(Api, 'run')].map(tagOf);
+    expect(answers()).toEqual(['anyone', 'anyone']);
+    declareInterfaces(Api, Strict);
+    expect(answers()).toEqual(['anyone', 'admin']);
   });
 
   test('a stub on one annotated method counts as a copy of it, and on two it counts for neither', () => {
@@ -232,6 +264,18 @@ describe('replaced classes', () => {
     annotate(Annotated, Marker());
     expect([Decorated, Annotated].map((cls) => getUserClass(cls))).toEqual([Decorated, Users]);
     expect(hasAnnotation(Users, Marker)).toBe(false);
+  });
+
+  test('getUserClass passes over what annotate put on a generated subclass, or a use before the mark', () => {
+    @((cls) => annotate(cls, Tag('admin')))
+    @Generated
+    class Annotated {}
+    @markGenerated
+    @Tag('admin')
+    @AsSubclass
+    class MarkedLast {}
+    for (const cls of [Annotated, MarkedLast])
+      expect([getUserClass(cls), cls].map(tagOf)).toEqual([undefined, 'admin']);
   });
 
   describe("another library's metadata", () => {

@@ -1,5 +1,6 @@
 import {
   annotate,
+  findField,
   getAllFields,
   getDeclaredMethods,
   getMethod,
@@ -14,7 +15,7 @@ import {
 } from 'annolens';
 import { describe, expect, test } from 'vitest';
 import { AsFunction, AsProxy, AsSubclass, Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
-import { fieldTags, methodTags, Nothing, TIMES } from './support.js';
+import { fieldTags, methodTags, Nothing, STATIC, TIMES } from './support.js';
 
 const Generated = (cls) => markGenerated(class extends cls {});
 
@@ -206,4 +207,16 @@ test('sortByOrder puts gaps and plain functions last, in their order', () => {
   expect(sortByOrder([0, 1, 2], (i) => [undefined, Second, First][i])).toEqual([2, 1, 0]);
   // oxlint-disable-next-line no-sparse-arrays -- a hole is a gap too
   expect(sortByOrder([, First])).toEqual([First, undefined]);
+});
+
+test('a static field that was sought before it was defined is found in a later job', async () => {
+  class Base {
+    static table = 'base';
+  }
+  class User extends Base {
+    static early = findField(this, 'table', STATIC);
+    static table = 'users';
+  }
+  await Promise.resolve();
+  expect(findField(User, 'table', STATIC).declaringClass).toBe(User);
 });

@@ -35,7 +35,7 @@ test("a class decorator finds members through an annotated method's function", (
   expect(tagsOf(getMethod(WrappedBelow, 'run'))).toEqual(['own method']);
 });
 
-test('linkClass ties a class that has only fields', () => {
+test('linkClass links a class that has only fields', () => {
   const Scan = early((cls, context) => (linkClass(cls, context), selectFields(cls, Tag).length));
   @Scan
   class Subject {
@@ -68,7 +68,7 @@ test.each([
   expect(names(getAllFields(Child))).toEqual(['Subject.id']);
 });
 
-test('what a class decorator annotates before the tie comes after the decorators', () => {
+test('what a class decorator annotates before the link comes after the decorators', () => {
   @early((cls) => annotate(getMethod(cls, 'run'), Tag('added')))
   class Subject {
     @Wrapped @Tag('written') run() {}
@@ -76,7 +76,7 @@ test('what a class decorator annotates before the tie comes after the decorators
   expect(tagsOf(getMethod(Subject, 'run'))).toEqual(['written', 'added']);
 });
 
-test('a class annotation that lands after a lookup shows', () => {
+test('a class annotation that is applied after a lookup shows', () => {
   @Tag('late')
   @early(tagOf)
   class Subject {}
@@ -112,7 +112,7 @@ test('a class with a copy of one wrapped method does not take the rest', () => {
   expect([Copy, Source].map((cls) => selectMethods(cls, Tag).length)).toEqual([1, 2]);
 });
 
-test("a method that an annotation's own decorators wrap still ties its class", () => {
+test("a method that an annotation's own decorators wrap still identifies its class", () => {
   const Traced = defineAnnotation('Traced', { decorators: { legacy: () => [Wrapped], standard: () => [Wrapped] } });
   const Scan = early((cls) => selectMethods(cls, Traced).length);
   @Scan

@@ -30,7 +30,7 @@ const endWorlds = () => worlds.splice(0).forEach((world) => world.end());
 const cachedEqualsFresh = (kinds) =>
   fc.asyncProperty(stepsOf(kinds, 25), stepsOf(kinds, 25), async (first, second) => {
     const world = run(first);
-    // Across a job's end, classes that were provisional are settled.
+    // Across a job's end, classes that were provisional are inspected.
     await Promise.resolve();
     const cached = world.run(second).allAnswers();
     clearCache();
