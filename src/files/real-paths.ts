@@ -1,8 +1,21 @@
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { files, type FileTask, unlessAbsent } from './file-task.js';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
+import { bytePath, files, type FileTask, unlessAbsent } from './file-task.js';
 
 /** As many links in a row as Linux follows. */
 const MAX_LINKS = 40;
+
+/**
+ * The absolute byte path of a path, with no trailing separator, which would make a link be followed. `..` is left to the
+ * system, since the name of a link's target, or of the working directory, need not be UTF-8. Only Windows folds it as text.
+ */
+export function absoluteBytes(path: string): string {
+  if (sep !== '/') return bytePath(resolve(path));
+  const cwd = isAbsolute(path) ? '' : process.cwd();
+  const start = bytePath(cwd.includes('\ufffd') ? realpathSync.native('.', 'buffer') : cwd);
+  const names = `${start}/${bytePath(path)}`.split('/').filter((name) => name !== '' && name !== '.');
+  return `/${names.join('/')}`;
+}
 
 /** Resolves the links in as much of a byte path as exists. */
 export function* realPath(path: string): FileTask<string> {
@@ -17,19 +30,34 @@ export function* realLocation(path: string): FileTask<string> {
 }
 
 /**
- * Each place that a link leads to, link by link, as far as it can be followed.
+ * Each place that a link leads to or through, name by name, as far as it can be followed.
  * @param planned The text of links that are yet to be made, by their place. It is empty for what will be no link.
  */
 export function* followLink(link: string, planned?: ReadonlyMap<string, string>): FileTask<string[]> {
   const places: string[] = [];
-  try {
-    for (let place = link; places.length < MAX_LINKS; places.push(place)) {
-      const text = planned?.get(place) ?? (yield* files.readlink(place));
-      if (text === '') break;
-      place = yield* realLocation(isAbsolute(text) ? text : dirname(place) + sep + text);
+  const ahead = [basename(link)];
+  let reached = dirname(link);
+  for (let links = 0, name; links <= MAX_LINKS && (name = ahead.shift()) !== undefined;) {
+    const place = join(reached, name);
+    if (links > 0) places.push(place);
+    const text = planned?.get(place) ?? (yield* linkText(place));
+    if (text === undefined) break;
+    const { root } = parse(text);
+    if (text === '') reached = place;
+    else {
+      links++;
+      reached = root || reached;
+      ahead.unshift(...text.slice(root.length).split(sep));
     }
-  } catch {
-    // The way ends at what is no link, or cannot be reached.
   }
   return places;
+}
+
+/** Empty for what is no link, and `undefined` for what cannot be reached. */
+function* linkText(path: string): FileTask<string | undefined> {
+  try {
+    return (yield* files.lstat(path)).isSymbolicLink() ? yield* files.readlink(path) : '';
+  } catch {
+    return undefined;
+  }
 }

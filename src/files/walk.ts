@@ -3,13 +3,30 @@ import { readdir, realpath } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import fastGlob from 'fast-glob';
 import { codeOf } from './arguments.js';
+import { expand } from './globs.js';
 import { defaultFilter, exclusions } from './left-out.js';
 import type { Location } from './locations.js';
-import { isWithin } from './paths.js';
+import { isWithin, resolvePath } from './paths.js';
 import { ScanError } from './scan-error.js';
 
 /** The absolute paths of the files that a glob matches below a folder, in no particular order. */
 export async function walk(
+  root: string,
+  glob: string,
+  ignored: readonly Location[],
+  signal: AbortSignal | undefined,
+): Promise<string[]> {
+  if (!/(^|[/{,])\.\.[/},]/.test(glob)) return walkDown(root, glob, ignored, signal);
+  // fast-glob would fold `..` as text, so each way up is taken first.
+  const found = expand(glob).map((each) => {
+    const [, up = '', rest = ''] = /^((?:.*\/)?\.\.\/)?(.*)$/s.exec(each) ?? [];
+    const start = resolvePath(up, root);
+    return rest && existsSync(start) ? walkDown(start, rest, ignored, signal) : Promise.resolve([]);
+  });
+  return (await Promise.all(found)).flat();
+}
+
+async function walkDown(
   root: string,
   glob: string,
   ignored: readonly Location[],

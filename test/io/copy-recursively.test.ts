@@ -129,6 +129,9 @@ describe.each<[string, typeof copyRecursively]>([
     ['only from where the copy stands', { 'from/f': '-> f' }],
     ['by way of a second link', { 'from/f': '-> g', 'from/g': '-> ../to/f' }],
     ['by way of a linked folder', { 'from/f': '-> d/f', 'from/d': '-> ../to' }],
+    ['by way of a link that is yet to be made', { 'from/f': '-> d/f', 'from/d': '-> .' }],
+    ['by way of a folder that is yet to be made', { 'from/f': '-> d/../f', 'from/d/': '' }],
+    ['as if it were a folder', { 'from/f': '-> f/x' }],
     ['crosswise', { 'from/f': '-> ../to/g', 'from/g': '-> ../to/f', 'to/g': 'too' }],
   ])('refuses to replace a file with a link that leads to it %s', async (_case, tree) => {
     const root = folderWith({ 'to/f': 'precious', ...tree });
@@ -136,6 +139,19 @@ describe.each<[string, typeof copyRecursively]>([
     const copying = copy(join(root, 'from'), join(root, 'to'), { symlinks: 'keep' });
     await expect(copying).rejects.toMatchObject({ code: 'COPY_INTO_ITSELF' });
     expect(treeOf(root)).toEqual(before);
+  });
+
+  it('points a link to a folder elsewhere, beside links that go through it', async () => {
+    const from = { 'from/v2/f': '2', 'from/now': '-> v2', 'from/f': '-> now/f' };
+    const root = folderWith({ ...from, 'to/v1/f': '1', 'to/now': '-> v1', 'to/f': '-> v1/f' });
+    await copy(join(root, 'from'), join(root, 'to'), { symlinks: 'keep' });
+    expect(treeOf(join(root, 'to'))).toEqual({ 'v1/f': '1', 'v2/f': '2', now: '-> v2', f: '-> now/f' });
+  });
+
+  it('merges two copies that run at once', async () => {
+    const root = folderWith({ 'a/d/f': 'f', 'b/d/g': 'g' });
+    await Promise.all(['a', 'b'].map((from) => copy(join(root, from), join(root, 'to'))));
+    expect(treeOf(join(root, 'to'))).toEqual({ 'd/f': 'f', 'd/g': 'g' });
   });
 
   it('takes .. and a trailing separator as the system does', async () => {
@@ -188,4 +204,15 @@ describe.each<[string, typeof copyRecursively]>([
     await expect(copy(from, to, { symlinks: true as never })).rejects.toThrow(/'follow' or 'keep'/);
     await expect(copy(from, to, { dereference: true } as never)).rejects.toThrow(/no option "dereference"/);
   });
+});
+
+it('copies and deletes from a working directory, or past a link, whose real name is not UTF-8', async () => {
+  const body = `const odd = Buffer.from('caf\\xe9/a', 'latin1');
+    fs.mkdirSync(odd, { recursive: true }); fs.symlinkSync(odd, 'link');
+    await io.copyRecursively('link/../a', 'link/../b');
+    const deleted = [await io.deleteRecursively('link/../b')];
+    process.chdir('link/..');
+    await io.copyRecursively('a', 'c');
+    return [...deleted, await io.deleteRecursively('a'), fs.readdirSync('.')];`;
+  expect(await runAsUser(body)).toEqual([true, true, ['c']]);
 });

@@ -61,6 +61,12 @@ describe.each([
     expect(treeOf(root)).toEqual({});
   });
 
+  it.each(['a/b/../../a', 'a/up/a'])('removes all of %s, though the path leads through it', async (name) => {
+    const root = folderWith({ 'a/b/c': '', 'a/up': '-> ..', 'a/z/z': '' });
+    expect(await remove(`${root}/${name}`)).toBe(true);
+    expect(treeOf(root)).toEqual({});
+  });
+
   it('refuses what is no path', async () => {
     await expect(remove(undefined as never)).rejects.toThrow(/path to delete.*undefined/);
   });
@@ -72,6 +78,10 @@ describe('the guard of both', () => {
 
   it.each([root, `${root}/`, pathToFileURL(root)])('refuses the root as %s', (path) => {
     expect(() => deletablePath(path)).toThrow(/root of a file system/);
+  });
+
+  it('refuses a URL that spells .. with escapes', () => {
+    expect(() => deletablePath(`${pathToFileURL(process.cwd()).href}/a/%2e%2E`)).toThrow(/ends in/);
   });
 
   it.each(['', '.', '..', './', `${root}.`, '../'.repeat(99), new URL('ftp://localhost/a')])('refuses "%s"', (path) => {

@@ -195,9 +195,11 @@ it('does not read a folder that is left out', async () => {
 
 it('takes .. after a link as the system does', async () => {
   const cwd = folderWith({ 'far/deep/': '', 'far/x/meant': '', 'x/decoy': '', link: '-> far/deep' });
-  for (const location of ['link/../x', 'link/../x/*']) expect(await find(cwd, location)).toEqual(['far/x/meant']);
+  for (const location of ['link/../x', 'link/../x/*', '{link,missing}/../x/*', '{link/..,missing}/x/meant'])
+    expect(await find(cwd, location)).toEqual(['far/x/meant']);
   expect(await findResources('x', { cwd: `${cwd}/link/..` })).toEqual([join(cwd, 'far/x/meant')]);
-  await expect(find(cwd, 'missing/../x')).rejects.toMatchObject({ code: 'NO_FILES_MATCHED' });
+  for (const location of ['missing/../x', 'missing/../x/*'])
+    await expect(find(cwd, location)).rejects.toMatchObject({ code: 'NO_FILES_MATCHED' });
 });
 
 it('says so when a match or a folder has a name that is not UTF-8', async () => {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { codeOf, isAbsence } from '../../files/arguments.js';
-import { bytePath, files, type FileTask, readable, unlessAbsent } from '../../files/file-task.js';
-import { isWithin, namesFolder, resolvePath } from '../../files/paths.js';
-import { followLink, realLocation, realPath } from '../../files/real-paths.js';
+import { files, type FileTask, readable, unlessAbsent } from '../../files/file-task.js';
+import { isWithin, namesFolder } from '../../files/paths.js';
+import { absoluteBytes, followLink, realLocation, realPath } from '../../files/real-paths.js';
 import { ioError, type IoErrorCode } from '../errors.js';
 
 /** One thing to copy, in byte paths. No folder on the way to `source` or `target` is a link, so paths compare as text. */
@@ -21,7 +21,7 @@ const refusal = (code: IoErrorCode, message: string): Error => ioError(code, rea
 
 /** Lists a copy, parents first, and writes nothing: whatever can be refused is refused here. */
 export function* planCopy(fromText: string, toText: string, follow: boolean): FileTask<CopyStep[]> {
-  const [from, to] = [bytePath(resolvePath(fromText)), bytePath(resolvePath(toText))];
+  const [from, to] = [absoluteBytes(fromText), absoluteBytes(toText)];
   const steps: CopyStep[] = [];
   const intoItself = (path: string): Error =>
     refusal('COPY_INTO_ITSELF', `Cannot copy ${from} to ${to}: that would write over ${path}, which is being copied.`);

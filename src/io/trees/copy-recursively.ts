@@ -51,7 +51,8 @@ function* copyTree(caller: string, from: unknown, to: unknown, options: CopyRecu
   try {
     for (const { kind, target, mode, oldMode } of steps) {
       if (kind !== 'folder' || (oldMode !== undefined && !(isShut(oldMode) && isShut(mode)))) continue;
-      if (oldMode === undefined) yield* files.mkdir(target, { mode: 0o700 });
+      // Recursive, so that another copy into the same tree may make it first.
+      if (oldMode === undefined) yield* files.mkdir(target, { mode: 0o700, recursive: true });
       const final = (oldMode ?? mode) & 0o7777;
       yield* files.chmod(target, final | 0o700);
       if (isShut(final)) opened.push([target, final]);
