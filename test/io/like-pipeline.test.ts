@@ -99,6 +99,12 @@ describe.each(PACKAGES)('%s', (kind) => {
     await expect(copy('a', stream)).rejects.toMatchObject({ code: 'OUTPUT_CLOSED' });
   });
 
+  it('is empty if it was ended with nothing in it', async () => {
+    const input = new PASS_THROUGH[kind]();
+    input.end();
+    expect(await copyToString(input)).toBe('');
+  });
+
   it('is empty once it has been read', async () => {
     const input = INPUTS[kind]();
     expect([(await copyToString(input)).length, await copyToString(input)]).toEqual([WHOLE.length, '']);

@@ -1,12 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { PassThrough, Readable, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { copy, copyRange, copyToByteArray, copyToString, drain, nonClosing } from 'annolens/io';
 import * as tar from 'tar';
 // @ts-expect-error It has no declarations.
 import tarStream from 'tar-stream';
 import { describe, expect, it } from 'vitest';
-import { byteStream, folderWith, Recorder, treeOf, turns } from './helpers.js';
+import { byteStream, folderWith, projectWith, Recorder, runNode, treeOf, turns } from './helpers.js';
 import { boom, INPUTS, Minipass, PARTS, streamx, v3 } from './stream-kinds.js';
 
 const files = { small: 'hello', large: 'x'.repeat(200_000) };
@@ -17,6 +20,19 @@ describe('tar', () => {
     const cwd = folderWith();
     await copy(new Blob([new Uint8Array(await archive())]).stream(), tar.x({ cwd }) as never, { close: true });
     expect(treeOf(cwd)).toEqual(files);
+  });
+
+  it('has file streams, which are read and written', async () => {
+    const { ReadStream, WriteStream } = createRequire(import.meta.resolve('tar'))('@isaacs/fs-minipass');
+    const root = folderWith(files);
+    await copy(new ReadStream(join(root, 'large')), new WriteStream(join(root, 'copy')), { close: true });
+    expect(treeOf(root).copy === files.large).toBe(true);
+  });
+
+  it('does not pass for empty through nonClosing, which leaves it unread', async () => {
+    const input = new Minipass().end('abc');
+    await expect(pipeline(nonClosing(input), new Recorder())).rejects.toThrow(/takes no bytes back/);
+    expect(await copyToString(input)).toBe('abc');
   });
 
   it('gives its own errors, on either side', async () => {
@@ -74,6 +90,14 @@ describe('a child process', () => {
     await expect(copy(Buffer.alloc(2 ** 22), shell('exit').stdin, { close: true })).rejects.toThrow(/EPIPE|Premature/);
   });
 
+  it.each([true, false])('rejects a copy whose write is cancelled, as at its exit, with close %s', async (close) => {
+    const child = shell('exec sleep 5');
+    const copying = copy(Buffer.alloc(2 ** 22), child.stdin, { close });
+    await turns();
+    child.stdin.destroy();
+    await expect(copying.finally(() => child.kill())).rejects.toMatchObject({ code: 'OUTPUT_CLOSED' });
+  });
+
   it('loses nothing by exiting while the output is full', async () => {
     const child = shell('printf whole');
     const output = new PassThrough({ highWaterMark: 1 });
@@ -96,6 +120,12 @@ describe('a child process', () => {
     child.stdin.end();
     await once(child, 'close');
     await expect(copyToString(child.stdout)).rejects.toMatchObject({ code: 'INPUT_LOST' });
+  });
+
+  it('says so through nonClosing too', async () => {
+    const child = shell('printf lost');
+    await once(child, 'close');
+    await expect(pipeline(nonClosing(child.stdout), new Recorder())).rejects.toMatchObject({ code: 'INPUT_LOST' });
   });
 
   it('that printed nothing is empty', async () => {
@@ -140,4 +170,46 @@ it('waits for a stream whose wrapper drops the callback of write', async () => {
   output.write = (chunk: unknown) => Writable.prototype.write.call(output, chunk, 'utf8');
   await copy('abc', output);
   expect(output.text).toBe('abc');
+});
+
+describe('a destroyed stream', () => {
+  it('that ends before it emits its error is not taken for complete', async () => {
+    // So does every duplex of readable-stream 2.
+    const input = new v3.Readable({
+      read() {},
+      destroy(error: Error, done: (error: Error) => void) {
+        this.push(null);
+        process.nextTick(done, error);
+      },
+    });
+    const reading = copyToString(input);
+    await turns();
+    input.destroy(boom);
+    await expect(reading).rejects.toBe(boom);
+  });
+
+  it('that drops its last chunks and then ends is not taken for complete', async () => {
+    const input = new Minipass({ async: true });
+    const reading = copyToString(input);
+    await turns();
+    input.end('abc').destroy();
+    await expect(reading).rejects.toMatchObject({ code: 'ERR_STREAM_PREMATURE_CLOSE' });
+  });
+
+  it('that emits close before its error does not end the process', async () => {
+    const output = new Writable({
+      destroy(error, done) {
+        queueMicrotask(() => this.emit('close'));
+        setImmediate(done, error);
+      },
+    });
+    await expect(copy(INPUTS.Node('first'), output, { close: true })).rejects.toBe(boom);
+    await turns();
+  });
+});
+
+it('reads zlib without a deprecation warning', async () => {
+  const main = `import { createGunzip, gzipSync } from 'node:zlib'; import { copyToString } from 'annolens/io';
+    console.log(await copyToString(createGunzip().end(gzipSync('1'))));`;
+  expect(await runNode(projectWith({ 'main.mjs': main }), '--throw-deprecation', 'main.mjs')).toBe(1);
 });

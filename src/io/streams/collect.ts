@@ -39,35 +39,29 @@ export async function copyToString(input: ByteInput, options: CopyToStringOption
   return decode(bytes, encoder.sawText ? undefined : options.encoding);
 }
 
-async function collect(
-  caller: string,
-  input: unknown,
-  options: CollectOptions,
-  encoder: ChunkEncoder,
-): Promise<Buffer> {
+async function collect(name: string, input: unknown, options: CollectOptions, encoder: ChunkEncoder): Promise<Buffer> {
   const { maxBytes = DEFAULT_MAX_BYTES } = options;
   // One growing buffer, not a list of chunks: a producer may reuse its chunk, and tiny chunks would dwarf the limit.
   let buffer = Buffer.alloc(0);
   let length = 0;
+  const resize = (size: number): void => {
+    const old = buffer;
+    buffer = Buffer.alloc(size);
+    old.copy(buffer, 0, 0, length);
+  };
   const append = (bytes: Uint8Array): void => {
     const needed = length + bytes.length;
     if (needed > maxBytes)
       throw ioError(
         'INPUT_TOO_LARGE',
-        `The input of ${caller} is longer than ${maxBytes} bytes. Raise the option "maxBytes", or stream it with copy.`,
+        `The input of ${name} is longer than ${maxBytes} bytes. Raise the option "maxBytes", or stream it with copy.`,
       );
-    if (needed > buffer.length) {
-      const larger = Buffer.alloc(Math.min(Math.max(needed, length * 2), maxBytes));
-      buffer.copy(larger, 0, 0, length);
-      buffer = larger;
-    }
+    if (needed > buffer.length) resize(Math.min(Math.max(needed, length * 2), maxBytes));
     buffer.set(bytes, length);
     length = needed;
   };
-  await transfer(sourceFor(caller, input), callbackSink(append), { ...options, encoder });
-  if (length === buffer.length) return buffer;
+  await transfer(sourceFor(name, input), callbackSink(append), { ...options, encoder });
   // Cut to size, so that `.buffer` is the content and no more.
-  const exact = Buffer.alloc(length);
-  buffer.copy(exact);
-  return exact;
+  if (length < buffer.length) resize(length);
+  return buffer;
 }

@@ -40,6 +40,8 @@ export function nodeSink(stream: Writable, { drain, fail }: Producer): Sink {
     // An HTTP message reports a lost connection itself, and in one way whatever the socket's error was.
     if (error && 'setHeader' in stream) full = true;
     else if (error) fail(stream.errored ?? error);
+    // A socket confirms the write that destroying it has cancelled, as when a child process exits.
+    else if (stream.destroyed && 'remoteAddress' in stream) fail(stream.errored ?? outputClosed());
     else if (--unconfirmed === 0) taken();
   };
   // Only Node's own `write` is sure to call back; many a wrapper's does not. Then an empty buffer has to tell.

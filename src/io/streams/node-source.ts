@@ -20,8 +20,9 @@ export interface Source {
 
 // How many bytes had left each stream when it was last let go of. An entry lives as long as its stream.
 const marks = new WeakMap<Readable, number>();
+// The `bytesRead` of a zlib stream counts its input, and prints a warning.
 const bytesGone = (stream: Readable & { bytesRead?: number }): number =>
-  (stream.bytesRead ?? 0) - stream.readableLength;
+  ('flush' in stream ? 0 : (stream.bytesRead ?? 0)) - stream.readableLength;
 
 /** Refuses a stream that has been flowing to nobody, as Node makes the output of a child process do at its exit. */
 export function requireIntact(caller: string, stream: Readable): void {

@@ -1,6 +1,8 @@
 import type { Readable, Writable } from 'node:stream';
+import { invalidArgument } from '../../model/errors.js';
 import { nodeSink, type Sink } from './node-sink.js';
-import { encodingOf, givesObjects, hasAll } from './stream-state.js';
+import { requireIntact } from './node-source.js';
+import { canUnread, encodingOf, givesObjects, hasAll } from './stream-state.js';
 import { watch } from './watch.js';
 
 /** One side of a `nonClosing` wrapper. It listens to the original from its first use until `release`. */
@@ -29,6 +31,8 @@ export function readingFrom(stream: Readable): View {
     view?.push(chunk, encoding);
   };
   function attach(target: Readable): void {
+    if (!canUnread(stream)) throw invalidArgument('nonClosing cannot read a stream that takes no bytes back.');
+    requireIntact('nonClosing', stream);
     view = target;
     unwatch = watch(stream, 'readable', (error) => (error ? target.destroy(error as Error) : target.push(null)));
     stream.on('readable', forward);
@@ -78,9 +82,6 @@ export function writingTo(stream: Writable): View {
     done();
   }
   // Only Node's own streams are sure to know what to do with a string and its encoding.
-  return {
-    objectMode,
-    release,
-    options: { decodeStrings: objectMode === undefined, writableObjectMode: objectMode, write, final },
-  };
+  const options = { decodeStrings: objectMode === undefined, writableObjectMode: objectMode, write, final };
+  return { objectMode, release, options };
 }

@@ -28,9 +28,9 @@ export function nonClosing<S extends WebStream>(stream: S): S;
 export function nonClosing(stream: unknown): unknown {
   if (isWebReadable(stream)) return webReadable(stream);
   if (isWebWritable(stream)) return webWritable(stream);
-  const reading = isNodeReadable(stream) && canUnread(stream) ? readingFrom(stream) : undefined;
+  const reading = isNodeReadable(stream) ? readingFrom(stream) : undefined;
   const writing = isNodeWritable(stream) ? writingTo(stream) : undefined;
-  if (!reading && !writing)
+  if (!writing && !(isNodeReadable(stream) && canUnread(stream)))
     throw invalidArgument(`nonClosing takes a Node or web stream that can be left as it was, but got ${show(stream)}.`);
 
   const destroy = (error: Error | null, done: (error: Error | null) => void): void => {

@@ -38,6 +38,8 @@ export const errorOf = (stream: NodeStream): unknown =>
 export function isCutShort(stream: NodeStream, side: Side): boolean {
   if (isCore(stream)) return side === 'readable' && Reflect.get(stream, 'aborted') === true;
   const state = side === 'readable' ? stream._readableState : stream._writableState;
+  // `finished` does not wait for the `end` event of one that has nothing left.
+  if (side === 'readable' && state?.ended && !isBroken(stream)) return false;
   return (stream.emittedEnd ?? state?.endEmitted ?? state?.finished ?? state?.ended) === false;
 }
 

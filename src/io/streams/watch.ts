@@ -1,11 +1,11 @@
-import { finished } from 'node:stream';
+import { finished, promises } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { codeOf } from '../../files/arguments.js';
 import { errorOf, isBroken, isCore, isCutShort, isMinipass, type NodeStream, type Side } from './stream-state.js';
 
 const ignore = (): void => {};
-
-function prematureClose(): Error {
-  return Object.assign(new Error('Premature close'), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
-}
+const PREMATURE = 'ERR_STREAM_PREMATURE_CLOSE';
+const prematureClose = (): Error => Object.assign(new Error('Premature close'), { code: PREMATURE });
 
 /**
  * Calls `onDone` when one side of a Node stream has ended, failed or closed early, even if it did so before.
@@ -14,20 +14,28 @@ function prematureClose(): Error {
  */
 export function watch(stream: NodeStream, side: Side, onDone: (error?: unknown) => void): () => Promise<void> {
   let failed = false;
-  const report = (given?: unknown): void => {
+  const conclude = (given?: unknown): void => {
+    stream.removeListener('error', conclude);
     const error = given ?? (isCutShort(stream, side) ? (errorOf(stream) ?? prematureClose()) : undefined);
     failed ||= error !== undefined;
     onDone(error);
   };
+  const report = (given?: unknown): void => {
+    if (isCore(stream) || !stream.destroyed || (given && codeOf(given) !== PREMATURE)) return conclude(given);
+    // A package's destroyed stream may end or close before it emits its error, or says that it dropped chunks.
+    stream.on('error', conclude);
+    void nextTurn(given).then(conclude);
+  };
   const stop = finished(stream, { readable: side === 'readable', writable: side === 'writable' }, report);
-  const stopMinipass = isMinipass(stream) ? onDestroyed(stream, () => report()) : ignore;
+  const stopMinipass = isMinipass(stream) ? onDestroyed(stream, () => conclude(prematureClose())) : ignore;
   return async () => {
     // A package's stream does not tell when it has emitted its last error.
     if (!isCore(stream) && (failed || isBroken(stream))) stream.on('error', ignore);
-    else if (isBroken(stream))
-      await new Promise<void>((resolve) => {
-        const stopWaiting = finished(stream, () => resolve(stopWaiting()));
-      });
+    else if (isBroken(stream)) {
+      await promises.finished(stream, { cleanup: true }).catch(ignore);
+      // One that emits `close` by hand, as those of memfs do, does so before the error.
+      if (stream.errored) await nextTurn();
+    }
     stop();
     stopMinipass();
   };
@@ -35,10 +43,9 @@ export function watch(stream: NodeStream, side: Side, onDone: (error?: unknown) 
 
 /** Only its `promise` tells that a Minipass was destroyed without an error, and that leaves listeners behind. */
 function onDestroyed(stream: NodeStream & { promise?(): Promise<void> }, listener: () => void): () => void {
-  const added: Parameters<NodeJS.EventEmitter['on']>[] = [];
-  const note = (...pair: (typeof added)[number]): number => added.push(pair);
-  stream.on('newListener', note);
+  const all = () => stream.eventNames().flatMap((name) => stream.listeners(name).map((each) => [name, each] as const));
+  const before = new Set(all().map(([, each]) => each));
   stream.promise?.().catch(listener);
-  stream.removeListener('newListener', note);
-  return () => added.forEach((pair) => stream.removeListener(...pair));
+  const added = all().filter(([, each]) => !before.has(each));
+  return () => added.forEach(([name, each]) => stream.removeListener(name, each as () => void));
 }
