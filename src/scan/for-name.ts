@@ -5,11 +5,12 @@ import { invalidArgument } from '../model/errors.js';
 import { isClass } from '../classes/is-class.js';
 import { show } from '../files/arguments.js';
 import { checkProtocol, type ClassLoader, fileOf, getDefaultClassLoader } from './class-loader.js';
-import { importFile } from './import-file.js';
+import { importFile, meansOfLoading } from './import-file.js';
 import { isMissingModule, loadFailure } from './load-errors.js';
 import { findExport, readPath } from './module-exports.js';
 import { parseName } from './qualified-name.js';
 import { withRepeatedFailure } from './repeated-failures.js';
+import { awaitingModules, unlessStuck } from './stuck-loads.js';
 import { ScanError } from '../files/scan-error.js';
 
 /**
@@ -62,9 +63,12 @@ async function lookUp(caller: string, name: string, load: ClassLoader | undefine
   try {
     const file = hasLoader || /^file:.*[?#]/i.test(specifier) ? undefined : fileOf(specifier);
     // A class loader cannot hand over exports that include a `then`.
-    if (file !== undefined && existsSync(file))
-      loaded = (await withRepeatedFailure(file, () => importFile(file))).exports;
-    else loaded = await (load ?? getDefaultClassLoader())(specifier);
+    if (file !== undefined && existsSync(file)) {
+      const callsThen = (await meansOfLoading()) === 'tool';
+      const awaiting = awaitingModules();
+      loaded = (await withRepeatedFailure(file, () => unlessStuck(importFile(file), file, awaiting, callsThen)))
+        .exports;
+    } else loaded = await (load ?? getDefaultClassLoader())(specifier);
     value = findExport(loaded, exportName);
   } catch (cause) {
     if (!isMissingModule(cause, specifier, hasLoader)) throw loadFailure(specifier, cause, hasLoader);

@@ -2,8 +2,8 @@ import { pathToFileURL } from 'node:url';
 import { invalidArgument } from '../model/errors.js';
 import { hasMethods } from '../files/arguments.js';
 import type { ClassLoader } from './class-loader.js';
-import { importDirectly, importFile, type Loaded, meansOfLoading } from './import-file.js';
-import type { Linked } from './link-ahead.js';
+import { importFile, type Loaded, meansOfLoading } from './import-file.js';
+import { importLinked, type Linked } from './link-ahead.js';
 import { loadFailure } from './load-errors.js';
 import { type ExportedClass, exportedClasses } from './module-exports.js';
 import { withRepeatedFailure } from './repeated-failures.js';
@@ -25,7 +25,7 @@ export async function loadModule(
   try {
     const callsThen = !ahead && (load !== undefined || (await meansOfLoading()) === 'tool');
     const start = (): Promise<Loaded> =>
-      load ? loadWith(load, file) : ahead ? importDirectly(ahead) : importFile(file);
+      load ? loadWith(load, file) : ahead ? importLinked(ahead, file) : importFile(file);
     return await withRepeatedFailure(file, () => unlessStuck(start(), file, awaiting, callsThen));
   } catch (cause) {
     throw loadFailure(file, cause, load !== undefined);

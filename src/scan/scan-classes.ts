@@ -3,16 +3,13 @@ import { findFiles } from '../files/find-files.js';
 import type { Locations } from '../files/find-options.js';
 import { Catalog } from './catalog.js';
 import { classSelection } from './class-selection.js';
-import { linkAhead, type Linked } from './link-ahead.js';
+import { batchAt, linkAhead, type Linked } from './link-ahead.js';
 import { loadClasses } from './load-module.js';
 import { MODULE_FILES } from './module-files.js';
 import { SCAN_RULES, type ScanOptions } from './scan-options.js';
 import type { ScannedClass } from './scanned-class.js';
 import { awaitingModules } from './stuck-loads.js';
 import { visitFiles } from './visit-files.js';
-
-/** Modules being read at once. Each holds files open for itself and its imports, and a process may be allowed 256. */
-const BATCH = 32;
 
 /**
  * Imports the modules in some folders or matching some patterns, and lists the classes that they export. **This runs
@@ -34,9 +31,11 @@ export async function scanClasses(locations: Locations, options: ScanOptions = {
   // A signal or `onProgress` may stop the scan between any two modules.
   const mayRunAhead = !options.signal && !options.onProgress;
   let linked: Linked | undefined;
+  let nextBatch = 0;
   await visitFiles(files, options, async ({ file, name }, index) => {
-    if (!options.load && index % BATCH === 0) {
-      const batch = files.slice(index, index + BATCH).map((next) => next.file);
+    if (!options.load && index === nextBatch) {
+      const batch = batchAt(files, index);
+      nextBatch += batch.length;
       linked = await linkAhead(batch, mayRunAhead);
       options.signal?.throwIfAborted();
     }

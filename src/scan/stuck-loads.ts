@@ -6,8 +6,10 @@ import { fileURLToPath } from 'node:url';
 /** A load may be slow for good reasons, so this is only when to look for a reason that it can never end. */
 const PATIENCE_MS = 2000;
 
-const STATIC_IMPORT = /(?:^|;)\s*(?:import|export)\b(?!\s+type\s)(?:[^'";()]*?\bfrom)?\s*['"](.+?)['"]/gm;
-const TOP_LEVEL_IMPORT = /^(?:\w[^=(\n]*= )?await import\(['"](.+?)['"]/gm;
+const STRING_OR_COMMENT = /('(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\.|[^`\\])*`)|\/\/.*|\/\*[^]*?\*\//g;
+const STATIC_IMPORT =
+  /(?:^|[;}])\s*(?:import|export)\b(?!\s+type\s|\s*\{(?:\s*type\s[^,}]+,?)+\s*\})(?:[^'";()]*?\bfrom)?\s*['"](.+?)['"]/gm;
+const TOP_LEVEL_IMPORT = /^(?:\w[^=(\n]*= )?await import\(\s*['"](.+?)['"]/gm;
 const EXPORTED_THEN =
   /\bexport\s*(?:(?:async\s+)?(?:function|const|let|var)\s+then\b|\{[^}]*\bthen\s*[,}])|\bexports\.then\s*=/;
 
@@ -79,9 +81,10 @@ function deadlock(file: string, awaiting: readonly string[]): string | undefined
   return undefined;
 }
 
+/** Without its comments, which can both hide an import and feign one. */
 function sourceOf(file: string): string {
   try {
-    return readFileSync(file, 'utf8');
+    return readFileSync(file, 'utf8').replace(STRING_OR_COMMENT, '$1');
   } catch {
     return '';
   }

@@ -63,6 +63,43 @@ describe.each(['undefined', '(url) => import(url)'])('with the loader %s', (load
     },
   );
 
+  it('does not fail CommonJS for a later module that shares its imports and does not link', async () => {
+    const tree = {
+      's/a.cjs': "exports.A = class extends require('../base.mjs').Base {};",
+      's/b.mjs': "import '../base.mjs'; import './missing.mjs';",
+      'base.mjs': 'export class Base {}',
+    };
+    expect(await run(tree, `print([names(await ${scan('onError')}), failed.map(([file]) => file)]);`)).toEqual([
+      ['A'],
+      ['b.mjs'],
+    ]);
+  });
+
+  it('gives the error of a CommonJS file that an earlier one required', async () => {
+    const tree = {
+      's/a.cjs': "require('./b.cjs');",
+      's/b.cjs': "throw new Error('bad');",
+      's/c.mjs': "import './b.cjs';",
+    };
+    expect(await run(tree, `await ${scan('onError')}; print(failed);`)).toEqual(
+      ['a.cjs', 'b.cjs', 'c.mjs'].map((file) => [file, 'LOAD_FAILED', 'bad']),
+    );
+  });
+
+  it('loads a CommonJS file that an earlier one has taken out of the cache', async () => {
+    const tree = { 's/a.cjs': "delete require.cache[require.resolve('./b.cjs')];", 's/b.cjs': 'exports.B = class {};' };
+    expect(await run(tree, `print(names(await ${scan()}));`)).toEqual(['B']);
+  });
+
+  it('blames the CommonJS file that threw, not the export that it never made', async () => {
+    const importer = "import { C } from '../c.cjs'; export class A extends C {}";
+    const tree = { 's/a.mjs': importer, 's/b.mjs': importer, 'c.cjs': "exports.C = class {}; throw new Error('bad');" };
+    expect(await run(tree, `await ${scan('onError')}; print(failed.map(([, , cause]) => cause));`)).toEqual([
+      'bad',
+      'bad',
+    ]);
+  });
+
   it('stops between CommonJS files at a failure or an abort', async () => {
     const tree = {
       's/a.cjs': "ran.push('a'); globalThis.stop?.abort();",
@@ -165,6 +202,34 @@ it('names the entry module when it scans its own folder', async () => {
   expect(await run({}, "await scanClasses('.', { onError }); print(failed.map(([file]) => file));")).toEqual([
     'main.mjs',
   ]);
+});
+
+describe('while a timer keeps the process alive', () => {
+  const main = (call: string) =>
+    `setInterval(() => {}, 100); await ${call}; print(failed.map(([file]) => file)); process.exit();`;
+  const scan = main("scanClasses('s', { onError })");
+
+  it.each(["/* a */ import {\n  // it's (not) needed\n} from '../main.mjs';", "await import(\n  '../main.mjs');"])(
+    'names a module that waits for the scan by %j',
+    async (source) => {
+      expect(await run({ 's/a.mjs': source }, scan)).toEqual(['a.mjs']);
+    },
+  );
+
+  it('waits for a slow module whose import of the entry is a comment, or of types', async () => {
+    const tree = {
+      's/a.mts': `/*\nimport '../main.mjs';\n*/\nimport { type A, type B } from '../main.mjs';
+        await new Promise((go) => setTimeout(go, 2300));`,
+      'node_modules/tsx': `-> ${join(packageRoot, 'node_modules/tsx')}`,
+    };
+    expect(await run(tree, scan, '--import', 'tsx')).toEqual([]);
+  });
+
+  it('names a module that waits for forName', async () => {
+    expect(await run({ 'a.mjs': "import './main.mjs';" }, main("forName('./a.mjs#A').catch(onError)"))).toEqual([
+      'a.mjs',
+    ]);
+  });
 });
 
 it('does not ask for a loader when TypeScript that runs throws a SyntaxError', async () => {
