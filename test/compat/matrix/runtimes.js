@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { exec } from '../harness/exec.js';
 import { write } from '../harness/files.js';
-import { bun, deno, node } from '../harness/tools.js';
+import { bun, deno, node, NODE_VERSIONS } from '../harness/tools.js';
 import { scratch } from '../harness/workspace.js';
 
 const env = {
@@ -23,7 +23,7 @@ const runtime = (id, title, program, args = []) => ({
   },
 });
 
-export const NODES = [20, 22, 24].map((major) => runtime(`node-${major}`, 'Node', () => node(major)));
+export const NODES = Object.keys(NODE_VERSIONS).map((major) => runtime(`node-${major}`, 'Node', () => node(major)));
 
 export const RUNTIMES = [
   ...NODES,
