@@ -1,6 +1,7 @@
 // Each limit of docs/limits.md, with its extent and its way round. A failure here means that the page is out of date.
 import 'reflect-metadata';
 import {
+  addAnnotationSource,
   annotate,
   clearCache,
   copyAnnotations,
@@ -283,13 +284,64 @@ describe('replaced classes', () => {
     const SetRoles = (cls) => Reflect.defineMetadata('limits:roles', 'admin', cls);
     const rolesOf = (cls) => findMergedAnnotation(cls, Roles)?.value;
 
-    test('is not seen if it is written after the first lookup, until clearCache', () => {
-      class Users {}
-      rolesOf(Users);
-      SetRoles(Users);
-      expect(rolesOf(Users)).toBeUndefined();
+    test('written after the first lookup is not seen until that job ends, and from a later job until clearCache', async () => {
+      class Soon {}
+      class Late {}
+      [Soon, Late].forEach(rolesOf);
+      SetRoles(Soon);
+      expect(rolesOf(Soon)).toBeUndefined();
+      await Promise.resolve();
+      expect([Soon, Late].map(rolesOf)).toEqual(['admin', undefined]);
+      SetRoles(Late);
+      await Promise.resolve();
+      expect(rolesOf(Late)).toBeUndefined();
       clearCache();
-      expect(rolesOf(Users)).toBe('admin');
+      expect(rolesOf(Late)).toBe('admin');
+    });
+
+    test('that a source reads is not seen above a class decorator that asks, until clearCache', async () => {
+      const registry = new Set();
+      onTestFinished(addAnnotationSource((cls) => (registry.has(cls) ? [[cls, Tag('listed')]] : [])));
+      @((cls) => void registry.add(cls))
+      @((cls) => void tagOf(cls))
+      class Users {}
+      await Promise.resolve();
+      expect(tagOf(Users)).toBeUndefined();
+      clearCache();
+      expect(tagOf(Users)).toBe('listed');
+    });
+
+    test('is not copied for a key that is first named after copyAnnotations', () => {
+      class Users {}
+      Reflect.defineMetadata('limits:late', 'admin', Users);
+      const Before = copyAnnotations(Users, class {});
+      const Late = fromMetadata('limits:late');
+      const After = copyAnnotations(Users, class {});
+      expect([Before, After].map((cls) => findMergedAnnotation(cls, Late)?.value)).toEqual([undefined, 'admin']);
+    });
+
+    test("on two proxies of one class is the later proxy's for both", () => {
+      class Users {}
+      const rolesOfTwo = (derive) => {
+        const both = ['admin', 'guest'].map((role) => {
+          const cls = derive();
+          Reflect.defineMetadata('limits:roles', role, cls);
+          return cls;
+        });
+        both.forEach(rolesOf);
+        return both.map(rolesOf);
+      };
+      expect(rolesOfTwo(() => class extends Users {})).toEqual(['admin', 'guest']);
+      expect(rolesOfTwo(() => new Proxy(Users, {}))).toEqual(['guest', 'guest']);
+    });
+
+    test("on an instance's own function is seen from the handler, and not from its name", () => {
+      class Users {
+        list() {}
+      }
+      const handler = new Users().list.bind(null);
+      SetRoles(handler);
+      expect(['list', handler].map((member) => rolesOf(memberOrClass(Users, member)))).toEqual([undefined, 'admin']);
     });
 
     test('above a generating decorator is not on what getUserClass gives', () => {
