@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { application, CLI, exec, IMPORTS } from './helpers.js';
 
@@ -16,6 +17,18 @@ describe('list', () => {
         "static Users.create  '/new'  'POST'  src/users.ts",
       ),
     });
+  });
+
+  test('prints what the README shows', async () => {
+    const readme = readFileSync(new URL('../../README.md', import.meta.url), 'utf8');
+    const [, types, classes] = /^(const Route = [^]*?)^(class Users [^]*?)^console/m.exec(readme);
+    const [, command, stdout] = /^\$ npx annolens (.*)\n([^]*?)^```/m.exec(readme);
+    const exported = (code) => code.replace(/^(?=const|class)/gm, 'export ');
+    const { run } = application({
+      'src/web.ts': `import { attr, defineAnnotation } from 'annolens';\n${exported(types)}`,
+      'src/users.ts': `import { Get } from './web.js';\n${exported(classes)}`,
+    });
+    expect(await run(...command.split(' '))).toEqual({ status: 0, stderr: '', stdout });
   });
 
   test('prints JSON, for classes, fields and parameters and for several types', async () => {
