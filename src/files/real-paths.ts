@@ -6,8 +6,8 @@ import { bytePath, files, type FileTask, unlessAbsent } from './file-task.js';
 const MAX_LINKS = 40;
 
 /**
- * The absolute byte path of a path, with no trailing separator, which would make a link be followed. `..` is left to the
- * system, since the name of a link's target, or of the working directory, need not be UTF-8. Only Windows folds it as text.
+ * The absolute byte path of a path, with no trailing separator, which would make a link be followed. `..` is left to
+ * `realLocation`, since the name of a link's target, or of the working directory, need not be UTF-8. Only Windows folds it as text.
  */
 export function absoluteBytes(path: string): string {
   if (sep !== '/') return bytePath(resolve(path));
@@ -19,14 +19,18 @@ export function absoluteBytes(path: string): string {
 
 /** Resolves the links in as much of a byte path as exists. */
 export function* realPath(path: string): FileTask<string> {
-  return (yield* unlessAbsent(files.realpath(path))) ?? (yield* realLocation(path));
+  const location = yield* realLocation(path);
+  return (yield* unlessAbsent(files.realpath(location))) ?? location;
 }
 
 /** Resolves the links on the way to a byte path, but not the path itself. */
 export function* realLocation(path: string): FileTask<string> {
+  if (dirname(path) === path) return path;
+  // Name by name, since the `realpath` of Deno folds `..` as text.
+  const folder = yield* realPath(dirname(path));
   // No way leads back out of a folder that is not there, and the system's error says so.
-  if (basename(path) === '..') return yield* files.realpath(path);
-  return dirname(path) === path ? path : join(yield* realPath(dirname(path)), basename(path));
+  if (basename(path) === '..') yield* files.lstat(folder + sep);
+  return join(folder, basename(path));
 }
 
 /**

@@ -32,7 +32,7 @@ export function* planCopy(fromText: string, toText: string, follow: boolean): Fi
     );
 
   // Node's own error reports a missing source.
-  const origin = namesFolder(fromText) ? yield* files.realpath(`${from}/`) : yield* realLocation(from);
+  const origin = yield* namesFolder(fromText) ? files.realpath(`${yield* realPath(from)}/`) : realLocation(from);
   const keepsLink = (yield* files.lstat(origin)).isSymbolicLink() && !follow;
   const destination = yield* (keepsLink ? realLocation : realPath)(to);
 
