@@ -115,11 +115,21 @@ export function setField(field: FieldHandle, target: object | undefined, value: 
       `setField needs a target and a value for ${describeNode(requireHandle(field, 'field'))}; the target of a static field may be undefined.`,
     );
   if (!isPlainAccess(field, 'field', target)) return write(requireHandle(field, 'field'), target, value);
-  // `Reflect.set` would tell a refusal from a setter's error by itself, but is several times slower.
   try {
-    target[field.name] = value;
+    Strict.assign(target, field.name, value);
   } catch (error) {
     throw explainFailedWrite(nodeOfHandle(field)!, target, error);
+  }
+}
+
+/**
+ * A refused assignment throws only in strict mode. Bundlers drop that when they turn modules into a script, but a class
+ * keeps it. `Reflect.set` needs neither, and is several times slower.
+ */
+// oxlint-disable-next-line typescript/no-extraneous-class -- its strict mode is the point
+export class Strict {
+  static assign(target: object, name: PropertyKey, value: unknown): void {
+    (target as Record<PropertyKey, unknown>)[name] = value;
   }
 }
 

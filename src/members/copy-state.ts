@@ -6,7 +6,7 @@ import type { FieldHandle } from '../model/handle.js';
 import { prototypeOf } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { ElementNode, type MemberName } from '../store/records.js';
-import { explainFailedWrite, getField, notWritable, receiverOf, setField, whyReadOnly } from './access.js';
+import { explainFailedWrite, getField, notWritable, receiverOf, setField, Strict, whyReadOnly } from './access.js';
 import { findDescriptor, isAccessor } from './declarations.js';
 import { nodeOfHandle } from './handles.js';
 import { allFieldsOf, shapeOf } from './instance-fields.js';
@@ -40,7 +40,7 @@ function copyPlainFields(cache: ClassCache, from: object, to: object): boolean {
   const values: unknown[] = Object.values(from);
   let i = 0;
   try {
-    for (; i < keys.length; i++) (to as Record<MemberName, unknown>)[keys[i]!] = values[i];
+    for (; i < keys.length; i++) Strict.assign(to, keys[i]!, values[i]);
   } catch (error) {
     throw explainFailedWrite(new ElementNode('field', cache.record, keys[i]), to, error);
   }
