@@ -31,12 +31,18 @@ function holdsAllState(cache: ClassCache, keys: readonly MemberName[]): boolean 
   );
 }
 
-/** The fast path, for two instances of one class whose fields are all own and writable. False if it did nothing. */
+/** The fast path, for two instances of one class whose fields are all own data properties. False if it did nothing. */
 function copyPlainFields(cache: ClassCache, from: object, to: object): boolean {
   const shape = knownCacheOfInstance(to) === cache && shapeOf(cache, from);
   if (!shape || !(shape.holdsAllState ??= holdsAllState(cache, shape.keys))) return false;
   const { keys } = shape;
-  for (const key of keys) if (!Object.getOwnPropertyDescriptor(to, key)?.writable) return false;
+  // Instances with the same keys may differ in which of them are accessors.
+  for (const key of keys)
+    if (
+      !Object.getOwnPropertyDescriptor(to, key)?.writable ||
+      Object.getOwnPropertyDescriptor(from, key)?.writable === undefined
+    )
+      return false;
   const values: unknown[] = Object.values(from);
   let i = 0;
   try {

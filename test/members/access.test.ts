@@ -134,6 +134,32 @@ test('state behind an accessor is copied, and a setter is not run on state that 
   expect([to.name, to.stored]).toEqual(['a', 'hash(p)']);
 });
 
+test.each([
+  ['only a getter is not copied', { get: () => 9 }, { a: 0, b: 2, c: 3 }],
+  ['only a setter is not copied', { set() {} }, { a: 0, b: 2, c: 3 }],
+  ['both is copied', { get: () => 9, set() {} }, { a: 9, b: 2, c: 3 }],
+  [
+    'a getter that deletes a field shifts no value',
+    {
+      get() {
+        return delete this.b;
+      },
+      set() {},
+    },
+    { a: true, b: 0, c: 3 },
+  ],
+])("an instance's own accessor with %s", (_, accessor, expected) => {
+  class Row {
+    a = 0;
+    b = 0;
+    c = 0;
+  }
+  shallowCopyFieldState(new Row(), new Row());
+  const to = new Row();
+  shallowCopyFieldState(Object.defineProperty(Object.assign(new Row(), { b: 2, c: 3 }), 'a', accessor), to);
+  expect(Object.fromEntries(Object.entries(to))).toEqual(expected);
+});
+
 test('a copy that cannot finish writes nothing', () => {
   const to = new Account();
   expectError(() => shallowCopyFieldState({ balance: 2, doubled: 4 }, to), 'FIELD_NOT_WRITABLE', 'doubled');
