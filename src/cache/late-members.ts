@@ -19,3 +19,11 @@ export function watchForLateMembers(record: ClassRecord): void {
     });
   if (!listed.has(record)) listed.set(record, countKeys(record));
 }
+
+/** For a member that is kept by name: the classes nearer than its owner may yet be given an override. */
+export function watchForOverrides(chain: readonly ClassRecord[], owner: ClassRecord): void {
+  for (const record of chain) {
+    if (record === owner) return;
+    watchForLateMembers(record);
+  }
+}

@@ -49,7 +49,7 @@ export class ClassLists {
   localMethods: HandleList<MethodHandle> | undefined = undefined;
   allMethods: HandleList<MethodHandle> | undefined = undefined;
   uniqueMethods: HandleList<MethodHandle> | undefined = undefined;
-  /** By name, those that were found. */
+  /** By name, those that were found; of fields, only the class's own. */
   staticMethods: Memo<Handle> | undefined = undefined;
   staticFields: Memo<Handle> | undefined = undefined;
   methodCounts: Memo<number> | undefined = undefined;

@@ -1,6 +1,6 @@
 import { cacheOfClass } from '../cache/caches.js';
 import type { ClassCache } from '../cache/element-cache.js';
-import { watchForLateMembers } from '../cache/late-members.js';
+import { watchForLateMembers, watchForOverrides } from '../cache/late-members.js';
 import { classListsOf } from '../cache/lists.js';
 import { recall, remember } from '../cache/memo.js';
 import { outOfLine } from '../cache/out-of-line.js';
@@ -48,6 +48,9 @@ const search = /* @__PURE__ */ outOfLine(
     const node = nearestMember(cache, kind, requireName(name), isStatic);
     if (!node) return undefined;
     const handle = handleOf(node);
+    // Any assignment through a subclass hides an inherited static field, so that is not kept either.
+    if (isStatic && kind === 'field' && node.owner !== cache.record) return handle;
+    watchForOverrides(cache.chain, node.owner!);
     if (isStatic) {
       const [lists, memo] = [classListsOf(cache), kind === 'method' ? 'staticMethods' : 'staticFields'] as const;
       lists[memo] = remember(lists[memo], name, handle);

@@ -1,5 +1,6 @@
 import { cacheOfClass, cacheOfElement } from '../cache/caches.js';
 import type { ClassCache } from '../cache/element-cache.js';
+import { watchForLateMembers } from '../cache/late-members.js';
 import { classListsOf, listsOf } from '../cache/lists.js';
 import { recall, remember } from '../cache/memo.js';
 import { cacheOfRecord } from '../cache/refresh.js';
@@ -60,7 +61,9 @@ function countMethods(cache: ClassCache, name: PropertyKey): number {
   let count = 0;
   for (const record of cache.lineage)
     for (const isStatic of [false, true]) if (ownMemberOrPrivate(record, 'method', key, isStatic)) count++;
-  if (count) classListsOf(cache).methodCounts = remember(cache.classLists?.methodCounts, name, count);
+  if (!count) return 0;
+  cache.lineage.forEach(watchForLateMembers);
+  classListsOf(cache).methodCounts = remember(cache.classLists?.methodCounts, name, count);
   return count;
 }
 
