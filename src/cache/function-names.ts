@@ -1,5 +1,5 @@
 // Under which names a class and its supertypes hold each function. Annotating a class does not rebuild it, which would
-// make a loop of `annotate` and `resolveMethod` quadratic. A name that no longer holds, or a miss, does.
+// make a loop of `annotate` and `resolveMethod` quadratic. A name that no longer holds, a miss, or a new interface does.
 import { ownValue } from '../model/objects.js';
 import { ownDescriptor, staticHolders } from '../ownership/properties.js';
 import type { ClassRecord, MemberName } from '../store/records.js';
@@ -12,7 +12,7 @@ export interface Place {
   readonly isStatic: boolean;
 }
 
-const indexes = /* @__PURE__ */ untilCleared<ClassCache, WeakMap<object, Place[]>>();
+const indexes = /* @__PURE__ */ untilCleared<ClassCache, { index: WeakMap<object, Place[]>; classes: number }>();
 
 function buildIndex({ chain, lineage }: ClassCache): WeakMap<object, Place[]> {
   const index = new WeakMap<object, Place[]>();
@@ -29,9 +29,11 @@ function buildIndex({ chain, lineage }: ClassCache): WeakMap<object, Place[]> {
 /** Superclasses first, nearest first. */
 export function placesOf(cache: ClassCache, fn: object): readonly Place[] {
   const holds = ({ record, name, isStatic }: Place): boolean => ownDescriptor(record, name, isStatic)?.value === fn;
-  const known = indexes().get(cache)?.get(fn);
+  const classes = cache.lineage.length;
+  const kept = indexes().get(cache);
+  const known = kept?.classes === classes ? kept.index.get(fn) : undefined;
   if (known?.every(holds)) return known;
   const index = buildIndex(cache);
-  indexes().set(cache, index);
+  indexes().set(cache, { index, classes });
   return index.get(fn) ?? [];
 }

@@ -1,4 +1,4 @@
-import { findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
+import { declareInterfaces, findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
 import { expect, test } from 'vitest';
 import { expectError, Tag, Wrapped } from '../support/index.js';
 
@@ -56,6 +56,24 @@ test('several candidates are an error', () => {
   expectError(() => resolveMethod(Twice, Twice.run.bind(Twice)), 'AMBIGUOUS_METHOD', 'static method Twice.run');
   expectError(() => resolveMethod(Twice, Twice.prototype.a), 'AMBIGUOUS_METHOD', 'Twice.a', 'Twice.b');
   expect(resolveMethod(Twice, Twice.run).isStatic).toBe(true);
+});
+
+test('an interface that is declared after a lookup has its candidates counted', () => {
+  class Mixin {
+    destroy() {}
+  }
+  class Orders {
+    list() {}
+  }
+  Orders.prototype.remove = Mixin.prototype.destroy;
+  resolveMethod(Orders, Orders.prototype.list);
+  declareInterfaces(Orders, Mixin);
+  expectError(
+    () => resolveMethod(Orders, Orders.prototype.remove),
+    'AMBIGUOUS_METHOD',
+    'Orders.remove',
+    'Mixin.destroy',
+  );
 });
 
 test("a field's function is the override, and not the method that the field hides", () => {
