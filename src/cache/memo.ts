@@ -22,3 +22,8 @@ export function remember<V>(memo: Memo<V> | undefined, key: unknown, value: V): 
   for (let i = 0; i < memo.length; i += 2) map.set(memo[i], memo[i + 1] as V);
   return map;
 }
+
+/** Whether some key has this value. The value must be of a kind that is never a key. */
+export function hasValue<V>(memo: Memo<V> | undefined, value: V): boolean {
+  return !!memo && (Array.isArray(memo) ? memo : [...memo.values()]).includes(value);
+}

@@ -1,6 +1,6 @@
-import { declareInterfaces, findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
+import { declareInterfaces, findMergedAnnotation, getMethod, memberOrClass, resolveMethod } from 'annolens';
 import { expect, test } from 'vitest';
-import { expectError, Tag, Wrapped } from '../support/index.js';
+import { collect, expectError, Tag, Wrapped } from '../support/index.js';
 
 const key = Symbol('key');
 class Base {
@@ -83,4 +83,19 @@ test("a field's function is the override, and not the method that the field hide
   const instance = new Shadowing();
   const method = resolveMethod(instance, instance.inherited);
   expect([method.declaringClass, findMergedAnnotation(method, Tag).value]).toEqual([Shadowing, 'field']);
+});
+
+test('the functions that a method had before it was overwritten are collected', async () => {
+  class Spied {
+    run() {}
+  }
+  const references = Array.from({ length: 200 }, () => {
+    Spied.prototype.run = function () {};
+    expect(memberOrClass(Spied, Spied.prototype.run).member).toBe(getMethod(Spied, 'run'));
+    return new WeakRef(Spied.prototype.run);
+  });
+  await collect();
+  // The engine's own inline caches may hold on to the last few.
+  expect(references.filter((each) => each.deref()).length).toBeLessThan(10);
+  expect(resolveMethod(Spied, Spied.prototype.run)).toBe(getMethod(Spied, 'run'));
 });
