@@ -107,8 +107,10 @@ export function attachByContext(record: ClassRecord, metadata: object | undefine
   // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
   if (!record.tied && metadataOf(record)) attachDrafts(record);
   const draft = store.drafts.get(metadata!);
-  if (draft) proven.add(draft);
-  if (!draft || draft.record) return;
+  if (!draft) return;
+  proven.add(draft);
+  // Another copy may have attached it, and must not pass for its own rival.
+  if (draft.record) weighed.set(draft, draft.record);
   // Only a superclass can have a better claim, so most classes' text need not be read.
-  attach((replacedBy(record, draft, Evidence.Possible) && writerOf(record, draft)) ?? record, draft);
+  else attach((replacedBy(record, draft, Evidence.Possible) && writerOf(record, draft)) ?? record, draft);
 }
