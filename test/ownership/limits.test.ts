@@ -225,6 +225,25 @@ describe('members', () => {
     expect(listed()).toEqual(['soon', 'late']);
   });
 
+  test('an override or a second name that is added in a later job is not seen until clearCache', async () => {
+    class Base {
+      run() {}
+      stop() {}
+    }
+    class Api extends Base {}
+    const { stop } = Base.prototype;
+    const answers = () => [getMethod(Api, 'run').declaringClass, resolveMethod(Api, stop).name];
+    answers();
+    await Promise.resolve();
+    Api.prototype.run = () => {};
+    Base.prototype.halt = stop;
+    await Promise.resolve();
+    expect(answers()).toEqual([Base, 'stop']);
+    clearCache();
+    expect(getMethod(Api, 'run').declaringClass).toBe(Api);
+    expectError(answers, 'AMBIGUOUS_METHOD');
+  });
+
   test('a method that a mixin overwrites after a lookup keeps its old answer until clearCache', () => {
     class Source {
       @Tag('admin') run() {}
