@@ -1,6 +1,6 @@
-import Module, { createRequire } from 'node:module';
 import { TextDecoder } from 'node:util';
 import type { Rule } from '../../files/arguments.js';
+import { requireOutsideSandbox } from '../../files/outside-sandbox.js';
 import { ioError } from '../errors.js';
 
 // UTF-32LE starts with the mark of UTF-16LE, and would be misread as that.
@@ -26,9 +26,7 @@ export const ENCODING: Rule = [
 async function decoderFor(name: string): Promise<{ decode: TextDecoder['decode'] }> {
   if (name.startsWith('utf-')) return new TextDecoder(name, { fatal: true });
   const library = await import('@exodus/bytes/encoding.js').catch(
-    // Jest's sandbox has no `import()`, and its `require` no ES modules. That of a real module has.
-    () =>
-      new Module('').require(createRequire(import.meta.url).resolve('@exodus/bytes/encoding.js')) as typeof globalThis,
+    () => requireOutsideSandbox('@exodus/bytes/encoding.js') as typeof globalThis,
   );
   return new library.TextDecoder(name, { fatal: true });
 }

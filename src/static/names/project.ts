@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type * as Parser from 'oxc-parser';
 import { ScanError } from '../../files/scan-error.js';
 import { isTypeScript } from '../../scan/module-files.js';
-import { importPeer } from '../peers.js';
+import { importOxc } from '../peers.js';
 import { readModule } from '../syntax/declarations.js';
 import type { Module, Request } from '../syntax/module.js';
 import { nestedTooDeeply, parse } from '../syntax/parser.js';
@@ -25,10 +25,7 @@ export class Project {
   readonly #searched = new Set<string>();
 
   static async open(): Promise<Project> {
-    const [parser, resolver] = await importPeer('Reading classes without running them', 'oxc-parser oxc-resolver', () =>
-      Promise.all([import('oxc-parser'), import('oxc-resolver')]),
-    );
-    return new Project(parser, resolver);
+    return new Project(...(await importOxc()));
   }
 
   private constructor(

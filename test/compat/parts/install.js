@@ -29,11 +29,12 @@ async function call(project, runtime, file, env) {
   assert.equal(await exec(runtime.command(file), { cwd: place(project, 'calls'), env }), 'done\n');
 }
 
-async function jest(project) {
+async function jest(project, env) {
   const rootDir = place(project, 'calls');
   const config = { rootDir, testRegex: 'by-jest', transform: {}, cacheDirectory: join(rootDir, 'cache') };
   const output = await exec([...script('jest/bin/jest.js'), '--json', '--config', JSON.stringify(config)], {
     cwd: rootDir,
+    env,
   });
   assert.equal(JSON.parse(output).numPassedTests, 1);
 }
@@ -88,18 +89,19 @@ const onEachTsc = (checksOf) =>
     checksOf(typescript).map(([name, body]) => [`tsc ${versionOf(typescript)}, ${name}`, body]),
   );
 
-const onEachNode = (project, env) =>
-  NODES.flatMap((runtime) =>
+const everyWayToLoad = (project, env) => [
+  ...NODES.flatMap((runtime) =>
     [
       ['import', 'by-import.mjs'],
       ['require', 'by-require.cjs'],
       ['both at once', 'by-both.mjs'],
     ].map(([way, file]) => [`all entry points by ${way}, on ${runtime.id}`, () => call(project, runtime, file, env)]),
-  );
+  ),
+  [`all entry points under Jest ${versionOf('jest')}, CommonJS`, () => jest(project, env)],
+];
 
 const everyInstall = (project) => [
-  ...onEachNode(project),
-  [`all entry points under Jest ${versionOf('jest')}, CommonJS`, () => jest(project)],
+  ...everyWayToLoad(project),
   ...onEachTsc((typescript) => [
     ...Object.keys(MODULE_OF).map((kind) => [`${kind} resolution`, () => typesResolve(project, typescript, kind)]),
     ['no @types/node', () => typesNeedNoNode(project, typescript)],
@@ -122,7 +124,7 @@ export async function run() {
     assert.ok(existsSync(join(await gitProject(), 'node_modules/annolens/dist/index.js')), 'It has no dist.'),
   );
   await runAll('tarball', [...everyInstall(packed), ...consumers(packed)]);
-  await runAll('tarball with the parser', onEachNode(await projectWithParser(), { HAS_PEERS: 'yes' }));
+  await runAll('tarball with the parser', everyWayToLoad(await projectWithParser(), { HAS_PEERS: 'yes' }));
   await installing;
   await runAll('git URL', everyInstall(await gitProject()));
 }
