@@ -70,11 +70,12 @@ const contenders = {
 
 async function runOnce(name, folder) {
   const count = await contenders[name]();
-  const before = process.resourceUsage().maxRSS;
+  // Not `maxRSS`: on Linux a new process starts with its parent's.
+  const before = process.memoryUsage.rss();
   const start = performance.now();
   const found = await count(folder);
   console.log(
-    JSON.stringify({ found, ms: performance.now() - start, mb: (process.resourceUsage().maxRSS - before) / 1024 }),
+    JSON.stringify({ found, ms: performance.now() - start, mb: (process.memoryUsage.rss() - before) / 2 ** 20 }),
   );
 }
 
@@ -126,7 +127,7 @@ async function compare(folder) {
     beside('readClasses, beside ts-morph (ms)', 'read', 'morph', { faster: 5 }),
     beside('importing the index, beside scanClasses (ms)', 'index', 'scan', { faster: 3 }),
     growth('ten times the modules (ms)', 'ms'),
-    growth('ten times the modules (MB of peak memory)', 'mb'),
+    growth('ten times the modules (MB added to the resident set)', 'mb'),
   ];
   console.log(
     markdown(
