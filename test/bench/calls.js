@@ -39,6 +39,10 @@ const [ourCopies, peerCopies] = [own, reflect].map(copies);
 const methodByName = ({ cls, name }, T) => findMergedAnnotation(getMethod(cls, name), T).weight;
 const fieldByName = ({ cls, name }, T) => findMergedAnnotation(requireField(cls, name), T).weight;
 
+// The least that a cache by class can cost: it ignores the name, and never checks that it is up to date.
+const keptHandles = new WeakMap(own.all.map((h) => [h.Leaf, getMethod(h.Leaf, 'handle')]));
+const methodByClass = ({ cls }, T) => findMergedAnnotation(keptHandles.get(cls), T).weight;
+
 /** A row for a member of the leaf, where `memberOf` gives a hierarchy's name and kind of annotation. */
 function byName(read, memberOf) {
   const visit = (h) => {
@@ -57,6 +61,10 @@ function byName(read, memberOf) {
 const rows = {
   '`findMergedAnnotation(getMethod(Class, name), T)`': byName(methodByName, (h) => ['handle', h.own]),
   '`getMethod`, annotated two levels up': byName(methodByName, (h) => ['handle', h.onMethod[0]]),
+  'control: a handle from a bare `WeakMap`': {
+    ...byName(methodByClass, (h) => ['handle', h.own]),
+    target: undefined,
+  },
   '`findMergedAnnotation(requireField(Class, name), T)`': byName(fieldByName, (h) => [INJECTED[2], h.onField]),
   '`requireField`, declared two levels up': byName(fieldByName, (h) => [INJECTED[0], h.onField]),
   '`findMergedAnnotation(getUserClass(instance), T)`': {

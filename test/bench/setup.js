@@ -9,10 +9,13 @@ const root = join(import.meta.dirname, '../..');
 // The young generation starts at the size to which it would grow, so that it holds all that `allocated` counts.
 const WARM = ['--min-semi-space-size=16'];
 
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true })));
+
 /** A folder that lasts as long as this process. */
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'annolens-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
+  folders.push(folder);
   return folder;
 }
 
