@@ -213,3 +213,14 @@ it('reads zlib without a deprecation warning', async () => {
     console.log(await copyToString(createGunzip().end(gzipSync('1'))));`;
   expect(await runNode(projectWith({ 'main.mjs': main }), '--throw-deprecation', 'main.mjs')).toBe(1);
 });
+
+it.each([
+  ['main.mjs', "import 'node:stream/promises'; import fs from 'node:fs'; import * as io from 'annolens/io';"],
+  ['main.cjs', "require('node:stream/promises'); const fs = require('node:fs'), io = require('annolens/io');"],
+])('closes streams in a %s that loads node:stream/promises first', async (name, imports) => {
+  const main = `${imports}
+    io.drain(io.nonClosing(fs.createReadStream('one')), { close: true })
+      .then(() => io.copyToString(fs.createReadStream('one'), { close: true }))
+      .then(console.log);`;
+  expect(await runNode(projectWith({ [name]: main, one: '1' }), name)).toBe(1);
+});

@@ -1,4 +1,4 @@
-import { finished, promises } from 'node:stream';
+import { finished } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeOf } from '../../files/arguments.js';
 import { errorOf, isBroken, isCore, isCutShort, isMinipass, type NodeStream, type Side } from './stream-state.js';
@@ -32,7 +32,10 @@ export function watch(stream: NodeStream, side: Side, onDone: (error?: unknown) 
     // A package's stream does not tell when it has emitted its last error.
     if (!isCore(stream) && (failed || isBroken(stream))) stream.on('error', ignore);
     else if (isBroken(stream)) {
-      await promises.finished(stream, { cleanup: true }).catch(ignore);
+      // Not the promise form: loading `node:stream/promises` first leaves the `promises` of `node:stream` empty.
+      let cleanUp = ignore;
+      await new Promise((resolve) => (cleanUp = finished(stream, resolve)));
+      cleanUp();
       // One that emits `close` by hand, as those of memfs do, does so before the error.
       if (stream.errored) await nextTurn();
     }
