@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { createReadStream, createWriteStream } from 'node:fs';
+import { type AddressInfo, connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { copy, copyRange, copyToString, nonClosing } from 'annolens/io';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { byteStream, folderWith, listenersOf, openStream, Recorder, turns, webRecorder, webStream } from './helpers.js';
+import { PASS_THROUGH } from './stream-kinds.js';
 
 const boom = new Error('boom');
 
@@ -70,6 +72,57 @@ describe('a readable Node stream', () => {
     const reading = copyToString(nonClosing(input));
     input.destroy(boom);
     await expect(reading).rejects.toBe(boom);
+  });
+});
+
+describe('a stream that ends while its wrapper holds bytes', () => {
+  async function headOf(wrapper: Readable): Promise<string> {
+    await once(wrapper, 'readable');
+    return String(wrapper.read(4));
+  }
+
+  it.each(['body', 'b'])('gets %s back if it is a socket', async (rest) => {
+    const server = createServer().listen(0, '127.0.0.1');
+    onTestFinished(() => void server.close());
+    await once(server, 'listening');
+    const socket = connect((server.address() as AddressInfo).port, '127.0.0.1');
+    const [peer] = await once(server, 'connection');
+    peer.write(`HEAD${rest}`);
+    const wrapper = nonClosing(socket);
+    expect(await headOf(wrapper)).toBe('HEAD');
+    await once(peer.end(), 'finish');
+    await turns();
+    wrapper.destroy();
+    expect(await copyToString(socket)).toBe(rest);
+  });
+
+  describe.each(['Node', 'readable-stream 3', 'streamx'] as const)('of %s', (kind) => {
+    async function opened(endsFirst: boolean) {
+      const input = new PASS_THROUGH[kind]();
+      input.write(Buffer.from('HEADb'));
+      if (endsFirst) input.end();
+      await turns();
+      const wrapper = nonClosing(input as Readable);
+      await headOf(wrapper);
+      await turns();
+      if (!endsFirst) input.end();
+      await turns();
+      return { input, wrapper };
+    }
+
+    it.each([true, false])('gets them back or says that they are lost, ending first: %s', async (endsFirst) => {
+      const { input, wrapper } = await opened(endsFirst);
+      wrapper.destroy();
+      const rest = await copyToString(input).catch((error) => error.code);
+      expect(rest).toBe(kind === 'streamx' && !endsFirst ? 'INPUT_LOST' : 'b');
+    });
+
+    it.each([true, false])('ends once the wrapper has handed them on, ending first: %s', async (endsFirst) => {
+      const { input, wrapper } = await opened(endsFirst);
+      expect(String(wrapper.read(100))).toBe('b');
+      await turns();
+      expect([wrapper.readableEnded, await copyToString(input)]).toEqual([true, '']);
+    });
   });
 });
 

@@ -24,8 +24,13 @@ const marks = new WeakMap<Readable, number>();
 const bytesGone = (stream: Readable & { bytesRead?: number }): number =>
   ('flush' in stream ? 0 : (stream.bytesRead ?? 0)) - stream.readableLength;
 
-/** Refuses a stream that has been flowing to nobody, as Node makes the output of a child process do at its exit. */
+/** Streams whose unread bytes were dropped here, and whose rest would pass for the whole. */
+export const incomplete = new WeakSet<Readable>();
+
+/** Refuses those, and a stream that has been flowing to nobody, as the output of a child process does at its exit. */
 export function requireIntact(caller: string, stream: Readable): void {
+  if (incomplete.has(stream))
+    throw ioError('INPUT_LOST', `The input of ${caller} has lost bytes: it was closed, or ended under nonClosing.`);
   const mark = marks.get(stream) ?? (stream.readableEnded ? 0 : Infinity);
   if (stream.readableFlowing && stream.listenerCount('data') === 0 && bytesGone(stream) > mark)
     throw ioError(

@@ -1,8 +1,8 @@
 import type { Readable, Writable } from 'node:stream';
 import { invalidArgument } from '../../model/errors.js';
 import { nodeSink, type Sink } from './node-sink.js';
-import { requireIntact } from './node-source.js';
-import { canUnread, encodingOf, givesObjects, hasAll } from './stream-state.js';
+import { incomplete, requireIntact } from './node-source.js';
+import { canUnread, encodingOf, givesObjects, hasEnded, isAboutToEnd } from './stream-state.js';
 import { watch } from './watch.js';
 
 /** One side of a `nonClosing` wrapper. It listens to the original from its first use until `release`. */
@@ -17,23 +17,31 @@ export function readingFrom(stream: Readable): View {
   let view: Readable | undefined;
   let unwatch: (() => Promise<void>) | undefined;
   let wanted = false;
-  // A stream that has emitted `end` takes nothing back, so its last chunk is only lent until the view has used it up.
+  // A stream that has emitted `end` takes nothing back. So its last chunk is only lent: a copy stays in the stream,
+  // which cannot end with it, until the view is empty.
+  let last: unknown;
   let lent = false;
 
-  const forward = (): void => {
-    if (!wanted) return;
+  const dropCopy = (): void => {
     if (lent) stream.read();
-    const chunk: unknown = stream.read();
-    lent = chunk !== null && !stream.readableLength && hasAll(stream);
-    if (chunk === null) return;
-    if (lent) stream.unshift(chunk, encoding);
-    wanted = false;
-    view?.push(chunk, encoding);
+    lent = false;
+  };
+  const forward = (): void => {
+    const chunk: unknown = wanted && !lent ? stream.read() : null;
+    last = chunk ?? last;
+    if (!lent && (chunk !== null || view?.readableLength) && isAboutToEnd(stream)) {
+      lent = true;
+      stream.unshift(last, encoding);
+    }
+    wanted &&= chunk === null;
+    if (chunk !== null) view?.push(chunk, encoding);
+    // A view asks for more before it hands on what it has, so only afterwards does it show whether it is empty.
+    else if (wanted && lent) queueMicrotask(() => (view?.readableLength ? view.push(null) : dropCopy()));
   };
   function attach(target: Readable): void {
     if (!canUnread(stream)) throw invalidArgument('nonClosing cannot read a stream that takes no bytes back.');
     requireIntact('nonClosing', stream);
-    view = target;
+    view = target.on('end', dropCopy);
     unwatch = watch(stream, 'readable', (error) => (error ? target.destroy(error as Error) : target.push(null)));
     stream.on('readable', forward);
   }
@@ -45,13 +53,14 @@ export function readingFrom(stream: Readable): View {
   function release(): void {
     stream.removeListener('readable', forward);
     void unwatch?.();
-    if (!view || stream.readableEnded) return;
+    if (!view) return;
     // Emptying the view would otherwise also show the chunks to its consumer.
     view.removeAllListeners('data');
     const unused: unknown[] = [];
     for (let chunk: unknown; (chunk = view.read()) !== null;) unused.unshift(chunk);
-    if (lent) stream.read();
-    for (const chunk of unused) stream.unshift(chunk, view.readableEncoding ?? undefined);
+    dropCopy();
+    if (!hasEnded(stream)) for (const chunk of unused) stream.unshift(chunk, view.readableEncoding ?? undefined);
+    else if (unused.length > 0) incomplete.add(stream);
   }
   return { objectMode, release, options: { encoding, readableObjectMode: objectMode, readableHighWaterMark: 0, read } };
 }

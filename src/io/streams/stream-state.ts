@@ -10,6 +10,8 @@ interface State {
   readonly finished?: boolean;
   readonly ending?: boolean;
   readonly ended?: boolean;
+  readonly length?: number;
+  readonly buffered?: number;
   readonly error?: unknown;
   readonly map?: ((chunk: unknown) => unknown) | null;
 }
@@ -64,9 +66,14 @@ export const givesObjects = (stream: Readable & Userland): boolean =>
 export const canUnread = (stream: Readable & Userland): boolean =>
   hasMethods(stream, 'read', 'unshift') && !stream._readableState?.map;
 
-/** Whether the last chunk has been pushed, which not even Node's streams publish. */
-export const hasAll = ({ _readableState: state }: Readable & Userland): boolean =>
-  Boolean(state?.ending ?? state?.ended);
+export const hasEnded = (stream: Readable & Userland): boolean =>
+  stream.readableEnded ?? Boolean(stream._readableState?.endEmitted ?? stream._readableState?.ended);
+
+/** Whether the last chunk has been pushed and read, which not even Node's streams publish, and `end` is yet to come. */
+export function isAboutToEnd(stream: Readable & Userland): boolean {
+  const state = stream._readableState;
+  return Boolean(state?.ending ?? state?.ended) && !(state?.length ?? state?.buffered) && !hasEnded(stream);
+}
 
 /** The way of streamx, whose `write` never calls back, to wait for the writes so far. */
 export const drainedOf = (stream: Writable): Promise<unknown> | undefined =>
