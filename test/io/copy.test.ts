@@ -1,11 +1,11 @@
 import { getEventListeners, once } from 'node:events';
 import { createReadStream, createWriteStream, readFileSync } from 'node:fs';
-import { createServer, get, type IncomingMessage, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { Agent, createServer, get, request, type IncomingMessage, type RequestListener } from 'node:http';
+import { type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough, Readable, Writable } from 'node:stream';
-import { gunzipSync, createGzip } from 'node:zlib';
-import { type ByteInput, copy, copyToByteArray, copyToString, drain, emptyInput } from 'annolens/io';
+import { gunzipSync, createGunzip, createGzip } from 'node:zlib';
+import { type ByteInput, copy, copyRange, copyToByteArray, copyToString, drain, emptyInput } from 'annolens/io';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   byteStream,
@@ -337,4 +337,37 @@ it('emptyInput gives a new stream of no bytes each time', async () => {
   expect(emptyInput()).not.toBe(emptyInput());
   expect(await emptyInput().toArray()).toEqual([]);
   expect(await copy(emptyInput(), new Recorder())).toBe(0);
+});
+
+describe('closing the request of an HTTP server', () => {
+  const close = true;
+
+  it.each<[string, (input: IncomingMessage) => Promise<unknown>]>([
+    ['Z_DATA_ERROR', (input) => copy(input, createGunzip().resume(), { close })],
+    ['INPUT_TOO_LARGE', (input) => copyToString(input, { maxBytes: 10, close })],
+    ['AbortError', (input) => drain(input, { signal: AbortSignal.abort(), close })],
+    ['4', (input) => copyRange(input, new Recorder(), 0, 3, { close })],
+  ])('lets the handler answer %s, and the connection be used again', async (answer, read) => {
+    const sockets = new Set<unknown>();
+    const server = createServer(async (input, output) => {
+      const result = await read(input).catch((error) => (error.name === 'AbortError' ? error.name : error.code));
+      sockets.add(input.socket);
+      output.end(`${String(result)} ${(await failureOf(copyToString(input))).code as string}`);
+    }).listen(0, '127.0.0.1');
+    onTestFinished(() => server.close().closeAllConnections());
+    await once(server, 'listening');
+    const { port } = server.address() as AddressInfo;
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    for (const _ of [1, 2]) {
+      const upload = request({ host: '127.0.0.1', port, agent, method: 'POST' }).end('x'.repeat(500_000));
+      expect(await copyToString((await once(upload, 'response'))[0])).toBe(`${answer} INPUT_LOST`);
+    }
+    expect(sockets.size).toBe(1);
+  });
+
+  it("differs from closing a client's response, which ends the download", async () => {
+    const response = await serve((_request, output) => void output.write('endless'));
+    await copyRange(response, new Recorder(), 0, 0, { close });
+    expect(response.socket.destroyed).toBe(true);
+  });
 });

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { ioError } from '../errors.js';
+import { isOpenRequest } from './stream-state.js';
 import { watch } from './watch.js';
 
 /** Where an input delivers. No function throws. */
@@ -78,7 +79,9 @@ export function nodeSource(stream: Readable, consumer: Consumer): Source {
       marks.set(stream, bytesGone(stream));
       // This also undoes the pause, for the next reader.
       stream.removeListener('readable', pull);
-      if (close) stream.destroy?.();
+      // Destroying a server's request would cut the connection that the answer needs, so its rest is dropped.
+      if (close && isOpenRequest(stream)) incomplete.add(stream.on('data', () => {}).resume());
+      else if (close) stream.destroy?.();
       await unwatch();
     },
   };

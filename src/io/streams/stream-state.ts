@@ -75,6 +75,9 @@ export function isAboutToEnd(stream: Readable & Userland): boolean {
   return Boolean(state?.ending ?? state?.ended) && !(state?.length ?? state?.buffered) && !hasEnded(stream);
 }
 
+export const isOpenRequest = (stream: Readable & { method?: string; statusCode?: number }): boolean =>
+  'httpVersion' in stream && Boolean(stream.readable && stream.method && !stream.statusCode);
+
 /** The way of streamx, whose `write` never calls back, to wait for the writes so far. */
 export const drainedOf = (stream: Writable): Promise<unknown> | undefined =>
   (stream.constructor as { drained?(stream: Writable): Promise<unknown> }).drained?.(stream);

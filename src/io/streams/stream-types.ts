@@ -31,7 +31,7 @@ export type ByteOutput = NodeJS.WritableStream | WebWritable;
 export interface StreamOptions {
   /**
    * Closes the input and the output, whatever the outcome. The output is ended after success, and destroyed or aborted
-   * after a failure. By default both stay open, and closing them is up to the caller.
+   * after a failure. Of an HTTP server's request the rest is dropped, so it can be answered. By default both stay open.
    */
   readonly close?: boolean | undefined;
   /** Stops the work, even during a read or write that never returns. The promise rejects with the signal's reason. */
