@@ -3,9 +3,18 @@ import { createReadStream, createWriteStream, readFileSync } from 'node:fs';
 import { Agent, createServer, get, request, type IncomingMessage, type RequestListener } from 'node:http';
 import { type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { PassThrough, Readable, Writable } from 'node:stream';
+import { Duplex, PassThrough, Readable, Writable } from 'node:stream';
 import { gunzipSync, createGunzip, createGzip } from 'node:zlib';
-import { type ByteInput, copy, copyRange, copyToByteArray, copyToString, drain, emptyInput } from 'annolens/io';
+import {
+  type ByteInput,
+  copy,
+  copyRange,
+  copyToByteArray,
+  copyToString,
+  drain,
+  emptyInput,
+  nonClosing,
+} from 'annolens/io';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   byteStream,
@@ -370,4 +379,12 @@ describe('closing the request of an HTTP server', () => {
     await copyRange(response, new Recorder(), 0, 0, { close });
     expect(response.socket.destroyed).toBe(true);
   });
+});
+
+it.each([false, true])('closes both halves of a duplex input, unless it is wrapped: %s', async (wrapped) => {
+  const input = new Duplex({ read() {} });
+  for (const chunk of ['question', null]) input.push(chunk);
+  const output = new Recorder();
+  await copy(wrapped ? nonClosing(input) : input, output, { close: true });
+  expect([output.text, output.writableEnded, input.writable]).toEqual(['question', true, wrapped]);
 });
