@@ -154,6 +154,13 @@ describe.each<[string, typeof copyRecursively]>([
     expect(treeOf(join(root, 'to'))).toEqual({ 'd/f': 'f', 'd/g': 'g' });
   });
 
+  it('lets two copies that run at once make the same links', async () => {
+    const links = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`from/${index}`, '-> f']));
+    const root = folderWith({ 'from/f': 'f', ...links });
+    await Promise.all([1, 2].map(() => copy(join(root, 'from'), join(root, 'to'), { symlinks: 'keep' })));
+    expect(treeOf(join(root, 'to'))).toEqual(treeOf(join(root, 'from')));
+  });
+
   it('takes .. and a trailing separator as the system does', async () => {
     const root = folderWith({ 'far/deep/d': 'd', 'far/x': 'far', x: 'near', link: '-> far/deep' });
     await copy(`${root}/link/../x`, `${root}/link/../y`);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { dirname, join } from 'node:path';
-import { checkOptions, pathText } from '../../files/arguments.js';
+import { checkOptions, codeOf, pathText } from '../../files/arguments.js';
 import { files, type FileTask, runAsync, runSync } from '../../files/file-task.js';
 import { type CopyStep, planCopy } from './copy-plan.js';
 
@@ -66,15 +66,14 @@ function* copyTree(caller: string, from: unknown, to: unknown, options: CopyRecu
 
 /** Replaces by renaming, so a failure keeps the old file, and nothing is written through a link that is there. */
 function* place({ kind, source, target, text, oldMode }: CopyStep): FileTask<void> {
-  const create = (path: string): FileTask<void> =>
-    kind === 'link' ? files.symlink(text, path) : files.copyFile(source, path);
-  if (oldMode === undefined) return yield* create(target);
-  const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+  const path = oldMode === undefined ? target : join(dirname(target), `.${randomUUID()}.tmp`);
   try {
-    yield* create(temporary);
-    yield* files.rename(temporary, target);
+    yield* kind === 'link' ? files.symlink(text, path) : files.copyFile(source, path);
+    if (path !== target) yield* files.rename(path, target);
   } catch (error) {
-    yield* files.rm(temporary, { force: true });
-    throw error;
+    if (path !== target) yield* files.rm(path, { force: true });
+    // Another copy into the same tree may have made the same link first.
+    const isLink = codeOf(error) === 'EEXIST' && (yield* files.lstat(target)).isSymbolicLink();
+    if (!isLink || (yield* files.readlink(target)) !== text) throw error;
   }
 }
