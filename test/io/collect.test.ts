@@ -16,6 +16,8 @@ describe('copyToString', () => {
     ['UTF-16LE with a mark', utf16(`\ufeff${text}😀`), undefined, `${text}😀`],
     ['UTF-16BE with a mark', utf16(`\ufeff${text}`).swap16(), undefined, text],
     ['UTF-16LE without a mark', utf16(text), 'utf-16le', text],
+    ['UTF-16LE whose mark and NUL look like UTF-32', utf16('\ufeff\0A'), 'utf-16le', '\0A'],
+    ['UTF-16BE that starts like UTF-32', utf16('\0\ufeffA').swap16(), 'utf-16be', '\0\ufeffA'],
     ['windows-1252', windows1252, 'windows-1252', text],
     ['windows-1252 under its label latin1', windows1252, 'LATIN1', text],
     ['GBK', hex('d6d0cec4'), 'gbk', '中文'],

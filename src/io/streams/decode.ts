@@ -33,7 +33,9 @@ async function decoderFor(name: string): Promise<{ decode: TextDecoder['decode']
 
 /** Decodes a whole text, by its byte-order mark if it has one. */
 export async function decode(bytes: Buffer, label = 'utf-8'): Promise<string> {
-  const marked = Object.entries(MARKS).find(([mark]) => bytes.toString('hex', 0, 4).startsWith(mark))?.[1];
+  // The four bytes that mark UTF-32 are valid UTF-16 too, so they do not count when the caller names that.
+  const head = bytes.toString('hex', 0, nameOf(label)?.startsWith('utf-16') ? 3 : 4);
+  const marked = Object.entries(MARKS).find(([mark]) => head.startsWith(mark))?.[1];
   const name = marked ?? nameOf(label) ?? label;
   if (name === 'utf-32')
     throw ioError('UNDECODABLE_TEXT', 'The input is UTF-32, which no value of the option "encoding" reads. Use UTF-8.');
