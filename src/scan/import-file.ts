@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 
@@ -16,12 +17,24 @@ export function requireFrom(importer: string, specifier: string): unknown {
   return { default: exports, 'module.exports': exports };
 }
 
-/** The URL of a module with this source. */
-export const moduleOf = (source: string): string =>
-  `data:text/javascript,${source.replace(/[%#?]/g, encodeURIComponent)}`;
-
 /** `import()` would call an exported `then`, and wait for it. A module in between does not. */
-const boxOf = (url: string): string => moduleOf(`import*as exports from"${url}";export{exports}`);
+const boxOf = (url: string): string =>
+  `data:text/javascript,import*as exports from"${url.replace(/[%#?]/g, encodeURIComponent)}";export{exports}`;
+
+/** The word, except in a call of the method, or an escape that could spell it. */
+const NAMES_THEN = /\bthen\b(?<!\.then(?=\())|\\[ux]/;
+/** `export *`, and the forms of it that Node detects in CommonJS. */
+const EXPORTS_ALL = /\bexport\s*[*/]|__export|(?:\bexports?\s*=|\.\.\.)\s*require\b|\)\s*\.forEach\s*\(\s*function\b/;
+
+/** A box adds half to the time of an import, and reading the source a tenth. A needless yes costs only that time. */
+function mayExportThen(file: string): boolean {
+  try {
+    const source = readFileSync(file, 'latin1');
+    return NAMES_THEN.test(source) || EXPORTS_ALL.test(source);
+  } catch {
+    return true;
+  }
+}
 
 /**
  * What loads modules here. Jest runs CommonJS in a sandbox with `require` alone, which gives the classes that the test
@@ -42,15 +55,11 @@ export function meansOfLoading(): Promise<Means> {
   ));
 }
 
-/** For a module that is known to export no `then`, or a tool that cannot be kept from calling it. */
-export async function importDirectly(url: string): Promise<Loaded> {
-  return { exports: await nativeImport(url) };
-}
-
 /** Runs a file, given its absolute path. */
 export async function importFile(file: string): Promise<Loaded> {
   const how = await meansOfLoading();
   if (how === 'require') return { exports: requireFrom(file, file) };
   const url = pathToFileURL(file).href;
-  return how === 'tool' ? importDirectly(url) : ((await nativeImport(boxOf(url))) as Loaded);
+  if (how === 'runtime' && mayExportThen(file)) return (await nativeImport(boxOf(url))) as Loaded;
+  return { exports: await nativeImport(url) };
 }

@@ -3,7 +3,6 @@ import { invalidArgument } from '../model/errors.js';
 import { hasMethods } from '../files/arguments.js';
 import type { ClassLoader } from './class-loader.js';
 import { importFile, type Loaded, meansOfLoading } from './import-file.js';
-import { importLinked, type Linked } from './link-ahead.js';
 import { loadFailure } from './load-errors.js';
 import { type ExportedClass, exportedClasses } from './module-exports.js';
 import { withRepeatedFailure } from './repeated-failures.js';
@@ -18,14 +17,10 @@ export async function loadModule(
   file: string,
   load: ClassLoader | undefined,
   awaiting: readonly string[] = [],
-  linked?: Linked,
 ): Promise<Loaded> {
-  const ahead = linked?.get(file);
-  if (typeof ahead === 'object') return ahead;
   try {
-    const callsThen = !ahead && (load !== undefined || (await meansOfLoading()) === 'tool');
-    const start = (): Promise<Loaded> =>
-      load ? loadWith(load, file) : ahead ? importLinked(ahead, file) : importFile(file);
+    const callsThen = load !== undefined || (await meansOfLoading()) === 'tool';
+    const start = (): Promise<Loaded> => (load ? loadWith(load, file) : importFile(file));
     return await withRepeatedFailure(file, () => unlessStuck(start(), file, awaiting, callsThen));
   } catch (cause) {
     throw loadFailure(file, cause, load !== undefined);
@@ -45,9 +40,8 @@ export async function loadClasses(
   file: string,
   load: ClassLoader | undefined,
   awaiting?: readonly string[],
-  linked?: Linked,
 ): Promise<ExportedClass[]> {
-  const { exports } = await loadModule(file, load, awaiting, linked);
+  const { exports } = await loadModule(file, load, awaiting);
   try {
     return exportedClasses(exports, file);
   } catch (cause) {

@@ -3,7 +3,6 @@ import { findFiles } from '../files/find-files.js';
 import type { Locations } from '../files/find-options.js';
 import { Catalog } from './catalog.js';
 import { classSelection } from './class-selection.js';
-import { batchAt, linkAhead, type Linked } from './link-ahead.js';
 import { loadClasses } from './load-module.js';
 import { MODULE_FILES } from './module-files.js';
 import { SCAN_RULES, type ScanOptions } from './scan-options.js';
@@ -28,18 +27,9 @@ export async function scanClasses(locations: Locations, options: ScanOptions = {
   const files = await findFiles(locations, options, MODULE_FILES);
   const catalog = new Catalog();
   const awaiting = awaitingModules();
-  // A signal or `onProgress` may stop the scan between any two modules.
-  const mayRunAhead = !options.signal && !options.onProgress;
-  let linked: Linked | undefined;
-  let nextBatch = 0;
-  await visitFiles(files, options, async ({ file, name }, index) => {
-    if (!options.load && index === nextBatch) {
-      const batch = batchAt(files, index);
-      nextBatch += batch.length;
-      linked = await linkAhead(batch, mayRunAhead);
-      options.signal?.throwIfAborted();
-    }
-    catalog.add({ file, name }, await loadClasses(file, options.load, awaiting, linked));
+  // Nothing is imported ahead. Even linking shows: it fills the cache of `require`, and fixes a built-in's exports.
+  await visitFiles(files, options, async ({ file, name }) => {
+    catalog.add({ file, name }, await loadClasses(file, options.load, awaiting));
   });
   return Object.freeze(catalog.entries().filter(isSelected));
 }

@@ -164,6 +164,68 @@ describe.each(['undefined', '(url) => import(url)'])('with the loader %s', (load
   );
 });
 
+describe('a scan has the result of importing one by one', () => {
+  const ONE_BY_ONE = `for (const name of (await import('node:fs')).readdirSync('s').sort())
+    await import('./s/' + name).catch((cause) => onError({ file: name, code: 'LOAD_FAILED', cause }));`;
+  // Node raises the error of a CommonJS file a second time, which would end the plain imports.
+  const outcome = (tree: Tree, main: string) =>
+    run(
+      tree,
+      `process.on('unhandledRejection', () => {}); ${main}
+      print([ran, failed.map(([file, code, message]) => [file, code, message.replaceAll(basename(process.cwd()), '')])]);`,
+    );
+
+  const trees: Record<string, Tree> = {
+    'a CommonJS file asks for its parent': {
+      's/a.cjs': "require('./b.cjs');",
+      's/b.cjs': "ran.push(module.parent ? 'library' : 'script');",
+    },
+    'an earlier module patches a built-in': {
+      's/a.mjs': "import '../trace.cjs';",
+      's/b.mjs': "import { get } from 'node:https'; ran.push(get.name);",
+      'trace.cjs': "require('node:https').get = function traced() {};",
+    },
+    'a dependency has left the cache of require': {
+      's/a.mjs': "import '../fresh.cjs';",
+      's/b.mjs': "import config from '../config.cjs'; ran.push(config.port);",
+      'fresh.cjs': "delete require.cache[require.resolve('./config.cjs')]; require('./config.cjs');",
+      'config.cjs': 'exports.port = 1;',
+    },
+    'an optional dependency has thrown': {
+      's/a.mjs': "import '../try.cjs';",
+      's/b.mjs': "import '../addon.cjs';",
+      'try.cjs': "try { require('./addon.cjs'); } catch {}",
+      'addon.cjs': "throw new Error('no addon');",
+    },
+    'ES modules and CommonJS form a cycle': {
+      's/a.mjs': "import './c.cjs';",
+      's/b.mjs': "import './a.mjs'; import './c.cjs';",
+      's/c.cjs': "require('./b.mjs');",
+    },
+    'a cycle imports a missing package': {
+      's/a.mjs': "import './b.mjs';",
+      's/b.mjs': "import './a.mjs'; import 'missing-package';",
+    },
+    'a cycle imports a file that does not parse': {
+      's/a.mjs': "import './b.mjs';",
+      's/b.mjs': "import './a.mjs'; import './c.mjs';",
+      's/c.mjs': 'let = = ;',
+    },
+    'an earlier module writes a later one': {
+      's/a.mjs': "import { writeFileSync } from 'node:fs'; writeFileSync('s/b.mjs', 'ran.push(2);');",
+      's/b.mjs': 'ran.push(1);',
+    },
+  };
+
+  // A file that has the word is imported through another module.
+  describe.each(['', '// then'])('with files that end in %j', (end) => {
+    it.each(Object.entries(trees))('when %s', async (_name, files) => {
+      const tree = Object.fromEntries(Object.entries(files).map(([file, source]) => [file, `${source}${end}`]));
+      expect(await outcome(tree, "await scanClasses('s', { onError });")).toEqual(await outcome(tree, ONE_BY_ONE));
+    });
+  });
+});
+
 it("leaves the program's own unhandled rejection fatal", async () => {
   const cwd = projectWith({
     's/a.mjs': 'throw 1',
@@ -184,6 +246,31 @@ describe('a module that exports then', () => {
   it('is scanned and found by name, and its then is not called', async () => {
     const main = "print([names(await scanClasses('s')), (await forName('./s/a.mjs#A')).name, ran]);";
     expect(await run(tree, main)).toEqual([['A', 'B', 'C', 'D'], 'A', []]);
+  });
+
+  it('is scanned however it comes by the export', async () => {
+    const sources = [
+      ['mjs', "export * from '../s/a.mjs';"],
+      ['mjs', "export /* all */ * from '../s/a.mjs';"],
+      ['mjs', "export const th\\u0065n = () => ran.push('called');"],
+      ['cjs', "module.exports = require('../s/b.cjs');"],
+      ['cjs', "module.exports = { ...require('../s/b.cjs') };"],
+      [
+        'cjs',
+        "const __exportStar = (from, to) => Object.assign(to, from);\n__exportStar(require('../s/b.cjs'), exports);",
+      ],
+      [
+        'cjs',
+        `var _b = require('../s/b.cjs');
+        Object.keys(_b).forEach(function (key) {
+          if (key === 'default' || key === '__esModule') return;
+          exports[key] = _b[key];
+        });`,
+      ],
+    ];
+    const files = Object.fromEntries(sources.map(([ending, source = ''], id) => [`t/${id} #%.${ending}`, source]));
+    const main = "print([names(await scanClasses('t', { onError })), failed, ran]);";
+    expect(await run({ ...tree, ...files }, main)).toEqual([['A', 'B'], [], []]);
   });
 
   it('is scanned by a loader that calls require', async () => {
