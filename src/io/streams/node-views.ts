@@ -38,15 +38,14 @@ export function readingFrom(stream: Readable): View {
     // A view asks for more before it hands on what it has, so only afterwards does it show whether it is empty.
     else if (wanted && lent) queueMicrotask(() => (view?.readableLength ? view.push(null) : dropCopy()));
   };
-  function attach(target: Readable): void {
-    if (!canUnread(stream)) throw invalidArgument('nonClosing cannot read a stream that takes no bytes back.');
-    requireIntact('nonClosing', stream);
-    view = target.on('end', dropCopy);
-    unwatch = watch(stream, 'readable', (error) => (error ? target.destroy(error as Error) : target.push(null)));
-    stream.on('readable', forward);
-  }
   function read(this: Readable): void {
-    if (!view) attach(this);
+    if (!view) {
+      if (!canUnread(stream)) throw invalidArgument('nonClosing cannot read a stream that takes no bytes back.');
+      requireIntact('nonClosing', stream);
+      view = this.on('end', dropCopy);
+      unwatch = watch(stream, 'readable', (error) => (error ? this.destroy(error as Error) : this.push(null)));
+      stream.on('readable', forward);
+    }
     wanted = true;
     forward();
   }
@@ -68,20 +67,15 @@ export function readingFrom(stream: Readable): View {
 export function writingTo(stream: Writable): View {
   const objectMode = stream.writableObjectMode;
   let sink: Sink | undefined;
-  let waiting: (() => void) | undefined;
-  const proceed = (): void => {
-    const done = waiting;
-    if (sink?.isFull()) return;
-    waiting = undefined;
-    done?.();
-  };
+  const waiting: (() => void)[] = [];
+  const proceed = (): void => (sink?.isFull() ? undefined : waiting.pop()?.());
   const release = (error?: unknown): void => void sink?.release(error ? { error } : undefined);
 
   function write(this: Writable, chunk: Uint8Array, encoding: BufferEncoding, done: () => void): void {
     sink ??= nodeSink(stream, { drain: proceed, fail: (error) => this.destroy(error as Error) });
     if (!this.destroyed) sink.write(chunk, encoding);
     sink.finish(false, () => {
-      if (!this.destroyed) waiting = done;
+      if (!this.destroyed) waiting.push(done);
       proceed();
     });
   }

@@ -45,19 +45,14 @@ export function nonClosing(stream: unknown): unknown {
 
 function webReadable(stream: ReadableStream<unknown>): ReadableStream<unknown> {
   let reader: ReadableStreamDefaultReader<unknown> | undefined;
-  return new ReadableStream(
-    {
-      async pull(controller) {
-        reader = stream.getReader();
-        const { done, value } = await reader.read().finally(() => reader?.releaseLock());
-        if (done) controller.close();
-        else controller.enqueue(value);
-      },
-      cancel: () => reader?.releaseLock(),
-    },
-    // Reading ahead would take a chunk that cancelling then loses.
-    { highWaterMark: 0 },
-  );
+  async function pull(controller: ReadableStreamDefaultController<unknown>): Promise<void> {
+    reader = stream.getReader();
+    const { done, value } = await reader.read().finally(() => reader?.releaseLock());
+    if (done) controller.close();
+    else controller.enqueue(value);
+  }
+  // Reading ahead would take a chunk that cancelling then loses.
+  return new ReadableStream({ pull, cancel: () => reader?.releaseLock() }, { highWaterMark: 0 });
 }
 
 function webWritable(stream: WritableStream<unknown>): WritableStream<unknown> {

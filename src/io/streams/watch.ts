@@ -26,21 +26,18 @@ export function watch(stream: NodeStream, side: Side, onDone: (error?: unknown) 
     stream.on('error', conclude);
     void nextTurn(given).then(conclude);
   };
-  const stop = finished(stream, { readable: side === 'readable', writable: side === 'writable' }, report);
-  const stopMinipass = isMinipass(stream) ? onDestroyed(stream, () => conclude(prematureClose())) : ignore;
+  const stops = [finished(stream, { readable: side === 'readable', writable: side === 'writable' }, report)];
+  if (isMinipass(stream)) stops.push(onDestroyed(stream, () => conclude(prematureClose())));
   return async () => {
     // A package's stream does not tell when it has emitted its last error.
     if (!isCore(stream) && (failed || isBroken(stream))) stream.on('error', ignore);
     else if (isBroken(stream)) {
       // Not the promise form: loading `node:stream/promises` first leaves the `promises` of `node:stream` empty.
-      let cleanUp = ignore;
-      await new Promise((resolve) => (cleanUp = finished(stream, resolve)));
-      cleanUp();
+      await new Promise((resolve) => stops.push(finished(stream, resolve)));
       // One that emits `close` by hand, as those of memfs do, does so before the error.
       if (stream.errored) await nextTurn();
     }
-    stop();
-    stopMinipass();
+    for (const stop of stops) stop();
   };
 }
 
