@@ -87,7 +87,9 @@ describe('a child process', () => {
   });
 
   it('rejects a copy when it exits early', async () => {
-    await expect(copy(Buffer.alloc(2 ** 22), shell('exit').stdin, { close: true })).rejects.toThrow(/EPIPE|Premature/);
+    // The pipe breaks first. Were the exit heard first, Node would cancel the write, which is the next test.
+    const child = shell('exec 0<&-; sleep 1');
+    await expect(copy(Buffer.alloc(2 ** 22), child.stdin, { close: true })).rejects.toThrow(/EPIPE|Premature/);
   });
 
   it.each([true, false])('rejects a copy whose write is cancelled, as at its exit, with close %s', async (close) => {

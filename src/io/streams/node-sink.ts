@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { Writable } from 'node:stream';
+import { codeOf } from '../../files/arguments.js';
 import { outputClosed } from '../errors.js';
 import { drainedOf, errorOf, isBroken, wasEnded } from './stream-state.js';
 import { watch } from './watch.js';
@@ -39,8 +40,8 @@ export function nodeSink(stream: Writable, { drain, fail }: Producer): Sink {
   const onWritten = (error?: Error | null): void => {
     // An HTTP message reports a lost connection itself, and in one way whatever the socket's error was.
     if (error && 'setHeader' in stream) full = true;
-    else if (error) fail(stream.errored ?? error);
-    // A socket confirms the write that destroying it has cancelled, as when a child process exits.
+    else if (error) fail(codeOf(stream.errored ?? error) === 'ECANCELED' ? outputClosed() : (stream.errored ?? error));
+    // On Node 20 a socket confirms the write that destroying it has cancelled, as when a child process exits.
     else if (stream.destroyed && 'remoteAddress' in stream) fail(stream.errored ?? outputClosed());
     else if (--unconfirmed === 0) taken();
   };
