@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { clearImmediate, clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
+import { resolveImport } from './resolve-import.js';
 
 /** A load may be slow for good reasons, so this is only when to look for a reason that it can never end. */
 const PATIENCE_MS = 2000;
@@ -71,12 +71,12 @@ function watch(why: () => string | undefined, onStuck: (reason: string) => void)
 
 function deadlock(file: string, awaiting: readonly string[]): string | undefined {
   // A set's iterator also visits what is added meanwhile.
-  const reached = new Set(awaiting.length > 0 ? resolveFrom(file, file) : []);
+  const reached = new Set(awaiting.length > 0 ? resolveImport(file, file) : []);
   for (const module of reached) {
     if (awaiting.includes(module)) return `it is or imports ${module}, whose top-level await is waiting for the scan`;
     const source = module.includes('node_modules') ? '' : sourceOf(module);
     for (const [, specifier = ''] of [...source.matchAll(STATIC_IMPORT), ...source.matchAll(TOP_LEVEL_IMPORT)])
-      for (const imported of resolveFrom(module, specifier)) reached.add(imported);
+      for (const imported of resolveImport(module, specifier)) reached.add(imported);
   }
   return undefined;
 }
@@ -87,14 +87,6 @@ function sourceOf(file: string): string {
     return readFileSync(file, 'utf8').replace(STRING_OR_COMMENT, '$1');
   } catch {
     return '';
-  }
-}
-
-function resolveFrom(importer: string, specifier: string): string[] {
-  try {
-    return [createRequire(importer).resolve(specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier)];
-  } catch {
-    return [];
   }
 }
 

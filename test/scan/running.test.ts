@@ -303,6 +303,22 @@ describe('while a timer keeps the process alive', () => {
     },
   );
 
+  it.each([
+    ['#main', { imports: { '#main': { types: './none.d.ts', import: './main.mjs' } } }],
+    ['#app/main', { imports: { '#*': './none/*', '#app/*': [{ node: { import: './*.mjs' } }] } }],
+    ['app', { name: 'app', exports: { import: './main.mjs' } }],
+    ['@scope/shared/main', {}],
+  ])('names a module that waits for the scan by an import of %s', async (specifier, manifest) => {
+    const tree = {
+      's/a.mjs': `import '${specifier}';`,
+      'package.json': JSON.stringify(manifest),
+      'shared/package.json': JSON.stringify({ exports: { './main': { import: './index.mjs' } } }),
+      'shared/index.mjs': "import '../main.mjs';",
+      'node_modules/@scope/shared': '-> ../../shared',
+    };
+    expect(await run(tree, scan)).toEqual(['a.mjs']);
+  });
+
   it('waits for a slow module whose import of the entry is a comment, or of types', async () => {
     const tree = {
       's/a.mts': `/*\nimport '../main.mjs';\n*/\nimport { type A, type B } from '../main.mjs';
