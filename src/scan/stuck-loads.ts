@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { clearImmediate, clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import { clearImmediate, clearInterval, setImmediate, setInterval } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { resolveImport } from './resolve-import.js';
 
-/** A load may be slow for good reasons, so this is only when to look for a reason that it can never end. */
+/** A load may be slow for good reasons, so this is only how often to look for a reason that it can never end. */
 const PATIENCE_MS = 2000;
 
 const STRING_OR_COMMENT = /('(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\.|[^`\\])*`)|\/\/.*|\/\*[^]*?\*\//g;
@@ -24,49 +24,58 @@ function onIdle(): void {
 /**
  * Rejects if the load of a file can never end: when the process has nothing else left to do, and otherwise when the
  * file's source shows why.
- * @param awaiting The modules whose top-level `await` is waiting for this load.
+ * @param awaiting The modules whose top-level `await` is waiting for this load. Others may begin to later.
  * @param callsThen Whether the loader may be one that waits for an exported `then`.
  */
-export function unlessStuck<T>(
+export async function unlessStuck<T>(
   loading: Promise<T>,
   file: string,
   awaiting: readonly string[],
   callsThen: boolean,
 ): Promise<T> {
-  const why = (): string | undefined =>
-    callsThen && EXPORTED_THEN.test(sourceOf(file))
-      ? 'it exports "then", which its loader waits for'
-      : deadlock(file, awaiting);
-  return new Promise((resolve, reject) => {
-    let stopWatching: (() => void) | undefined;
-    // Most loads end within the turn, and watching each would slow a scan by a tenth.
-    const start = setImmediate(() => {
-      stopWatching = watch(why, (reason) => reject(new Error(`it never finishes loading, since ${reason}.`)));
-    });
-    const stop = (): void => (stopWatching ? stopWatching() : clearImmediate(start));
-    loading.then(stop, stop);
-    loading.then(resolve, reject);
-  });
+  let state = 'loading' as 'loading' | 'idle' | 'over';
+  let wake: () => void;
+  let stopWatching: (() => void) | undefined;
+  const enter = (next: typeof state) => (): void => {
+    if (state !== 'over') state = next;
+    wake();
+  };
+  // Most loads end within the turn, and watching each would slow a scan by a tenth.
+  const start = setImmediate(() => (stopWatching = watch(() => wake(), enter('idle'))));
+  loading.then(enter('over'), enter('over'));
+  const seen = new Set<string>();
+  try {
+    for (;;) {
+      // The looking is done here, not in the timer, since only here does the stack show who is waiting by now.
+      await new Promise<void>((resolve) => (wake = resolve));
+      if (state === 'over') return await loading;
+      const unseen = [...awaiting, ...awaitingModules()].filter((module) => !seen.has(module) && seen.add(module));
+      const reason =
+        callsThen && EXPORTED_THEN.test(sourceOf(file))
+          ? 'it exports "then", which its loader waits for'
+          : (deadlock(file, unseen) ?? (state === 'idle' && 'it awaits what nothing is left to settle'));
+      if (reason) throw new Error(`it never finishes loading, since ${reason}.`);
+    }
+  } finally {
+    clearImmediate(start);
+    stopWatching?.();
+  }
 }
 
 /** Returns the function that stops watching. */
-function watch(why: () => string | undefined, onStuck: (reason: string) => void): () => void {
-  const giveUp = (reason: string | undefined): void => {
-    if (!reason) return;
-    stop();
-    onStuck(reason);
-  };
-  const onEnd = (): void => giveUp(why() ?? 'it awaits what nothing is left to settle');
-  const timer = setTimeout(() => giveUp(why()), PATIENCE_MS);
-  // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`.
+function watch(onSlow: () => void, onEnd: () => void): () => void {
+  const timer = setInterval(() => {
+    timer.unref();
+    onSlow();
+  }, PATIENCE_MS);
+  // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`, so it is kept for one look.
   if (!('deno' in process.versions)) timer.unref();
   if (pending.push(onEnd) === 1) process.on('beforeExit', onIdle);
-  function stop(): void {
-    clearTimeout(timer);
-    if (pending.includes(onEnd)) pending.splice(pending.indexOf(onEnd), 1);
+  return () => {
+    clearInterval(timer);
+    pending.splice(pending.indexOf(onEnd), 1);
     if (pending.length === 0) process.off('beforeExit', onIdle);
-  }
-  return stop;
+  };
 }
 
 function deadlock(file: string, awaiting: readonly string[]): string | undefined {

@@ -328,6 +328,21 @@ describe('while a timer keeps the process alive', () => {
     expect(await run(tree, scan, '--import', 'tsx')).toEqual([]);
   });
 
+  it.each([
+    [50, "scanClasses('s', { onError })"],
+    [2500, "scanClasses('s', { onError, signal: new AbortController().signal })"],
+    [50, "forName('./s/a.mjs#A').catch(onError)"],
+  ])('names a module that waits for an entry which only after %i ms awaits %s', async (ms, call) => {
+    const start = `const ready = ${call}; await new Promise((go) => setTimeout(go, ${ms}));`;
+    expect(await run({ 's/a.mjs': "import '../main.mjs';" }, start + main('ready'))).toEqual(['a.mjs']);
+  });
+
+  it('waits for a module that imports an entry which awaits something else', async () => {
+    const source = `scanClasses('s').then((found) => print(names(found))).finally(() => process.exit());
+      setInterval(() => {}, 100); await new Promise((go) => setTimeout(go, 2500));`;
+    expect(await run({ 's/a.mjs': "import '../main.mjs'; export class A {}" }, source)).toEqual(['A']);
+  });
+
   it('names a module that waits for forName', async () => {
     expect(await run({ 'a.mjs': "import './main.mjs';" }, main("forName('./a.mjs#A').catch(onError)"))).toEqual([
       'a.mjs',
