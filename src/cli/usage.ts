@@ -1,4 +1,6 @@
+import { extname } from 'node:path';
 import { parseArgs } from 'node:util';
+import { isScript } from '../scan/module-files.js';
 import type { SearchStrategy } from '../lookup/levels.js';
 
 export const HELP = `Reads annotations from source files, without running the classes.
@@ -92,6 +94,8 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   if (!operands.length) throw new UsageError(`${command} needs a folder, a file or a pattern to read, such as src.`);
   if ([...operands, ...(values.ignore ?? [])].includes('')) throw new UsageError('A location is empty.');
   if (command === 'index' && !values.out) throw new UsageError('index needs --out, the file to write.');
+  if (values.out && extname(values.out) && !isScript(values.out))
+    throw new UsageError('--out names a module, so end it with .ts, .js or the like.');
   if (values.run && values.unknown) throw new UsageError('--run leaves nothing unknown, so it takes no --unknown.');
   if (values.strategy && !values['annotated-with']) throw new UsageError('--strategy needs --annotated-with.');
   return {

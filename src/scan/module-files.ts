@@ -20,6 +20,8 @@ export const MODULE_FILES: Selection = {
     [/tsx?$/, /ts(?=x$)/].some((ending) => ending.test(file) && all.has(file.replace(ending, 'js'))),
 };
 
+export const isScript = (file: string): boolean => SCRIPT.test(file);
+
 export function isTypeScript(file: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(file);
 }

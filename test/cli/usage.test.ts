@@ -25,6 +25,7 @@ test.each([
   ['list src --annotated-with Route', 2, 'such as src/web.ts#Route'],
   ['list src --unknown skip', 2, 'one of throw, load'],
   ['index src', 2, 'needs --out'],
+  ['index src --out classes.json', 2, 'names a module'],
   ['explain src/users.ts#Users', 2, 'an element and a type'],
   ['list nowhere', 1, 'Nothing is at nowhere'],
   ['list src --annotated-with src/gone.ts#Route', 1, 'Cannot find src/gone.ts'],
