@@ -18,6 +18,10 @@ describe('the entries', () => {
       'c.cjs': 'module.exports = class Whole {};',
       'd.cjs': 'class One {} class Two {} exports.One = One; module.exports.Renamed = Two;',
       'e.cjs': 'class Three {} module.exports = { Three, Four: class Four {}, five: 5 };',
+      'e1.cjs': 'class Named {} const api = { Named, Inline: class Inline { run() {} } }; module.exports = api;',
+      'e2.cjs': 'class Own {} class More {} const more = { More }; module.exports = Object.freeze({ Own, ...more });',
+      'e3.ts': `class A {} class B {} class C {} const list = [B, C];
+        export default Object.assign(A, { version: 1 }); export const Frozen = Object.freeze(B), Last = list[1];`,
       'f.ts': 'class Dotted {} class Twice {} export { Dotted as "a.b", Twice, Twice as Again }; export default Twice;',
       'g.ts':
         'export class Outer { static Inner = class { static Deep = class Deep {} }; static type = String; static self = Outer }',

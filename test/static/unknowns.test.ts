@@ -91,6 +91,21 @@ const HIDDEN = {
     'const Up = (target) => annotate(target.constructor, Marker()); export class Users { @Up list() {} }',
   'a parameter decorator that annotates the method':
     'const Up = (target, key) => annotate(getMethod(target.constructor, key), Marker()); export class Users { list(@Up a) {} }',
+  'a decorator that a class inherits':
+    "class Base { static admin() { return Tag('admin') } } class Auth extends Base {} export class Users { @Auth.admin() list() {} }",
+  'a decorator that an instance inherits':
+    "class Base { admin() { return Tag('admin') } } class Auth extends Base {} const auth = new Auth(); @auth.admin() export class Users {}",
+  'a use that is kept in a Map':
+    "const all = new Map(); all.set('a', Tag('a')); const Policy = (name) => all.get(name); @Policy('a') export class Users {}",
+  'a use that a class is given to keep':
+    'class All { static uses = {}; static add(use) { this.uses.a = use } static get() { return this.uses.a } } All.add(Marker()); @All.get() export class Users {}',
+  'a use that a function is given to keep':
+    'let kept; function keep(use) { kept = use } const Guard = () => kept; keep(Marker()); @Guard() export class Users {}',
+  'a use that a function puts into an object':
+    'const Is = {}; function fill(object) { object.admin = Marker() } fill(Is); @Is.admin export class Users {}',
+  "a decorator in a function's namespace":
+    'function auth() {} namespace auth { export const admin = () => Marker() } @auth.admin() export class Users {}',
+  'a decorator that is a default in a pattern': 'const { Auth = () => Marker() } = {}; @Auth() export class Users {}',
   'a conditional decorator': '@(process.pid ? Marker() : Tag()) export class Users {}',
   'a decorator that replaces the class':
     'const Sub = (cls) => class extends cls {}; @Sub @Marker export class Users { list() {} }',
@@ -108,6 +123,22 @@ const HIDDEN = {
     'export class Users {} const mark = (cls) => annotate(cls, Marker()); class Setup { static run() { mark(Users) } } Setup.run();',
   'annotate, over a list that is filled later':
     'export class Users {} const all = []; all.push(Users); for (const cls of all) annotate(cls, Marker());',
+  'annotate, over a Set':
+    'export class Users {} const all = new Set(); all.add(Users); for (const cls of all) annotate(cls, Marker());',
+  'annotate, of `this` in a static method':
+    'export class Users { static register() { annotate(this, Marker()) } } Users.register();',
+  'annotate, of `this` in an inherited static method':
+    'class Model { static register() { annotate(this, Marker()) } } export class Users extends Model { static { this.register() } }',
+  'a mixin function that keeps the prototype in a variable':
+    'class Source { @Marker list() {} } export class Users {} function mix(to, from) { const target = to.prototype; for (const key of ["list"]) target[key] = from.prototype[key] } mix(Users, Source);',
+  'a mixin function that takes the prototype by a pattern':
+    'class Source { @Marker list() {} } export class Users {} function mix({ prototype: to }, from) { Object.assign(to, { list: from.prototype.list }) } mix(Users, Source);',
+  'a mixin by an inherited static method':
+    'class Source { @Marker list() {} } class Model { static use(from) { this.prototype.list = from.prototype.list } } export class Users extends Model {} Users.use(Source);',
+  'a function that is given one prototype':
+    'export class Users {} const add = (to) => { to.ping = function () {} }; add(Users.prototype);',
+  'inherits, of a class':
+    "import { inherits } from 'node:util'; @Marker class Base {} export class Users {} inherits(Users, Base);",
   'a type that a helper applies':
     'const decorate = (each, cls) => each(cls); export class Users {} decorate(Marker, Users);',
   'a function that is given two prototypes':
@@ -184,6 +215,50 @@ test("another module's function that annotates, and a `decorators` list that doe
   expect(hasAnnotation(Logged, Marker)).toBe(false);
 });
 
+test("a class in another module's list, and a use that another module keeps, are loud", async () => {
+  const { Users, Guarded, Marker, ran } = await read({
+    'a.ts': 'export class Users {} export const entities = () => [Users];',
+    'b.ts': "import './setup.js'; import { uses } from './uses.js'; @uses.admin export class Guarded {}",
+    'uses.ts': 'export const uses = {};',
+    'setup.ts': `${IMPORTS} import { annotate } from 'annolens'; import { entities } from './a.js';
+      for (const cls of entities()) annotate(cls, Marker());
+      import { uses } from './uses.js'; uses.admin = Marker();`,
+  });
+  expectUnknown(() => hasAnnotation(Users, Marker), 'setup.ts:2');
+  expectUnknown(() => hasAnnotation(Guarded, Marker), 'b.ts:1');
+  expect(ran).toEqual([]);
+});
+
+describe('a wrapper that reads a variable', () => {
+  const readWith = (wrapper: string, setup = '') =>
+    read({
+      'own.ts': `${IMPORTS} export const config = { prefix: '/v1' }; ${wrapper}`,
+      'a.ts': `import { Api, config } from './own.js'; ${setup}\n@Api('/x') export class Users {}`,
+    });
+  const API = 'export const Api = (path) => Tag(config.prefix + path);';
+
+  test.each([
+    ['the application', API, "config.prefix = '/v2';"],
+    ['a function', `${API} export function configure(prefix) { config.prefix = prefix }`, ''],
+    ['the wrapper', 'let count = 0; export const Api = (path) => Tag(path + count++);', ''],
+  ])('is unknown if %s writes to it', async (_, wrapper, setup) => {
+    const { Users, Tag, ran } = await readWith(wrapper, setup);
+    expect(ran).toEqual(['own.ts', 'types.ts']);
+    expectUnknown(() => findMergedAnnotation(Users, Tag), 'a.ts:2', 'which the wrapper Api reads');
+  });
+
+  test.each([
+    ['its module has written to it', `${API} config.prefix = '/v2';`, '/v2/x'],
+    [
+      'it only notes its calls',
+      'const all = []; export const Api = (path) => { all.push(path); return Tag(path) };',
+      '/x',
+    ],
+  ])('answers if %s', async (_, wrapper, expected) => {
+    expect(tagsOf((await readWith(wrapper)).Users)).toEqual([expected]);
+  });
+});
+
 /** Each has annotation types or functions that annotate in hand, and leaves `Users` as it is written. */
 test.each(
   Object.entries({
@@ -195,6 +270,10 @@ test.each(
       'export class Users { @Tag list() {} } lib.hasAnnotation(lib.resolveMethod(Users, Users.prototype.list), Tag);',
     'a container that makes subclasses': `export class Users { @Tag list() {} }
       function enhance(cls) { class Sub extends cls {} Sub.prototype.list = () => {}; return lib.markGenerated(Sub) } enhance(Users);`,
+    'a decorator that shares a constant with a use':
+      "const NAME = 'a', Log = (name) => () => {}; class Other {} lib.annotate(Other, Tag(NAME)); export class Users { @Log(NAME) @Tag list() {} }",
+    'a static method that annotates another class':
+      'class Other {} export class Users { @Tag list() {} static mark(cls) { lib.annotate(cls, Marker()) } } Users.mark(Other);',
     'a copy to a new class':
       'export class Users { @Tag list() {} } const pick = (cls) => lib.copyAnnotations(cls, class {}); pick(Users);',
   }),

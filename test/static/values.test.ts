@@ -47,6 +47,7 @@ test.each([
     'Own.path',
     "class Own { static path = '/a'; static one; static get() { return (this.one ??= new this(this.path)) } }",
   ],
+  ['Own.path', "class Own { static readonly path = '/a' } const keep = (x) => x; keep(Own);"],
 ])('%s has the value that running gives', async (argument, before?) => {
   const { Users, Any, project, ran } = await read(tree(argument, before));
   expect(ran).toEqual(['types.ts']);
@@ -90,6 +91,15 @@ test.each([
   ['config.list', 'const config = { list: [] }; const { ...rest } = config; rest.list.push(1);', "'config' is"],
   ['config.db.port', 'const config = { db: {} }; function f() { const { db } = config; db.port = 1 }', "'config' is"],
   ['config.b.n', 'const both = { n: 1 }, config = { a: both, b: both }; config.a.n = 2;', "'both' is written to"],
+  ['Own.max', 'class Own { static max = 1; static load(all) { Object.assign(this, all) } }', 'takes running code'],
+  [
+    'Own.max',
+    'class Own { static max = 1 } function raise(cls) { cls.max++ } raise(Own);',
+    "Own is handed to code that may write to its 'max'",
+  ],
+  ['Own.name', "class Own {} Object.defineProperty(Own, 'name', { value: 'Other' });", 'takes running code'],
+  ['list[0].a', 'const list = [{ a: 1 }]; list.every((each) => (each.a = 2));', "'list' is handed to code"],
+  ['list[0].a', 'const list = [{ a: 1 }]; Array.from(list).forEach(setUp);', "'list' is handed to code"],
   ['list[0]', 'const list = [1]; list.length = 0;', "'list' is written to"],
   ['list.length', 'const list = [1]; list[1] = 2;', "'list' is written to"],
   ['config.list', 'const list = [], config = { list } as const; setUp(config);', "'list' is handed to code"],

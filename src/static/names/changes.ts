@@ -1,12 +1,21 @@
 // What the files that were read do to classes and constants after defining them.
 import type { Node } from 'oxc-parser';
-import { attach, type Binding, type ClassBinding, type Code, Effect, lookUp } from '../syntax/module.js';
+import {
+  ANY_KEY,
+  attach,
+  type Binding,
+  type ClassBinding,
+  type Code,
+  Effect,
+  lookUp,
+  STATICS,
+} from '../syntax/module.js';
 import type { DecoratorList, Module, Path, Scope, Touch, ValueBinding } from '../syntax/module.js';
-import { isFunction, propertyOf, unwrap } from '../syntax/nodes.js';
+import { isFunction, propertyOf, soleResultOf, unwrap } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { EffectFinder, writersOf } from './effects.js';
 import { exportsOf } from './exports.js';
-import { follow, followBinding, type Target } from './follow.js';
+import { classAt, follow, followBinding, followNode, type Target } from './follow.js';
 import type { Project } from './project.js';
 import type { Roles } from './roles.js';
 
@@ -28,6 +37,13 @@ function isLiteralAt({ init, path: within }: ValueBinding, path: Path): boolean 
     init,
   );
   return !!node && /^(Literal|TemplateLiteral)$/.test(unwrap(node).type);
+}
+
+/** As `() => [User, Post]` does. */
+function listsValues(init: Node): boolean {
+  const fn = unwrap(init);
+  const result = isFunction(fn) && soleResultOf(fn);
+  return !!result && unwrap(result).type === 'ArrayExpression';
 }
 
 export class Changes {
@@ -98,6 +114,9 @@ export class Changes {
     const named = followBinding(project, own, path.slice(1), 'imports');
     if (named.kind !== 'binding') return;
     if (own.kind === 'import') attach(touch, named.binding, named.path);
+    // A write to `this` in a static method may be to any static field.
+    if (own.name === STATICS && kind === 'assign' && path[1] === ANY_KEY)
+      attach(touch, lookUp(code.scope, 'this')!, [ANY_KEY]);
 
     // The last key is the one assigned to, and is not followed.
     const isAssignment = kind === 'assign' && named.path.length > 0;
@@ -153,12 +172,48 @@ export class Changes {
         : bits & APPLIES || appliesType
           ? (['all', 'it is passed here to code that may annotate it', BY_DECORATORS] as const)
           : (['members', 'it is passed here to code that may add members to it', 'Declare them in the class'] as const);
-    // Code that is given two prototypes may copy from one to the other.
-    if (to === 'all' || bits & Effect.prototype || prototypes.size > 1)
+    if (bits & Effect.use && !('kind' in action)) this.#keepUses(action);
+    // Code that is given two prototypes may copy from one to the other, and the project's own may add to one.
+    const mayAdd =
+      prototypes.size > 1 ||
+      action.mentions.some(({ path, callee }) => path.at(-1) === 'prototype' && this.#isOwnCode(action.scope, callee));
+    if (to === 'all' || bits & Effect.prototype || mayAdd)
       for (const binding of this.#classesIn(action)) this.#add(binding, to, action, action.start, reason, remedy);
   }
 
-  /** The classes that some code has in hand: by name, through variables, or through functions that are its own module's or that annotate. */
+  #isOwnCode(scope: Scope, callee: Path | undefined): boolean {
+    return !!callee && follow(this.project, scope, callee, 'project').kind === 'binding';
+  }
+
+  /** A statement that makes a use may leave it with what it calls or hands on, where a decorator finds it later. */
+  #keepUses({ scope, mentions }: Code): void {
+    for (const { path, how, callee } of mentions) {
+      if (how !== 'call' && (!callee || this.onlyReads(scope, callee))) continue;
+      const target = follow(this.project, scope, path, 'library');
+      if (target.kind !== 'binding' || this.roles.mustRun(target)) continue;
+      const { binding } = target;
+      if (how === 'call' || (binding.kind === 'value' && !isLiteralAt(binding, target.path)))
+        binding.effects |= Effect.use;
+    }
+  }
+
+  /** Whether a static method, be it inherited, has in hand the class that it is called on. */
+  #handlesItself(start: ClassBinding): boolean {
+    const chain = new Set([start]);
+    for (const { mentions, heritage } of chain) {
+      if (
+        mentions.some(
+          ({ path, how }) => how === 'read' && path[0] === STATICS && (path[1] ?? 'prototype') === 'prototype',
+        )
+      )
+        return true;
+      const parent = heritage && classAt(followNode(this.project, heritage.scope, heritage.expression, 'library'));
+      if (parent) chain.add(parent);
+    }
+    return false;
+  }
+
+  /** The classes that some code has in hand: by name, through variables, or through functions that are its own module's, list them, or annotate. */
   #classesIn(action: Code): Set<ClassBinding> {
     const classes = new Set<ClassBinding>();
     const codes = new Set([action]);
@@ -170,13 +225,17 @@ export class Changes {
         }
       if (target.kind !== 'binding' || this.roles.holdsType(target.binding)) return;
       const { binding } = target;
+      if (binding.kind === 'class' && isCalled && target.path.length && this.#handlesItself(binding))
+        classes.add(binding);
       if (binding.kind === 'class' && !isCalled) classes.add(binding);
       else if (binding.kind === 'namespace')
         for (const each of binding.members.values()) take(followBinding(this.project, each, [], 'library'), false);
       else if (binding.kind === 'value' && !(binding.init && isFunction(unwrap(binding.init))))
         for (const code of [binding, ...writersOf(binding)]) codes.add(code);
       else if (
-        ('init' in binding && binding.init && binding.scope.module === action.scope.module) ||
+        ('init' in binding &&
+          binding.init &&
+          (binding.scope.module === action.scope.module || listsValues(binding.init))) ||
         (isCalled && this.#effects.of(binding).bits & APPLIES)
       )
         codes.add(binding);

@@ -1,5 +1,6 @@
 // What running some code may do to annotations, by all that it mentions and all that those mention in turn.
 import { type Binding, type Code, Effect, type Mention, type Scope } from '../syntax/module.js';
+import { calleeName, pathOf, unwrap } from '../syntax/nodes.js';
 import { ANNOTATORS } from '../syntax/walker.js';
 import type { Unknown } from '../unknown.js';
 import { exportsOf } from './exports.js';
@@ -28,8 +29,20 @@ function ofLibrary(name: string | undefined, how: Mention['how']): number {
 
 /** What is assigned to a variable or put into it is as much its value as what it started with. */
 export function writersOf(binding: Binding): Code[] {
-  const touches = binding.kind === 'value' ? (binding.touches ?? []) : [];
-  return touches.filter(({ kind }) => kind === 'assign').map(({ code }) => code);
+  if (binding.kind !== 'value' || !binding.touches) return [];
+  const init = binding.init && unwrap(binding.init);
+  // A collection is filled through its methods.
+  const isCollection = init?.type === 'NewExpression' && /^(Weak)?(Map|Set)$/.test(calleeName(init.callee));
+  return binding.touches
+    .filter(({ kind }) => kind === 'assign' || (isCollection && kind === 'escape'))
+    .map(({ code }) => code);
+}
+
+/** A class has its superclass's methods, so to call into it is to call into that. */
+function inheritedBy(binding: Binding): Code[] {
+  const heritage = binding.kind === 'class' && binding.heritage;
+  if (!heritage || !pathOf(heritage.expression)) return [];
+  return [{ ...heritage, mentions: heritage.mentions.map(({ path }) => ({ path, how: 'call' })) }];
 }
 
 export class EffectFinder {
@@ -106,7 +119,7 @@ export class EffectFinder {
       const done = this.#known.get(binding);
       if (done) add(done);
       else
-        for (const code of [binding, ...writersOf(binding)]) {
+        for (const code of [binding, ...writersOf(binding), ...inheritedBy(binding)]) {
           bits |= code.effects;
           for (const mention of code.mentions) {
             const step = this.#step(code.scope, mention);

@@ -42,6 +42,19 @@ function compiledClassIn(binding: ValueBinding): ClassBinding | 'same' | undefin
   return candidates.find((each) => each?.kind === 'class');
 }
 
+/** `Object.freeze(A)`, `Object.assign(A, ...)` and `[A][0]` are the class `A`. The result is its name, and the path left. */
+function classWithin(binding: ValueBinding, node: Node, path: Path): [Node, Path] | undefined {
+  const [found, rest] =
+    node.type === 'ArrayExpression' && !binding.touches?.some(({ kind }) => kind !== 'elements')
+      ? [node.elements.some((each) => each?.type === 'SpreadElement') ? null : node.elements[+path[0]!], path.slice(1)]
+      : node.type === 'CallExpression' && /^Object,(freeze|seal|assign)$/.test(String(pathOf(node.callee)))
+        ? [node.arguments[0], path]
+        : [];
+  return found?.type === 'Identifier' && lookUp(binding.scope, found.name)?.kind === 'class'
+    ? [found, rest!]
+    : undefined;
+}
+
 /** The binding that a variable is another name for, and the path from there. */
 function aliasOf(binding: ValueBinding, rest: Path): [Binding | undefined, Path] | undefined {
   const compiled = binding.touches && compiledClassIn(binding);
@@ -56,6 +69,7 @@ function aliasOf(binding: ValueBinding, rest: Path): [Binding | undefined, Path]
     [node, path] = [unwrap(property), path.slice(1)];
   }
   while (node.type === 'AssignmentExpression' && node.operator === '=') node = unwrap(node.right);
+  [node, path] = classWithin(binding, node, path) ?? [node, path];
   if (node.type === 'ClassExpression') return [binding.scope.module.classes.get(node), path];
   const [name, ...properties] = pathOf(node) ?? [];
   if (name === undefined) return undefined;

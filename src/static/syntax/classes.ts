@@ -116,6 +116,7 @@ export class ClassReader {
         isStatic: member.static,
         isPrivate: member.key.type === 'PrivateIdentifier',
         isAbstract,
+        isReadonly: 'readonly' in member && !!member.readonly,
         isDefined:
           !isAbstract && !('declare' in member && member.declare) && (!!member.value || isAccessor || 'optional'),
         length: fn ? lengthOf(fn) : 0,

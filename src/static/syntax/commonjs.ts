@@ -1,6 +1,8 @@
 // The statements by which CommonJS exports, as people and compilers write them.
 import type { CallExpression, Expression, Node } from 'oxc-parser';
-import { calleeName, isFunction, keyOf, pathOf, propertyOf, requiredBy, soleResultOf, unwrap } from './nodes.js';
+import { lookUp, type Scope } from './module.js';
+import { calleeName, isFunction, keyOf, pathOf, propertyOf, requiredBy, soleResultOf } from './nodes.js';
+import { unfrozen, unwrap } from './nodes.js';
 
 /** An exported name and its value, or with no name, a module all of whose exports are passed on. */
 export type Exported = readonly [name: string, value: Expression] | readonly [name: undefined, specifier: string];
@@ -12,9 +14,23 @@ const EXPORT_GETTERS = /^_+export$/;
 const resultOf = (node: Node | undefined): Expression | undefined =>
   isFunction(node) ? (soleResultOf(node) as Expression) : undefined;
 
+/** The properties of the object literal that a variable starts with, each as read through the variable. */
+function partsOf(object: Node, scope: Scope): Exported[] {
+  const binding = object.type === 'Identifier' ? lookUp(scope, object.name) : undefined;
+  const init = binding?.kind === 'value' && !binding.path.length && binding.init && unfrozen(binding.init);
+  if (!init || init.type !== 'ObjectExpression') return [];
+  const { start, end } = object;
+  return init.properties.flatMap((each): Exported[] => {
+    const value = each.type === 'Property' ? keyOf(each.key, each.computed) : undefined;
+    const property = { type: 'Literal', value, raw: null, start, end };
+    const read = { type: 'MemberExpression', object, property, computed: true, optional: false, start, end };
+    return value === undefined || value === 'default' ? [] : [[value, read as Expression]];
+  });
+}
+
 /** What `module.exports = value` exports. */
-export function exportedAsWhole(value: Expression): Exported[] {
-  const node = unwrap(value);
+export function exportedAsWhole(value: Expression, scope: Scope): Exported[] {
+  const node = unfrozen(value);
   const specifier = requiredBy(node);
   if (specifier !== undefined)
     return [
@@ -23,11 +39,11 @@ export function exportedAsWhole(value: Expression): Exported[] {
     ];
   // esbuild has listed these already.
   if (node.type === 'CallExpression' && calleeName(node.callee) === '__toCommonJS') return [];
-  if (node.type !== 'ObjectExpression') return [['default', value]];
+  if (node.type !== 'ObjectExpression') return [['default', value], ...partsOf(node, scope)];
   return node.properties.flatMap((property): Exported[] => {
     if (property.type !== 'Property') {
       const spread = requiredBy(property.argument);
-      return spread === undefined ? [] : [[undefined, spread]];
+      return spread === undefined ? partsOf(unwrap(property.argument), scope) : [[undefined, spread]];
     }
     const name = keyOf(property.key, property.computed);
     const result = property.kind === 'get' ? resultOf(property.value) : property.value;
@@ -36,14 +52,14 @@ export function exportedAsWhole(value: Expression): Exported[] {
 }
 
 /** What a call exports. Absent if it is no such call. */
-export function exportedByCall({ callee, arguments: args }: CallExpression): Exported[] | undefined {
+export function exportedByCall({ callee, arguments: args }: CallExpression, scope: Scope): Exported[] | undefined {
   const name = calleeName(callee);
   const [target, second, third] = args;
   if (EXPORT_STAR.test(name))
     return args.map(requiredBy).flatMap((each): Exported[] => (each === undefined ? [] : [[undefined, each]]));
   if (!target || !second) return undefined;
   if (EXPORT_GETTERS.test(name) && second.type === 'ObjectExpression')
-    return exportedAsWhole(second).map((each) =>
+    return exportedAsWhole(second, scope).map((each) =>
       each[0] === undefined ? each : [each[0], resultOf(each[1]) ?? each[1]],
     );
   if (pathOf(target)?.join() !== 'exports') return undefined;
@@ -52,7 +68,7 @@ export function exportedByCall({ callee, arguments: args }: CallExpression): Exp
     args.length === 2 &&
     (second.type === 'ObjectExpression' || requiredBy(second) !== undefined)
   )
-    return exportedAsWhole(second as Expression).filter(
+    return exportedAsWhole(second as Expression, scope).filter(
       ([key]) => key !== 'default' || second.type === 'ObjectExpression',
     );
   const key = keyOf(second, true);

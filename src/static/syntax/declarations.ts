@@ -103,7 +103,7 @@ class ModuleReader {
         return [];
       }
       case 'TSExportAssignment':
-        this.#steps.push(() => this.#export(exportedAsWhole(node.expression), node.start));
+        this.#steps.push(() => this.#export(exportedAsWhole(node.expression, scope), node.start));
         return [];
       case 'ClassDeclaration':
         return [this.#class(node, scope)];
@@ -161,6 +161,8 @@ class ModuleReader {
     );
     this.#steps.push(() => {
       this.#walker.read(whole, init, 'load');
+      // Its defaults.
+      if (bindings.some((binding) => !binding.init)) this.#walker.read(whole, id, 'load');
       for (const binding of bindings) Object.assign(binding, { mentions: whole.mentions, effects: whole.effects });
     });
     return bindings.map((binding) => this.#add(scope, binding));
@@ -177,8 +179,13 @@ class ModuleReader {
     const known = scope.bindings.get(name);
     if (known && 'members' in known) return known.members;
     const group = groupBinding(kind, scope, name, start);
-    // On a function, the members are properties that are not followed.
     if (!known || (known.kind === 'value' && !known.init)) scope.bindings.set(name, group);
+    else {
+      // On a function, the members are properties that are not followed. It may do whatever they do.
+      const hidden = `namespace(${start})`;
+      scope.bindings.set(hidden, group);
+      known.mentions.push({ path: [hidden], how: 'read' });
+    }
     return group.members;
   }
 
@@ -212,7 +219,7 @@ class ModuleReader {
     const node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
     if (node.type === 'AssignmentExpression' && this.#define(node, scope)) return;
     if (node.type === 'CallExpression') {
-      const exported = scope.module.format === 'commonjs' ? exportedByCall(node) : undefined;
+      const exported = scope.module.format === 'commonjs' ? exportedByCall(node, scope) : undefined;
       if (exported) return this.#export(exported, node.start);
       const found = compiledEnum(node);
       if (found) {
@@ -235,7 +242,7 @@ class ModuleReader {
     if (root.name === 'exports' && root.kind === 'namespace') {
       // Compilers announce their exports as `exports.a = exports.b = void 0`.
       if (isVoid(value)) return true;
-      if (path.length === 1) return (this.#export(exportedAsWhole(value as Expression), start), true);
+      if (path.length === 1) return (this.#export(exportedAsWhole(value as Expression, scope), start), true);
     }
     const [found, rest] = descend(root, path.slice(1));
     const init = found.kind === 'value' && found.init && unwrap(found.init);

@@ -114,6 +114,7 @@ export interface MemberSyntax {
   readonly isStatic: boolean;
   readonly isPrivate: boolean;
   readonly isAbstract: boolean;
+  readonly isReadonly: boolean;
   /** Whether running the class definition defines it. For a field with no initializer, that is up to the compiler. */
   readonly isDefined: boolean | 'optional';
   /** The function's `length`. */

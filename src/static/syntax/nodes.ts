@@ -28,6 +28,13 @@ export function unwrap(start: Node): Node {
     }
 }
 
+/** The same, and without `Object.freeze`, which returns what it is given. */
+export function unfrozen(start: Node): Node {
+  const node = unwrap(start);
+  const isFreeze = node.type === 'CallExpression' && pathOf(node.callee)?.join('.') === 'Object.freeze';
+  return isFreeze && node.arguments[0] ? unwrap(node.arguments[0]) : node;
+}
+
 /** Whether it is written `as const`, also under a `satisfies` or in `Object.freeze`. */
 export function isAsConst(node: Node | undefined): boolean {
   if (node?.type === 'TSSatisfiesExpression') return isAsConst(node.expression);

@@ -17,9 +17,9 @@ export const ANNOTATORS = new Set([
 /** Of tsc, esbuild, SWC and Babel, in both conventions. */
 const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
 const MUTATORS = new Set(['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin']);
-const READERS = /^(includes|indexOf|lastIndexOf|join|some|every|findIndex|findLastIndex|keys|hasOwnProperty|toString)$/;
+const READERS = /^(includes|indexOf|lastIndexOf|join|keys|hasOwnProperty|toString)$/;
 const ITERATORS =
-  /^(forEach|map|flat|flatMap|filter|find|findLast|at|slice|concat|reduce|reduceRight|entries|values|with|to(Sorted|Reversed|Spliced))$/;
+  /^(forEach|some|every|map|flat|flatMap|filter|find(Last)?(Index)?|at|slice|concat|reduce|reduceRight|entries|values|with|to(Sorted|Reversed|Spliced))$/;
 /** Of `Object` and `Reflect`. No other global function changes its argument. */
 const GLOBAL_MUTATORS = /^(assign|defineProperty|defineProperties|setPrototypeOf|set|deleteProperty)$/;
 const GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
@@ -52,7 +52,7 @@ const ITERATED: Fate = { kind: 'elements', callee: undefined };
 /** Of the arguments of a global function, such as `Object.freeze`, whose result has the fate `result`. */
 function fateInGlobal(name: string, result: Fate): Fate {
   if (name === 'freeze') return result;
-  if (name === 'values' || name === 'entries') return ITERATED;
+  if (/^(values|entries|from|fromEntries|Set|Map)$/.test(name)) return ITERATED;
   return name === 'defineMetadata' ? ESCAPES : undefined;
 }
 
@@ -66,6 +66,8 @@ export class Walker {
   readonly #hidden: string[] = [];
   /** The classes that the enclosing functions declare. What is done to them changes no class that is read. */
   readonly #localClasses: string[] = [];
+  /** The variables of the enclosing functions that were given a prototype. */
+  readonly #prototypes: string[] = [];
 
   constructor(
     readonly shapes: Shapes,
@@ -205,7 +207,8 @@ export class Walker {
       this.#code.effects |= Effect.constructor;
     for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
       if (root.computed) this.#visit(root.property, undefined);
-      else if (fate?.kind === 'assign' && this.#isPrototype(root)) this.#code.effects |= Effect.prototype;
+      if (fate?.kind === 'assign' && (this.#isPrototype(root) || this.#isPrototype(root.object)))
+        this.#code.effects |= Effect.prototype;
     }
     if (root.type !== 'Identifier' && root.type !== 'ThisExpression') {
       const specifier = requiredBy(root);
@@ -265,6 +268,7 @@ export class Walker {
       const argument = node.arguments[index]!;
       const { effects } = code;
       if (!index && isGlobal && GLOBAL_MUTATORS.test(name)) this.#mutated(argument, name, node.arguments[1]);
+      else if (!index && name === 'inherits') this.#mutated(argument, 'setPrototypeOf', undefined);
       else this.#visit(argument, handed);
       // `getMethod(target.constructor, key)` leads back to the member.
       if (!index && code.effects !== effects && MEMBER_FINDERS.test(name))
@@ -293,6 +297,7 @@ export class Walker {
   /** Of a class that may be one that is read. */
   #isPrototype(start: Node): boolean {
     const node = unwrap(start);
+    if (node.type === 'Identifier' && this.#prototypes.includes(node.name)) return true;
     return calleeName(node) === 'prototype' && !(node.type === 'MemberExpression' && this.#isLocalClass(node.object));
   }
 
@@ -312,13 +317,19 @@ export class Walker {
   }
 
   #hide(pattern: Node | null): void {
-    if (pattern?.type !== 'Identifier') for (const [name] of namesIn(pattern)) this.#hidden.push(name);
+    if (pattern?.type !== 'Identifier')
+      for (const [name, path] of namesIn(pattern)) {
+        this.#hidden.push(name);
+        if (path?.at(-1) === 'prototype') this.#prototypes.push(name);
+      }
     else if (lookUp(this.#code.scope, pattern.name)) this.#hidden.push(pattern.name);
   }
 
   #declare(id: Node, value: Node | null): void {
     this.#hide(id);
-    if (id.type === 'Identifier' && value?.type.startsWith('Class')) this.#localClasses.push(id.name);
+    if (id.type !== 'Identifier' || !value) return;
+    if (value.type.startsWith('Class')) this.#localClasses.push(id.name);
+    else if (this.#isPrototype(value)) this.#prototypes.push(id.name);
   }
 
   #defaultsIn(pattern: Node): void {
@@ -329,6 +340,7 @@ export class Walker {
   #block(statements: readonly Node[], visitAll: (() => void) | undefined): void {
     const { length } = this.#hidden;
     const classCount = this.#localClasses.length;
+    const prototypeCount = this.#prototypes.length;
     for (const statement of statements)
       if (statement.type === 'VariableDeclaration') {
         // A `var` in a block of the top level is the module's own.
@@ -340,10 +352,12 @@ export class Walker {
     else for (const statement of statements) this.#visit(statement, undefined);
     this.#hidden.length = length;
     this.#localClasses.length = classCount;
+    this.#prototypes.length = prototypeCount;
   }
 
   #function({ params, body }: AnyFunction): void {
     const { length } = this.#hidden;
+    const prototypeCount = this.#prototypes.length;
     const phase = this.#phase;
     // A function in a decorator's argument, as in `() => User`, is as late as a method.
     this.#phase = phase === 'load' ? 'function' : phase === 'decorator' ? 'instance' : phase;
@@ -353,6 +367,7 @@ export class Walker {
     this.#visit(body, ESCAPES);
     this.#phase = phase;
     this.#hidden.length = length;
+    this.#prototypes.length = prototypeCount;
   }
 
   #innerClass({ decorators, superClass, body }: Class): void {

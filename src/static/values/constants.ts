@@ -74,7 +74,9 @@ export class Constants extends Expressions {
     const { binding, path } = target;
     if (binding.kind === 'class') {
       const isName =
-        path.length === 1 && path[0] === 'name' && !binding.body.some((each) => each.isStatic && each.key === 'name');
+        path.join() === 'name' &&
+        !isAssigned(binding, path) &&
+        !binding.body.some((each) => each.isStatic && each.key === 'name');
       return isName && binding.name !== 'default' ? binding.name : this.unknown(node, scope);
     }
     if (binding.kind === 'namespace') return this.unknown(node, scope);
@@ -153,7 +155,7 @@ export class Constants extends Expressions {
         ? each.kind === 'assign'
         : overlap(each.path, path) && this.#changes(each, binding, value, path),
     );
-    if (!touch) return value;
+    if (!touch) return this.#changedWithClass(binding) ?? value;
     const reason =
       touch.kind === 'assign' ? `'${name}' is written to` : `'${name}' is handed to code that may write to it`;
     return new Unknown(
@@ -162,6 +164,17 @@ export class Constants extends Expressions {
       reason,
       touch.kind === 'assign' ? 'Make it a constant' : 'Freeze it or declare it `as const`',
     );
+  }
+
+  /** A static field can be written to by whatever is handed its class. */
+  #changedWithClass({ scope, name, start }: Binding): Unknown | undefined {
+    const owner = scope.bindings.get('this');
+    if (owner?.kind !== 'class' || owner.body.find((member) => member.start === start)?.isReadonly) return undefined;
+    const touch = owner.touches?.find(
+      ({ path, callee, code }) => !path.length && callee && !this.reading.changes.onlyReads(code.scope, callee),
+    );
+    const reason = `${owner.name} is handed to code that may write to its '${name}'`;
+    return touch && new Unknown(touch.code.scope.module.source, touch.start, reason, 'Make the field readonly');
   }
 
   #changes(

@@ -9,13 +9,14 @@ import { isClass } from '../../classes/is-class.js';
 import { classAt, followNode, type Target } from '../names/follow.js';
 import type { Reading } from '../names/reading.js';
 import { lengthOf } from '../syntax/classes.js';
-import type { ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
+import type { Binding, ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
 import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { Constants } from './constants.js';
 import { unknownIn } from './data.js';
 import { PartialUse } from './partial-use.js';
 import type { RealValues } from './real-values.js';
+import { unrunWriteFor } from './wrapper-state.js';
 
 /** `@Implements(...)` or `@Params(...)`, with its arguments. */
 export class Directive {
@@ -61,6 +62,8 @@ export class Evaluator extends Constants {
   #isLate = false;
   /** The types that have been found to work bare. */
   readonly #bare = new Set<unknown>();
+  /** By wrapper. */
+  readonly #unrunWrites = new Map<Binding, Unknown | undefined>();
 
   constructor(
     reading: Reading,
@@ -133,6 +136,14 @@ export class Evaluator extends Constants {
     }
   }
 
+  #unrunWriteFor(target: Target): Unknown | undefined {
+    if (target.kind !== 'binding') return undefined;
+    const { binding } = target;
+    if (!this.#unrunWrites.has(binding))
+      this.#unrunWrites.set(binding, unrunWriteFor(binding, this.reading, this.reals));
+    return this.#unrunWrites.get(binding);
+  }
+
   protected override call(node: CallExpression, scope: Scope): unknown {
     const { project, roles } = this.reading;
     const target = followNode(project, scope, node.callee, 'library');
@@ -147,10 +158,11 @@ export class Evaluator extends Constants {
     const unknown = args instanceof Unknown ? args : args.map(unknownIn).find(Boolean);
     const definition = definitionOfType(callee);
     if (definition) return unknown ? new PartialUse(definition, unknown) : (callee(...(args as unknown[])) as unknown);
-    if (unknown) {
+    const missing = unknown ?? this.#unrunWriteFor(target);
+    if (missing) {
       const behind = roles.typeBehind(target);
       const wrapped = behind && definitionOfType(this.valueAt(behind, node.callee, scope));
-      return wrapped ? new PartialUse(wrapped, unknown) : unknown;
+      return wrapped ? new PartialUse(wrapped, missing) : missing;
     }
     this.maker.finishEarly();
     const owner =

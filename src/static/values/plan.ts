@@ -21,6 +21,8 @@ export class Plan {
     listed: readonly Module[],
   ) {
     const { project } = reading;
+    // What a decorator is may depend on what another file writes.
+    reading.changes.settle();
     for (const module of listed)
       for (const exported of exportsOf(project, module).names.values()) {
         const binding = classAt(followBinding(project, exported, [], 'all'));
