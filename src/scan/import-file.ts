@@ -28,6 +28,8 @@ const EXPORTS_ALL = /\bexport\s*[*/]|__export|(?:\bexports?\s*=|\.\.\.)\s*requir
 
 /** A box adds half to the time of an import, and reading the source a tenth. A needless yes costs only that time. */
 function mayExportThen(file: string): boolean {
+  // Bun exports whatever a CommonJS file has set, however it did so.
+  if ('bun' in process.versions) return true;
   try {
     const source = readFileSync(file, 'latin1');
     return NAMES_THEN.test(source) || EXPORTS_ALL.test(source);

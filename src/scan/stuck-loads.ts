@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { clearImmediate, clearInterval, setImmediate, setInterval } from 'node:timers';
+import { clearImmediate, clearTimeout, setImmediate, setInterval, setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { resolveImport } from './resolve-import.js';
 
@@ -64,15 +64,16 @@ export async function unlessStuck<T>(
 
 /** Returns the function that stops watching. */
 function watch(onSlow: () => void, onEnd: () => void): () => void {
-  const timer = setInterval(() => {
-    timer.unref();
-    onSlow();
-  }, PATIENCE_MS);
-  // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`, so it is kept for one look.
+  // A timer that repeats keeps Bun and Deno from ever ending a stuck process, even if it is unreferenced.
+  const timer = ('bun' in process.versions || 'deno' in process.versions ? setTimeout : setInterval)(
+    onSlow,
+    PATIENCE_MS,
+  );
+  // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`.
   if (!('deno' in process.versions)) timer.unref();
   if (pending.push(onEnd) === 1) process.on('beforeExit', onIdle);
   return () => {
-    clearInterval(timer);
+    clearTimeout(timer);
     pending.splice(pending.indexOf(onEnd), 1);
     if (pending.length === 0) process.off('beforeExit', onIdle);
   };
