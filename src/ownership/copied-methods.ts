@@ -108,7 +108,7 @@ export function noteMember(node: ElementNode): boolean {
   return true;
 }
 
-function claimNewMembers(): void {
+export function claimNewMembers(): void {
   const { newMembers } = store;
   if (claimed >= newMembers.length) return;
   if (!claimed) afterJob(() => (claimed = 0));

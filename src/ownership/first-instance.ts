@@ -3,6 +3,7 @@ import { prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { ClassRecord, Draft } from '../store/records.js';
+import { claimNewMembers } from './copied-methods.js';
 import { draftOf, Evidence, evidenceFor } from './draft-evidence.js';
 import { attach, detach } from './drafts.js';
 import { classText, passesInstance } from './source-text.js';
@@ -60,6 +61,8 @@ export function initializerFor(draft: Draft, metadata: object): (this: unknown, 
     // A static member's gets the class, and under Deno an instance member's may.
     if (typeof this === 'function') attachByStatic(recordOfClass(this), metadata);
     else attachByInstance(this as object, draft);
+    // A class with a copy of one of its methods may have been asked about already.
+    claimNewMembers();
     isDone = true;
     return value;
   };

@@ -8,7 +8,7 @@ export const classText = (record: ClassRecord): string => textOf(writtenClass(re
 /** Whether a function is a method as written, whose text is then part of its class's. A wrapper's need not be. */
 export function isWrittenMethod(fn: object): boolean {
   return textOf(fn)
-    .replace(/^async /, '')
+    .replace(/^(async ?)?\* ?|^async /, '')
     .startsWith(`${showClass(fn)}(`);
 }
 

@@ -20,7 +20,7 @@ import { claimForDraft } from './copied-methods.js';
 import { createDraft } from './drafts.js';
 import { initializerFor } from './first-instance.js';
 import { decoratedKind } from './method-or-field.js';
-import type { Descriptor } from './properties.js';
+import { ownDescriptor, type Descriptor } from './properties.js';
 import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './which-class.js';
 import { attachByContext } from './which-draft.js';
 
@@ -156,7 +156,9 @@ function legacySite(name: string, args: readonly unknown[], targets: readonly Ta
   // A lower decorator may have turned the descriptor into a getter, so the class is asked as well.
   const given = isObject(third) ? (third as Descriptor) : undefined;
   const own: Descriptor | undefined =
-    typeof given?.value === 'function' ? given : Object.getOwnPropertyDescriptor(target, key);
+    typeof given?.value === 'function'
+      ? given
+      : (Object.getOwnPropertyDescriptor(target, key) ?? ownDescriptor(table, member, isStatic));
   if (isParameter && own?.set && !findNode(table, 'method', member, isStatic))
     throw new AnnotationConfigurationError(
       'WRONG_TARGET',

@@ -300,3 +300,28 @@ test("an interface's arrow function comes before the copied method that it overr
   copyPrototype(Orders, Base, 'constructor');
   expect(tagsOf(getMethod(Orders, 'run'), 'hierarchy')).toEqual(['admin', 'anyone']);
 });
+
+describe.each(TIMES)('a copied generator, asked %s,', (_, when) => {
+  test('keeps its annotations where it overwrites an annotated one', () => {
+    class Source {
+      @Tag('admin') async *feed() {
+        yield 1;
+      }
+    }
+    class Api {
+      @Marker async *feed() {}
+    }
+    copyPrototype(Api, Source, 'constructor');
+    return when(() => expect(methodTags(Api)).toEqual({ feed: 'admin' }));
+  });
+
+  test('does not share what is added to another copy', () => {
+    class Source {
+      *rows() {}
+    }
+    const [One, Other] = [class {}, class {}];
+    for (const cls of [One, Other]) copyPrototype(cls, Source, 'constructor');
+    annotate(getMethod(One, 'rows'), Tag('public'));
+    return when(() => expect([Other, One].map(methodTags)).toEqual([{}, { rows: 'public' }]));
+  });
+});

@@ -25,3 +25,11 @@ test('boundMethod, above or below an annotation, leaves a method', () => {
   expect([methodTags(api), fieldTags(api)]).toEqual([{ a: 'above', b: 'below' }, {}]);
   expect([api.a, api.b].map((handler) => tagOf(resolveMethod(api, handler)))).toEqual(['above', 'below']);
 });
+
+test("ts-mixer's decorate leaves a static method a method", () => {
+  class Crud {
+    @decorate(Tag('admin')) static purge() {}
+  }
+  class Api extends Mixin(Crud, class {}) {}
+  expect([methodTags(Api), fieldTags(Api)]).toEqual([{ purge: 'admin' }, {}]);
+});
