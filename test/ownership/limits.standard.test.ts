@@ -1,7 +1,7 @@
 // The limits of docs/limits.md that standard decorators alone have.
 import { getMethod, linkClass, requireField } from 'annolens';
 import { expect, test } from 'vitest';
-import { AsFunction, copyPrototype, expectError, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
+import { AsFunction, AsSubclass, copyPrototype, expectError, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
 import { fieldTags, methodTags, Nothing } from './support.js';
 
 const members = (cls) => ({ ...fieldTags(cls), ...methodTags(cls) });
@@ -54,9 +54,12 @@ test('so does a class whose metadata was overwritten', () => {
   expect(members(construct(Api))).toEqual(BOTH);
 });
 
-test('and the original of a class that was replaced by a function, until the replacement is asked about', () => {
+test.each([
+  ['a function', AsFunction],
+  ['a subclass', AsSubclass],
+])('and the original of a class that was replaced by %s, until the replacement is asked about', (_, replace) => {
   let Original;
-  @((cls) => AsFunction((Original = cls)))
+  @((cls) => replace((Original = cls)))
   class Api {
     @Tag('field') id;
     @Wrapped @Tag('method') run() {}
@@ -155,4 +158,17 @@ test('an instance whose classes fit some members equally throws', () => {
     @Tag('field') id;
   }
   expectError(() => construct(Api), 'UNKNOWN_CLASS', '@linkClass');
+});
+
+test("a mixin's first instance shows at once on a copy that was asked about before", () => {
+  class Mixin {
+    @Wrapped @Tag('wrapped') run() {}
+  }
+  class Copy {}
+  copyPrototype(Copy, Mixin, 'constructor');
+  return new Promise((resolve) => setTimeout(resolve)).then(() => {
+    expect(methodTags(Copy)).toEqual({});
+    construct(Mixin);
+    expect(methodTags(Copy)).toEqual({ run: 'wrapped' });
+  });
 });

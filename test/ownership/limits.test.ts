@@ -32,6 +32,7 @@ import {
   Tag,
   tagOf,
   tagsOf,
+  Wrapped,
   wrapWith,
 } from '../support/index.js';
 import { fieldTags, methodTags } from './support.js';
@@ -66,6 +67,57 @@ describe('mixins', () => {
     expect([tagsOf(Api, 'hierarchy'), methodTags(Api)]).toEqual([['above'], { list: 'method' }]);
     expect(findConstructor(Api)).toBeUndefined();
     expect(fieldTags(Api)).toEqual(isLegacy ? {} : { id: 'field' });
+  });
+
+  test("mix loses the class and field annotations of the class's superclass", () => {
+    @Tag('class')
+    class Secure {
+      @Tag('field') id;
+      @Tag('method') list() {}
+    }
+    @mix(class {})
+    class Api extends Secure {}
+    class Extending extends Mixin(class {}, Secure) {}
+    declareInterfaces(Extending, Secure);
+    expect([tagOf(Api), fieldTags(Api), methodTags(Api)]).toEqual([undefined, {}, { list: 'method' }]);
+    expect([tagOf(Extending), fieldTags(Extending)]).toEqual(['class', { id: 'field' }]);
+  });
+
+  test('a wrapped method that overwrites an annotated one brings no annotation without Implements', async () => {
+    class Source {
+      @Tag('admin') @Wrapped remove() {}
+    }
+    class Api {
+      @Marker remove() {}
+    }
+    copyPrototype(Api, Source, 'constructor');
+    await Promise.resolve();
+    expect([methodTags(Source), methodTags(Api)]).toEqual([{ remove: 'admin' }, {}]);
+    declareInterfaces(Api, Source);
+    expect(methodTags(Api)).toEqual({ remove: 'admin' });
+  });
+
+  test("what is added to one copy of an object's function shows on the others, unlike on an override", () => {
+    const mixin = { remove: function () {}, list: function () {} };
+    const [One, Other] = [class {}, class {}].map((cls) => (Object.assign(cls.prototype, mixin), cls));
+    annotate(getMethod(One, 'remove'), Tag('public'));
+    class Override extends One {
+      @Tag('public') list() {}
+    }
+    expect([methodTags(Override), methodTags(Other)]).toEqual([
+      { remove: 'public', list: 'public' },
+      { remove: 'public' },
+    ]);
+  });
+
+  test('a method that is wrapped in a later job and then copied has nothing until the mixin is asked about', async () => {
+    class Source {
+      @Tag('admin') remove() {}
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+    Source.prototype.remove = function () {};
+    const Copy = copyOf(Source);
+    expect([Copy, Source, Copy].map(methodTags)).toEqual([{}, { remove: 'admin' }, { remove: 'admin' }]);
   });
 
   test('a copy of an unannotated override lacks what that override inherits', () => {
@@ -296,6 +348,33 @@ describe('replaced classes', () => {
     class MarkedLast {}
     for (const cls of [Annotated, MarkedLast])
       expect([getUserClass(cls), cls].map(tagOf)).toEqual([undefined, 'admin']);
+  });
+
+  test("getUserClass passes over a use on a generated subclass's member, unless the class has one too", () => {
+    const OnMember = (cls) => void Tag('admin')(cls.prototype, 'remove', undefined);
+    @OnMember
+    @Generated
+    class Bare {
+      remove() {}
+    }
+    @Marker
+    @OnMember
+    @Generated
+    class Marked {
+      remove() {}
+    }
+    expect([Bare, Marked].map((cls) => methodTags(getUserClass(cls)))).toEqual([{}, { remove: 'admin' }]);
+  });
+
+  test('a lookup in a static initializer comes before legacy decorators', () => {
+    class Base {
+      @Tag('anyone') remove() {}
+    }
+    class Api extends Base {
+      static early = methodTags(this);
+      @Tag('admin') remove() {}
+    }
+    expect([Api.early, methodTags(Api)]).toEqual([{ remove: isLegacy ? 'anyone' : 'admin' }, { remove: 'admin' }]);
   });
 
   describe("another library's metadata", () => {

@@ -252,6 +252,21 @@ describe('each release answers and records by its own rules', () => {
     expect(answers).toEqual(['0,1', '0,1', '0,1']);
   });
 
+  test("getUserClass passes over 0.1's types and Implements on a generated subclass", () => {
+    const { getUserClass, markGenerated } = copies.new;
+    const stops = (copy) =>
+      [copy.defineAnnotation('Marker')(), copy.Implements(class {})].map((Use) => {
+        @Use
+        @((cls) => markGenerated(class extends cls {}))
+        class Users {}
+        return getUserClass(Users) === Users;
+      });
+    expect(both.map(stops)).toEqual([
+      [false, false],
+      [true, true],
+    ]);
+  });
+
   test("a copy has the annotations that 0.1 recorded, once the original's are asked for", () => {
     const Marker = copies.old.defineAnnotation('Marker');
     class Mixin {
