@@ -351,7 +351,7 @@ describe('replaced classes', () => {
   });
 
   test("getUserClass passes over a use on a generated subclass's member, unless the class has one too", () => {
-    const OnMember = (cls) => void Tag('admin')(cls.prototype, 'remove', undefined);
+    const OnMember = (cls) => Tag('admin')(cls.prototype, 'remove', undefined);
     @OnMember
     @Generated
     class Bare {
