@@ -34,8 +34,10 @@ const SCENARIOS = {
       's/b.cjs': "ran.push('b'); exports.B = class extends require('./d.mjs').D {};",
       's/c #1.mjs': "ran.push('c'); export function then() {} export default class {}",
       's/d.mjs': "ran.push('d'); export class D {}",
+      's/e.cjs': "exports.E = class {}; Object.assign(exports, require('../more.cjs'));",
+      'more.cjs': "exports.then = (go) => go(ran.push('then'));",
     });
-    assert.deepEqual(await scan(), ['A', 'B', 'default', 'D']);
+    assert.deepEqual(await scan(), ['A', 'B', 'default', 'D', 'E']);
     assert.deepEqual(globalThis.ran, ['a', 'b', 'd', 'c']);
   },
   async failures() {
