@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { isScript } from '../scan/module-files.js';
-import type { SearchStrategy } from '../lookup/levels.js';
+import { type SearchStrategy, STRATEGIES } from '../lookup/levels.js';
 
 export const HELP = `Reads annotations from source files, without running the classes.
 
@@ -102,7 +102,7 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     command,
     operands,
     types: values['annotated-with'] ?? [],
-    strategy: oneOf('--strategy', values.strategy, ['direct', 'inherited', 'superclass', 'hierarchy']),
+    strategy: oneOf('--strategy', values.strategy, STRATEGIES),
     ignore: values.ignore ?? [],
     unknown: oneOf('--unknown', values.unknown, ['throw', 'load']),
     out: values.out ?? '',

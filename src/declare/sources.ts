@@ -4,7 +4,7 @@ import { ownMemberOrPrivate } from '../members/declarations.js';
 import type { UseOrAnnotation } from '../model/annotation-type.js';
 import type { Class, ClassLike } from '../model/class.js';
 import type { UseRecord } from '../model/definition.js';
-import { equal } from '../model/equality.js';
+import { equal, isSameUse } from '../model/equality.js';
 import { invalidArgument } from '../model/errors.js';
 import type { Handle } from '../model/handle.js';
 import { isObject, NONE } from '../model/objects.js';
@@ -105,7 +105,7 @@ function collect(source: AnnotationSource, record: ClassRecord, cls: Class): Use
 }
 
 export const areSame = (a: readonly UseRecord[], b: readonly UseRecord[]): boolean =>
-  a.length === b.length && a.every((use, i) => use.definition === b[i]!.definition && equal(use.values, b[i]!.values));
+  a.length === b.length && a.every((use, i) => isSameUse(use, b[i]!));
 
 const replaces = (later: UseRecord, earlier: UseRecord): boolean =>
   later.definition === earlier.definition && (!later.definition.repeatable || equal(later.values, earlier.values));

@@ -2,7 +2,7 @@
 import type { ClassCache } from '../cache/element-cache.js';
 import { annotationOf } from '../model/annotation.js';
 import type { UseRecord } from '../model/definition.js';
-import { equal } from '../model/equality.js';
+import { isSameUse } from '../model/equality.js';
 import type { ElementNode, Level, PlacedUse } from '../store/records.js';
 import { allKnown, levelsThrough } from './levels.js';
 
@@ -11,8 +11,6 @@ export interface Side {
   readonly cache: ClassCache;
   readonly node: ElementNode;
 }
-
-const isSame = (a: UseRecord, b: UseRecord): boolean => a.definition === b.definition && equal(a.values, b.values);
 
 /**
  * The levels of `from`, less what `to` has anyway: a listener that is listed twice would be called twice. `before` is
@@ -31,7 +29,7 @@ function missingLevels(from: Side, to: Side, before: readonly PlacedUse[]): UseR
     levels.slice(start).every(({ node }, i) => node === inherited[i]?.node),
   );
   return (shared < 0 ? levels : levels.slice(0, shared))
-    .map(({ uses }) => uses.filter((use) => !ahead.some((each) => isSame(each, use))))
+    .map(({ uses }) => uses.filter((use) => !ahead.some((each) => isSameUse(each, use))))
     .filter((uses) => uses.length);
 }
 
@@ -52,7 +50,7 @@ export function usesWithCopies(from: Side, to: Side): readonly PlacedUse[] | und
     level.map((use) => ({ ...use, annotation: annotationOf(use), level: first + i, copiedFrom })),
   );
   const isUnchanged = (use: PlacedUse, i: number): boolean =>
-    use.level === earlier[i]!.level && isSame(use, earlier[i]!);
+    use.level === earlier[i]!.level && isSameUse(use, earlier[i]!);
   if (copies.length === earlier.length && copies.every(isUnchanged)) return undefined;
   const shift = first + levels.length - (after[0]?.level ?? 0);
   return [...before, ...copies, ...after.map((use) => ({ ...use, level: use.level! + shift }))];

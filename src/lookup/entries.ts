@@ -10,7 +10,7 @@ import type { Handle } from '../model/handle.js';
 import { brief } from '../model/print.js';
 import type { Level } from '../store/records.js';
 import { elementOf, requireType, type AnnotatedElement } from './elements.js';
-import { allKnown, levelsOf, type SearchStrategy } from './levels.js';
+import { allKnown, levelsOf, STRATEGIES, type SearchStrategy } from './levels.js';
 
 /**
  * One annotation in an element's reach: a use, or a meta-annotation of one.
@@ -60,8 +60,6 @@ function entriesOf({ node: element, uses }: Level): AnnotationEntry[] {
   });
   return entries.sort((a, b) => a.distance - b.distance);
 }
-
-const STRATEGIES: readonly unknown[] = ['direct', 'inherited', 'superclass', 'hierarchy'];
 
 function listEntries(cache: ElementCache, strategy: SearchStrategy): readonly AnnotationEntry[] {
   if (!STRATEGIES.includes(strategy))

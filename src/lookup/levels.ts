@@ -27,6 +27,8 @@ import {
  */
 export type SearchStrategy = 'direct' | 'inherited' | 'superclass' | 'hierarchy';
 
+export const STRATEGIES: readonly SearchStrategy[] = ['direct', 'inherited', 'superclass', 'hierarchy'];
+
 /** The classes that a search visits. `start` is the element's own class, or a subtype that it is asked through. */
 export function classesOf(node: ElementNode, strategy: SearchStrategy, start: ClassCache): readonly ClassRecord[] {
   const climbs = !node.isPrivate && memberOf(node).kind !== 'constructor';

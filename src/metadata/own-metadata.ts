@@ -1,6 +1,7 @@
 import { withReplacements } from '../declare/replacements.js';
 import { requireClassOrHandle } from '../members/handles.js';
 import type { ClassLike } from '../model/class.js';
+import { isClassSyntax } from '../model/constructors.js';
 import { definitionOfType, recordOfUse } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import type { Handle } from '../model/handle.js';
@@ -15,9 +16,7 @@ export function requireKey(key: unknown): unknown {
     throw invalidArgument(
       `Expected a metadata key, such as 'roles', but got ${brief(key)}; lookups take an annotation type as it is.`,
     );
-  // Only `class` syntax makes a prototype that is not writable.
-  if (typeof key === 'function' && Object.getOwnPropertyDescriptor(key, 'prototype')?.writable !== false)
-    return ownValue(key, 'KEY') ?? key;
+  if (typeof key === 'function' && !isClassSyntax(key)) return ownValue(key, 'KEY') ?? key;
   if (isObject(key) || typeof key === 'symbol' || typeof key === 'number' || (typeof key === 'string' && key))
     return key;
   throw invalidArgument(`Expected a metadata key, such as 'roles', but got ${brief(key)}; is there a circular import?`);

@@ -13,6 +13,10 @@ export function isConstructor(value: unknown): value is ClassLike {
   );
 }
 
+/** Only `class` syntax makes a `prototype` that is not writable. */
+export const isClassSyntax = (fn: unknown): boolean =>
+  !!fn && Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false;
+
 /** A sentence to add to a message when a use turns up where a class belongs; empty for any other value. */
 export function bareUseHint(value: unknown): string {
   const use = recordOfUse(value);

@@ -1,4 +1,4 @@
-import { definitionOfAnnotation } from './definition.js';
+import { definitionOfAnnotation, type UseRecord } from './definition.js';
 import { isPlainObject } from './objects.js';
 
 /** Structural for lists, plain objects and annotations; identity otherwise. */
@@ -21,3 +21,6 @@ export function equal(a: unknown, b: unknown, compared?: Map<unknown, unknown[]>
     keys.every((key) => Object.hasOwn(right, key) && equal(left[key], right[key], compared))
   );
 }
+
+export const isSameUse = (a: UseRecord, b: UseRecord): boolean =>
+  a.definition === b.definition && equal(a.values, b.values);

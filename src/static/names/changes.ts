@@ -10,12 +10,12 @@ import {
   lookUp,
   STATICS,
 } from '../syntax/module.js';
-import type { DecoratorList, Module, Path, Scope, Touch, ValueBinding } from '../syntax/module.js';
+import type { DecoratorList, Mention, Module, Path, Scope, Touch, ValueBinding } from '../syntax/module.js';
 import { isFunction, propertyOf, soleResultOf, unwrap } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { EffectFinder, writersOf } from './effects.js';
 import { exportsOf } from './exports.js';
-import { classAt, follow, followBinding, followNode, type Target } from './follow.js';
+import { chainOf, follow, followBinding, type Target } from './follow.js';
 import type { Project } from './project.js';
 import type { Roles } from './roles.js';
 
@@ -199,18 +199,9 @@ export class Changes {
 
   /** Whether a static method, be it inherited, has in hand the class that it is called on. */
   #handlesItself(start: ClassBinding): boolean {
-    const chain = new Set([start]);
-    for (const { mentions, heritage } of chain) {
-      if (
-        mentions.some(
-          ({ path, how }) => how === 'read' && path[0] === STATICS && (path[1] ?? 'prototype') === 'prototype',
-        )
-      )
-        return true;
-      const parent = heritage && classAt(followNode(this.project, heritage.scope, heritage.expression, 'library'));
-      if (parent) chain.add(parent);
-    }
-    return false;
+    const isItself = ({ path, how }: Mention): boolean =>
+      how === 'read' && path[0] === STATICS && (path[1] ?? 'prototype') === 'prototype';
+    return chainOf(this.project, start).some(({ mentions }) => mentions.some(isItself));
   }
 
   /** The classes that some code has in hand: by name, through variables, or through functions that are its own module's, list them, or annotate. */

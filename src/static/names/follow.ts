@@ -183,3 +183,13 @@ export function classAt(target: Target | undefined): ClassBinding | undefined {
     ? target.binding
     : undefined;
 }
+
+/** A class and the superclasses that it names, as far as the packages that can reach the library. */
+export function chainOf(project: Project, start: ClassBinding): ClassBinding[] {
+  const chain = new Set([start]);
+  for (const { heritage } of chain) {
+    const parent = heritage && classAt(followNode(project, heritage.scope, heritage.expression, 'library'));
+    if (parent) chain.add(parent);
+  }
+  return [...chain];
+}

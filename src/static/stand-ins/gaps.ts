@@ -21,10 +21,9 @@ export interface Place {
 }
 
 /** What `annolens/metadata` keeps in the store. It has one source for all its types. */
-const metadataTypes = (): { byKey: Map<unknown, object>; fieldLists: Set<unknown> } | undefined =>
-  store.metadataTypes as never;
+const metadataTypes = (): { fieldLists: Set<unknown> } | undefined => store.metadataTypes as never;
 const hasOtherSources = (): boolean => (store.sources?.length ?? 0) > (metadataTypes() ? 1 : 0);
-const isMetadataType = ({ type }: Definition): boolean => [...metadataTypes()!.byKey.values()].includes(type);
+const isMetadataType = ({ type }: Definition): boolean => store.metadataTypes!.types.has(type);
 
 function isAt({ name, isStatic, index }: Place, element: ElementNode): boolean {
   const member = memberOf(element);

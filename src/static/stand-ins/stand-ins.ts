@@ -4,7 +4,7 @@ import type { ScanError } from '../../files/scan-error.js';
 import { isClass } from '../../classes/is-class.js';
 import type { Class } from '../../model/class.js';
 import { calleeOf, natureOf } from '../names/decorators.js';
-import { classAt, followBinding, followNode } from '../names/follow.js';
+import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
 import type { Reading } from '../names/reading.js';
 import { lengthOf } from '../syntax/classes.js';
 import { type Binding, type ClassBinding, Effect, type MemberSyntax, type Module } from '../syntax/module.js';
@@ -99,12 +99,8 @@ export class StandIns implements ClassMaker {
     const real = this.reals.at(binding, [])?.value;
     if (!isClass(real)) return undefined;
     if (this.#bindings.has(real)) return real;
-    const chain = new Set([binding]);
-    for (const each of chain) {
-      if (changes.of(each).some(({ module }) => !this.reals.hasRun(module))) return undefined;
-      const parent = each.heritage && classAt(followNode(project, each.scope, each.heritage.expression, 'library'));
-      if (parent) chain.add(parent);
-    }
+    const changed = chainOf(project, binding).flatMap((each) => changes.of(each));
+    if (changed.some(({ module }) => !this.reals.hasRun(module))) return undefined;
     this.#bindings.set(real, binding);
     for (const field of binding.members.values()) {
       const nested = classAt(followBinding(project, field, [], 'library'));
