@@ -84,7 +84,10 @@ describe('the guard of both', () => {
     expect(() => deletablePath(`${pathToFileURL(process.cwd()).href}/a/%2e%2E`)).toThrow(/ends in/);
   });
 
-  it.each(['', '.', '..', './', `${root}.`, '../'.repeat(99), new URL('ftp://localhost/a')])('refuses "%s"', (path) => {
-    expect(() => deletablePath(path)).toThrow(TypeError);
-  });
+  it.each(['', '.', '..', './', `${root}.`, `${root}some/..`, '../'.repeat(99), new URL('ftp://localhost/a')])(
+    'refuses "%s"',
+    (path) => {
+      expect(() => deletablePath(path)).toThrow(TypeError);
+    },
+  );
 });
