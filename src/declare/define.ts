@@ -1,6 +1,6 @@
 import { numberType } from '../cache/type-ids.js';
 import { resolveAliases } from '../model/aliases.js';
-import type { AnnotationType, Target } from '../model/annotation-type.js';
+import type { AnnotationType, Target, UseOrAnnotation } from '../model/annotation-type.js';
 import type { AttributeDescriptions } from '../model/attribute.js';
 import { isConstructor } from '../model/constructors.js';
 import { specOfAttribute, TYPE, TYPE_ID, type AttributeSpec, type Definition } from '../model/definition.js';
@@ -168,10 +168,10 @@ export function defineAnnotation<
   T extends Target = Target,
   F = unknown,
   const Result = unknown,
->(name: string, options?: AnnotationOptions<S, T, F, Result>): Defined<S, NoInfer<T>, F>;
+>(name: string, options?: AnnotationOptions<S, T, F, Result, UseOrAnnotation>): Defined<S, NoInfer<T>, F>;
 export function defineAnnotation(
   name: string,
-  options: AnnotationOptions<AttributeDescriptions, Target, unknown> = {},
+  options: AnnotationOptions<AttributeDescriptions, Target, unknown, unknown, UseOrAnnotation> = {},
 ): object {
   checkOptions(name, options);
   // Its parameters are the user's own affair.

@@ -1,4 +1,4 @@
-import type { AnnotationDecorator, AnnotationFactory, Target, UseOrAnnotation } from '../model/annotation-type.js';
+import type { AnnotationDecorator, AnnotationFactory, Target, Use } from '../model/annotation-type.js';
 import type { AttributeDescriptions, CheckedAliases, InputOf, IsBare, ValuesOf } from '../model/attribute.js';
 
 /**
@@ -42,6 +42,7 @@ export type Defined<S extends AttributeDescriptions, T extends Target, F> = [Par
  * @typeParam T - Its targets.
  * @typeParam F - The type of `args`.
  * @typeParam Result - What `args` returns. It is inferred apart from `F`, so that an enum's member stays a literal.
+ * @typeParam Meta - What `meta` holds. {@link defineAnnotation} takes found annotations there too.
  * @category Defining
  */
 export interface AnnotationOptions<
@@ -49,6 +50,7 @@ export interface AnnotationOptions<
   T extends Target = Target,
   F = never,
   Result = unknown,
+  Meta = Use,
 > {
   /** Where it may be written. Default: anywhere. With `[]` it is only a meta-annotation or a nested value. */
   readonly targets?: readonly T[] | undefined;
@@ -60,7 +62,7 @@ export interface AnnotationOptions<
    */
   readonly args?: (F & ((...args: never) => Result) & NoInfer<CheckedArgs<S, Result>>) | undefined;
   /** What this one is composed from: uses, or annotations that a lookup returned. Lookups find them through it. */
-  readonly meta?: readonly UseOrAnnotation[] | undefined;
+  readonly meta?: readonly Meta[] | undefined;
   /** Whether the `inherited` strategy, and so the `get*` lookups, see it on a superclass. Default: false. */
   readonly inherited?: boolean | undefined;
   /** Whether one element may carry it more than once. Default: false. */

@@ -6,6 +6,7 @@ import { invalidArgument } from '../model/errors.js';
 import { hide, isPlainObject } from '../model/objects.js';
 import { brief, nameOf } from '../model/print.js';
 import { requireAnnotation } from './annotations.js';
+import type { MemberOrClass } from '../model/handle.js';
 import { requireType, type AnnotatedElement } from './elements.js';
 import { mergedAnnotations } from './entries.js';
 import { findMergedAnnotation, getMergedAnnotation } from './find.js';
@@ -112,7 +113,11 @@ export function getAnnotationAttributes<A extends object, const O extends Attrib
 export function findMergedAnnotationAttributes<
   A extends object,
   const O extends AttributeMapOptions = Record<never, never>,
->(element: AnnotatedElement, type: AnnotationType<A>, options?: O): AttributeMap<AdaptedAttributes<A, O>> | undefined {
+>(
+  element: AnnotatedElement | MemberOrClass,
+  type: AnnotationType<A>,
+  options?: O,
+): AttributeMap<AdaptedAttributes<A, O>> | undefined {
   checkOptions(options);
   const annotation = findMergedAnnotation(element, type);
   return annotation && toMap(annotation, options);
@@ -125,7 +130,11 @@ export function findMergedAnnotationAttributes<
 export function getMergedAnnotationAttributes<
   A extends object,
   const O extends AttributeMapOptions = Record<never, never>,
->(element: AnnotatedElement, type: AnnotationType<A>, options?: O): AttributeMap<AdaptedAttributes<A, O>> | undefined {
+>(
+  element: AnnotatedElement | MemberOrClass,
+  type: AnnotationType<A>,
+  options?: O,
+): AttributeMap<AdaptedAttributes<A, O>> | undefined {
   checkOptions(options);
   const annotation = getMergedAnnotation(element, type);
   return annotation && toMap(annotation, options);
@@ -140,12 +149,12 @@ export function getAllAnnotationAttributes<
   A extends object,
   const O extends AttributeMapOptions = Record<never, never>,
 >(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: AnnotationType<A>,
   options?: O,
 ): AttributeMap<{ readonly [K in keyof A]: readonly AdaptedAttributes<A, O>[K][] }> | undefined;
 export function getAllAnnotationAttributes(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: AnnotationType,
   options?: AttributeMapOptions,
 ): object | undefined {

@@ -3,16 +3,16 @@ import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class, ClassLike } from '../model/class.js';
 import { definitionOfType, recordOfUse, type Definition } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
-import type { Handle, MemberOrClass } from '../model/handle.js';
+import type { Handle } from '../model/handle.js';
 import { brief } from '../model/print.js';
 import { classOf, type ElementNode } from '../store/records.js';
 
 /**
- * What lookups search: a class, a handle, an annotation type, or what {@link memberOrClass} returns. For an instance,
- * pass {@link getUserClass} of it.
+ * What lookups search: a class, a handle, or an annotation type. They also take a {@link MemberOrClass}. For an
+ * instance, pass {@link getUserClass} of it.
  * @category Finding annotations
  */
-export type AnnotatedElement = ClassLike | Handle | AnnotationType | MemberOrClass;
+export type AnnotatedElement = ClassLike | Handle | AnnotationType;
 
 export function requireType(type: unknown): Definition {
   const definition = definitionOfType(type);

@@ -6,7 +6,7 @@ import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import type { TreeNode } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
-import type { Handle } from '../model/handle.js';
+import type { Handle, MemberOrClass } from '../model/handle.js';
 import { brief } from '../model/print.js';
 import type { Level } from '../store/records.js';
 import { elementOf, requireType, type AnnotatedElement } from './elements.js';
@@ -83,7 +83,7 @@ function listEntries(cache: ElementCache, strategy: SearchStrategy): readonly An
  * @category Finding annotations
  */
 export function mergedAnnotations(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   strategy: SearchStrategy = 'direct',
 ): readonly AnnotationEntry[] {
   const cache = cacheOfElement(element);

@@ -106,16 +106,16 @@ function findNearMisses(
  * ```
  * @category Explaining
  */
-export function explainAnnotation<A extends object>(
-  element: Exclude<AnnotatedElement, MemberOrClass>,
-  type: AnnotationType<A>,
-): Explanation<A>;
+export function explainAnnotation<A extends object>(element: AnnotatedElement, type: AnnotationType<A>): Explanation<A>;
 /** The same for any element, among them what {@link memberOrClass} returns. */
-export function explainAnnotation<A extends object, E extends AnnotatedElement>(
+export function explainAnnotation<A extends object, E extends AnnotatedElement | MemberOrClass>(
   element: E,
   type: AnnotationType<A>,
 ): Explanation<A, E extends MemberOrClass ? E : Explanation['element']>;
-export function explainAnnotation(element: AnnotatedElement, type: AnnotationType): Explanation<object, unknown> {
+export function explainAnnotation(
+  element: AnnotatedElement | MemberOrClass,
+  type: AnnotationType,
+): Explanation<object, unknown> {
   const cache = cacheOfElement(element);
   const { node, through } = cache;
   const start = through ?? (node.owner && cacheOfRecord(node.owner));

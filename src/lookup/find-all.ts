@@ -2,6 +2,7 @@
 import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import { NONE } from '../model/objects.js';
 import { cachedAnswer } from '../cache/answers.js';
+import type { MemberOrClass } from '../model/handle.js';
 import type { AnnotatedElement } from './elements.js';
 import { Column, query } from './query.js';
 import { allMatches, declaringLevel, distinctMerged, merged, nearest } from './selections.js';
@@ -37,7 +38,7 @@ const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels,
  * @category Finding annotations
  */
 export function findAllMergedAnnotations<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): readonly AnnotationOf<T>[] {
   return cachedAnswer(element, type, FIND_ALL) ?? NONE;
@@ -49,7 +50,7 @@ export function findAllMergedAnnotations<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function getAllMergedAnnotations<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): readonly AnnotationOf<T>[] {
   return cachedAnswer(element, type, GET_ALL) ?? NONE;
@@ -74,7 +75,7 @@ export function getAllMergedAnnotations<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function findNearestAnnotations<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): readonly AnnotationOf<T>[] {
   return cachedAnswer(element, type, NEAREST) ?? NONE;
@@ -85,7 +86,7 @@ export function findNearestAnnotations<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function findMergedRepeatableAnnotations<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): readonly AnnotationOf<T>[] {
   return findAllMergedAnnotations(element, type);
@@ -96,7 +97,7 @@ export function findMergedRepeatableAnnotations<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function getMergedRepeatableAnnotations<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): readonly AnnotationOf<T>[] {
   return getAllMergedAnnotations(element, type);
@@ -107,6 +108,9 @@ export function getMergedRepeatableAnnotations<T extends AnnotationType>(
  * the element or inherited by it.
  * @category Finding annotations
  */
-export function getMetaAnnotationTypes(element: AnnotatedElement, type: AnnotationType): readonly AnnotationType[] {
+export function getMetaAnnotationTypes(
+  element: AnnotatedElement | MemberOrClass,
+  type: AnnotationType,
+): readonly AnnotationType[] {
   return cachedAnswer(element, type, META_TYPES) ?? NONE;
 }

@@ -3,6 +3,7 @@ import type { AnnotationOf, AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import { classOf } from '../store/records.js';
 import { cachedAnswer } from '../cache/answers.js';
+import type { MemberOrClass } from '../model/handle.js';
 import type { AnnotatedElement } from './elements.js';
 import { Column, query } from './query.js';
 import { declaringLevel, firstMerged, nearest, unmerged } from './selections.js';
@@ -42,7 +43,7 @@ const DECLARING_CLASS = /* @__PURE__ */ query(Column.declaringClass, 'superclass
  * @category Finding annotations
  */
 export function findMergedAnnotation<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): AnnotationOf<T> | undefined {
   return cachedAnswer(element, type, FIND_MERGED) ?? undefined;
@@ -63,7 +64,7 @@ export function findMergedAnnotation<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function getMergedAnnotation<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): AnnotationOf<T> | undefined {
   return cachedAnswer(element, type, GET_MERGED) ?? undefined;
@@ -75,7 +76,7 @@ export function getMergedAnnotation<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function findAnnotation<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): AnnotationOf<T> | undefined {
   return cachedAnswer(element, type, FIND) ?? undefined;
@@ -86,7 +87,7 @@ export function findAnnotation<T extends AnnotationType>(
  * @category Finding annotations
  */
 export function getAnnotation<T extends AnnotationType>(
-  element: AnnotatedElement,
+  element: AnnotatedElement | MemberOrClass,
   type: T,
 ): AnnotationOf<T> | undefined {
   return cachedAnswer(element, type, GET) ?? undefined;
@@ -97,6 +98,9 @@ export function getAnnotation<T extends AnnotationType>(
  * Meta-annotations and interfaces do not count.
  * @category Finding annotations
  */
-export function findAnnotationDeclaringClass(element: AnnotatedElement, type: AnnotationType): Class | undefined {
+export function findAnnotationDeclaringClass(
+  element: AnnotatedElement | MemberOrClass,
+  type: AnnotationType,
+): Class | undefined {
   return cachedAnswer(element, type, DECLARING_CLASS) ?? undefined;
 }

@@ -1,5 +1,6 @@
 import type { AnnotationType } from '../model/annotation-type.js';
 import { cachedAnswer } from '../cache/answers.js';
+import type { MemberOrClass } from '../model/handle.js';
 import { requireType, type AnnotatedElement } from './elements.js';
 import { Column, query } from './query.js';
 import { declaringLevel, isPresent } from './selections.js';
@@ -30,7 +31,7 @@ const INHERITED = /* @__PURE__ */ query(Column.isInherited, 'inherited', (levels
  * ```
  * @category Finding annotations
  */
-export function hasAnnotation(element: AnnotatedElement, type: AnnotationType): boolean {
+export function hasAnnotation(element: AnnotatedElement | MemberOrClass, type: AnnotationType): boolean {
   return cachedAnswer(element, type, HAS) !== null;
 }
 
@@ -38,7 +39,7 @@ export function hasAnnotation(element: AnnotatedElement, type: AnnotationType): 
  * Whether {@link getMergedAnnotation} would find it.
  * @category Finding annotations
  */
-export function isAnnotated(element: AnnotatedElement, type: AnnotationType): boolean {
+export function isAnnotated(element: AnnotatedElement | MemberOrClass, type: AnnotationType): boolean {
   return cachedAnswer(element, type, IS_ANNOTATED) !== null;
 }
 
@@ -46,7 +47,7 @@ export function isAnnotated(element: AnnotatedElement, type: AnnotationType): bo
  * Whether the type is written on this very element: not inherited, and not a meta-annotation.
  * @category Finding annotations
  */
-export function isAnnotationDeclaredLocally(element: AnnotatedElement, type: AnnotationType): boolean {
+export function isAnnotationDeclaredLocally(element: AnnotatedElement | MemberOrClass, type: AnnotationType): boolean {
   return cachedAnswer(element, type, LOCAL) !== null;
 }
 
@@ -54,7 +55,7 @@ export function isAnnotationDeclaredLocally(element: AnnotatedElement, type: Ann
  * Whether a class has an `inherited` type from a superclass, and does not write it itself.
  * @category Finding annotations
  */
-export function isAnnotationInherited(element: AnnotatedElement, type: AnnotationType): boolean {
+export function isAnnotationInherited(element: AnnotatedElement | MemberOrClass, type: AnnotationType): boolean {
   return cachedAnswer(element, type, INHERITED) !== null;
 }
 
