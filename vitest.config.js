@@ -22,14 +22,17 @@ const project = (name, compilerOptions, test) => ({
   resolve: {
     alias: [
       { find: /^annolens$/, replacement: path('src/index.ts') },
-      { find: /^annolens\/(design-types|metadata|scan|io|static)$/, replacement: path('src/$1/index.ts') },
+      {
+        find: /^annolens\/(design-types|metadata|scan|io|static|signatures|plugin)$/,
+        replacement: path('src/$1/index.ts'),
+      },
     ],
   },
   test: { name, testTimeout: 120_000, hookTimeout: 120_000, execArgv: ['--expose-gc'], ...test },
 });
 
 const behaviour =
-  'test/{model,store,ownership,cache,classes,members,declare,lookup,design-types,metadata,scan}/**/*.test.ts';
+  'test/{model,store,ownership,cache,classes,members,declare,lookup,design-types,metadata,scan,signatures}/**/*.test.ts';
 const convention = (name, compilerOptions) =>
   project(name, compilerOptions, {
     include: [behaviour],
@@ -50,7 +53,11 @@ export default defineConfig({
       convention('legacy', { experimentalDecorators: true }),
       convention('standard', { experimentalDecorators: false }),
       // Tests that use no decorator, or that compile their own.
-      project('plain', {}, { include: ['test/{files,io,static,cli,conformance,package,types,docs}/**/*.test.ts'] }),
+      project(
+        'plain',
+        {},
+        { include: ['test/{files,io,static,cli,plugin,conformance,package,types,docs}/**/*.test.ts'] },
+      ),
     ],
   },
 });
