@@ -8,7 +8,6 @@ import { fileOf } from '../scan/class-loader.js';
 import { type Element, labelOf, memberAt } from './elements.js';
 import { jsonLines, toJson } from './json.js';
 import type { Entry, Session } from './session.js';
-import { typesNamed } from './types.js';
 import { splitName } from './usage.js';
 
 /** The class with the longest name that `path` starts with, and then its member. */
@@ -66,9 +65,9 @@ function explanationData({ element, type, winner, attributes, hidden, searched, 
 
 export async function explain(session: Session): Promise<void> {
   const { invocation, terminal } = session;
-  const [name = '', typeName = ''] = invocation.operands;
+  const [name = ''] = invocation.operands;
   const [specifier, path] = splitName(name, 'src/users.ts#Users.list');
-  const types = await typesNamed(typeName, invocation.run);
+  const types = await session.types();
   const file = fileOf(specifier);
   if (!file || !existsSync(file)) throw new Error(`Cannot find the file ${specifier}. Check its path.`);
   const entries = await session.classes([pathToFileURL(file).href]);

@@ -10,7 +10,8 @@ import { annotatedWith } from '../scan/filters.js';
 import { dataOf, type Element, labelOf } from './elements.js';
 import { jsonLines, showValue, toJson } from './json.js';
 import type { Entry, Session } from './session.js';
-import { count, table } from './text.js';
+import { table } from './table.js';
+import { count } from './text.js';
 import { refuseNamesakes } from './types.js';
 
 interface Row {
@@ -62,22 +63,23 @@ function rowsOf(entry: Entry, type: AnnotationType, session: Session): Row[] {
 
 const namesOf = (types: readonly AnnotationType[]): string[] => [...new Set(types.map((type) => show(type)))];
 
-function rowTable(rows: readonly Row[], types: readonly AnnotationType[]): string[] {
+function rowTable(rows: readonly Row[], types: readonly AnnotationType[], width: number): string[] {
   const names = [...new Set(types.flatMap((type) => describeAnnotationType(type).attributes.map(({ name }) => name)))];
   const typeCell = (text: string): string[] => (namesOf(types).length > 1 ? [text] : []);
   const valueCell = (annotation: object, name: string): string => {
     const value: unknown = Object.hasOwn(annotation, name) ? Reflect.get(annotation, name) : undefined;
     return value === undefined ? '-' : showValue(value);
   };
-  return table([
+  return table(
     ['ELEMENT', ...typeCell('TYPE'), ...names, 'FILE'],
-    ...rows.map(({ entry, element, type, annotation }) => [
+    rows.map(({ entry, element, type, annotation }) => [
       labelOf(element, showClass(entry.value)),
       ...typeCell(`@${type.name}`),
       ...names.map((name) => valueCell(annotation, name)),
       fileOf(entry),
     ]),
-  ]);
+    width,
+  );
 }
 
 const entryData = (entry: Entry): object => ({
@@ -86,14 +88,15 @@ const entryData = (entry: Entry): object => ({
   class: showClass(entry.value),
 });
 
-function classTable(entries: readonly Entry[]): string[] {
+function classTable(entries: readonly Entry[], width: number): string[] {
   // With `--run`, they are not known.
   const decoratorsOf = ({ source }: Entry): string[] =>
     source ? [source.decorators.map(({ name }) => `@${name}`).join(' ') || '-'] : [];
-  return table([
+  return table(
     ['CLASS', ...(entries[0]?.source ? ['DECORATORS'] : []), 'FILE'],
-    ...entries.map((entry) => [showClass(entry.value), ...decoratorsOf(entry), fileOf(entry)]),
-  ]);
+    entries.map((entry) => [showClass(entry.value), ...decoratorsOf(entry), fileOf(entry)]),
+    width,
+  );
 }
 
 export async function list(session: Session): Promise<void> {
@@ -104,7 +107,7 @@ export async function list(session: Session): Promise<void> {
     if (invocation.json)
       return terminal.print(jsonLines(entries.map((entry) => ({ ...entryData(entry), source: entry.source }))));
     if (!entries.length && terminal.hasFailed) return;
-    return entries.length ? terminal.print(classTable(entries)) : terminal.note('No class was found.');
+    return entries.length ? terminal.print(classTable(entries, terminal.width)) : terminal.note('No class was found.');
   }
   const rows = entries.flatMap((entry) => types.flatMap((type) => rowsOf(entry, type, session)));
   if (!rows.length)
@@ -123,7 +126,7 @@ export async function list(session: Session): Promise<void> {
         })),
       ),
     );
-  else if (rows.length) terminal.print(rowTable(rows, types));
+  else if (rows.length) terminal.print(rowTable(rows, types, terminal.width));
   else if (!terminal.hasFailed)
     terminal.note(`Nothing carries ${namesOf(types).join(' or ')}, in ${count(entries.length, 'class', 'classes')}.`);
 }

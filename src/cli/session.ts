@@ -20,11 +20,13 @@ export class Session {
     readonly report: (error: unknown) => void,
   ) {}
 
-  /** Those of `--annotated-with`, each once. */
+  /** Those that the arguments name, each once. */
   async types(): Promise<AnnotationType[]> {
     const types = new Set<AnnotationType>();
     for (const name of this.invocation.types)
       for (const type of await typesNamed(name, this.invocation.run)) types.add(type);
+    // Only now, since importing it loads reflect-metadata.
+    for (const key of this.invocation.metadataKeys) types.add((await import('../metadata/index.js')).fromMetadata(key));
     return [...types];
   }
 

@@ -1,8 +1,11 @@
+import { writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { codeOf } from '../files/arguments.js';
 import type { ScanProgress } from '../scan/scan-options.js';
 import { printable } from './text.js';
 
 const CLEAR_LINE = '\r\u001B[K';
+const DEFAULT_WIDTH = 80;
 const PROGRESS_INTERVAL = 100;
 
 /** The command's two streams. Results alone go to standard output, so what a module prints goes to standard error. */
@@ -15,8 +18,7 @@ export class Terminal {
   constructor() {
     process.stdout.write = process.stderr.write.bind(process.stderr);
     process.stdout.on('error', (error) => {
-      // A reader such as `head` has had enough.
-      if (codeOf(error) !== 'EPIPE') this.report(`Cannot write the output: ${error.message}`);
+      this.#cannotWrite(error);
       this.#end(Number(this.hasFailed));
     });
     // Else a script among the files, with its `process.exit(0)`, would pass for success.
@@ -33,9 +35,22 @@ export class Terminal {
     return this.#reported.size > 0;
   }
 
+  /** The columns that a table may take. */
+  get width(): number {
+    return process.stdout.columns || DEFAULT_WIDTH;
+  }
+
   print(lines: readonly string[]): void {
     this.#clearProgress();
-    if (lines.length) this.#write(`${lines.map(printable).join('\n')}\n`);
+    if (!lines.length) return;
+    const text = `${lines.map(printable).join('\n')}\n`;
+    if ((process.stdout as unknown) instanceof Socket) return void this.#write(text);
+    try {
+      // Node's stream for a file drops what one write did not take, as on a disk that fills up.
+      writeFileSync(process.stdout.fd, text);
+    } catch (error) {
+      this.#cannotWrite(error as Error);
+    }
   }
 
   /** For people, and no failure. */
@@ -67,6 +82,11 @@ export class Terminal {
     this.#clearProgress();
     // After a failed write, the listener above ends it.
     process.stderr.write('', () => this.#write('', (error) => error ?? this.#end(status)));
+  }
+
+  #cannotWrite(error: Error): void {
+    // A reader such as `head` has had enough.
+    if (codeOf(error) !== 'EPIPE') this.report(`Cannot write the output: ${error.message}`);
   }
 
   #end(status: number): never {

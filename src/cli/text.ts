@@ -8,29 +8,27 @@ export function printable(text: string): string {
 
 const WIDE = /[\p{Script=Han}\p{Script=Hangul}\p{Emoji_Presentation}\uFE0F\u3000-\u30FF\uFF01-\uFF60\uFFE0-\uFFE6]/u;
 
+let segmenter: Intl.Segmenter | undefined;
+const graphemes = (text: string): Intl.Segments => (segmenter ??= new Intl.Segmenter()).segment(text);
+
 /** The columns that a terminal gives a text. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
-  for (const { segment } of new Intl.Segmenter().segment(text)) width += WIDE.test(segment) ? 2 : 1;
+  for (const { segment } of graphemes(text)) width += WIDE.test(segment) ? 2 : 1;
   return width;
 }
 
-/** One very long cell should not push its column's neighbours off the screen in every row. */
-const MAX_PADDED_WIDTH = 80;
-
-export function table(rows: readonly (readonly string[])[]): string[] {
-  const cells = rows.map((row) => row.map(printable).map((text) => ({ text, width: widthOf(text) })));
-  const widths: number[] = [];
-  for (const row of cells)
-    for (const [column, { width }] of row.entries())
-      if (width <= MAX_PADDED_WIDTH) widths[column] = Math.max(widths[column] ?? 0, width);
-  return cells.map((row) =>
-    row
-      .map(({ text, width }, column) => text + ' '.repeat(Math.max(widths[column]! - width, 0)))
-      .join('  ')
-      .trimEnd(),
-  );
+/** Breaks a text into lines of at most `width` columns: between words, and within one only if it is longer. */
+export function wrap(text: string, width: number): string[] {
+  const pieces = text
+    .split(/(?<= )/)
+    .flatMap((word) => (widthOf(word.trimEnd()) > width ? Array.from(graphemes(word), (each) => each.segment) : word));
+  const lines = [''];
+  for (const piece of pieces)
+    if (lines.at(-1) && widthOf(lines.at(-1) + piece.trimEnd()) > width) lines.push(piece);
+    else lines[lines.length - 1] += piece;
+  return lines.map((line) => line.trimEnd());
 }
 
 export const count = (number: number, noun: string, plural = `${noun}s`): string =>

@@ -7,27 +7,33 @@ export const HELP = `Reads annotations from source files, without running the cl
 
 Usage:
   annolens list <locations...> [--annotated-with <type>] [--json]
+  annolens list <locations...> --run --metadata <key> [--json]
   annolens explain <element> <type> [--json]
+  annolens explain <element> --run --metadata <key> [--json]
   annolens index <locations...> --out <file> [--annotated-with <type>] [--check]
 
 Commands:
-  list     The classes and members that carry a type, with its merged attributes.
-           With no type, every exported class.
+  list     The classes and members that carry a type, with its attributes.
+           With no type, every class.
   explain  Why an element has a type or not, and where each value comes from.
   index    Writes a module that imports the classes, for a bundler to follow.
 
-A location is a folder, a file or a quoted pattern. A type is named as src/web.ts#Route,
-and an element as src/users.ts#Users, Users.list, Users.list[0] or Users.constructor[0].
+A location is a folder, a file or a quoted pattern. A type is named as
+src/web.ts#Route, and an element as src/users.ts#Users, Users.list,
+Users.list[0] or Users.constructor[0].
 
 Options:
-  --annotated-with <type>  Keeps what carries the type. Repeat it for any of several.
-  --strategy <name>        Where a class may carry it: direct, inherited (the default),
-                           superclass or hierarchy.
+  --annotated-with <type>  Keeps what carries the type. It may be repeated.
+  --metadata <key>         The same for a key of reflect-metadata, as Nest's
+                           SetMetadata writes. It needs --run or --unknown load.
+  --strategy <name>        Where a class may carry it: direct, inherited (the
+                           default), superclass or hierarchy.
   --ignore <location>      Leaves files out. It may be repeated.
   --json                   Prints JSON.
-  --out <file>             Where the index goes.
+  --out <path>             Where the result goes.
   --check                  Writes nothing, and fails if the index is stale.
-  --unknown <throw|load>   With load, runs the modules of classes that cannot be read in full.
+  --unknown <throw|load>   With load, runs the modules of classes that cannot be
+                           read in full.
   --run                    Runs every module, as scanClasses does.
   -h, --help               Prints this.
   -v, --version            Prints the version.
@@ -38,6 +44,7 @@ export class UsageError extends Error {}
 
 const OPTIONS = {
   'annotated-with': { type: 'string', multiple: true },
+  metadata: { type: 'string', multiple: true },
   strategy: { type: 'string' },
   ignore: { type: 'string', multiple: true },
   json: { type: 'boolean' },
@@ -50,12 +57,17 @@ const OPTIONS = {
 } as const;
 
 const SEARCH = ['annotated-with', 'strategy', 'ignore', 'unknown', 'run'];
-const COMMANDS = { list: [...SEARCH, 'json'], explain: ['unknown', 'run', 'json'], index: [...SEARCH, 'out', 'check'] };
+const COMMANDS = {
+  list: [...SEARCH, 'metadata', 'json'],
+  explain: ['metadata', 'unknown', 'run', 'json'],
+  index: [...SEARCH, 'out', 'check'],
+};
 
 export interface Invocation {
   readonly command: keyof typeof COMMANDS;
   readonly operands: readonly string[];
   readonly types: readonly string[];
+  readonly metadataKeys: readonly string[];
   readonly strategy: SearchStrategy | undefined;
   readonly ignore: readonly string[];
   readonly unknown: 'throw' | 'load' | undefined;
@@ -89,19 +101,29 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   if (!command) throw new UsageError('Name a command: list, explain or index.');
   const stray = Object.keys(values).find((name) => !COMMANDS[command].includes(name));
   if (stray) throw new UsageError(`${command} has no option --${stray}.`);
-  if (command === 'explain' && operands.length !== 2)
-    throw new UsageError('explain takes an element and a type, as in: src/users.ts#Users.list src/web.ts#Route');
+  const metadataKeys = values.metadata ?? [];
+  if (command === 'explain' && (!operands.length || operands.length + metadataKeys.length !== 2))
+    throw new UsageError(
+      'explain takes an element and a type, as in: src/users.ts#Users.list src/web.ts#Route. --metadata may stand for the type.',
+    );
+  if (metadataKeys.includes('')) throw new UsageError('--metadata needs a key, such as roles.');
+  if (metadataKeys.length && !values.run && values.unknown !== 'load')
+    throw new UsageError(
+      'What other libraries record exists only once they have run, so --metadata needs --run or --unknown load.',
+    );
   if (!operands.length) throw new UsageError(`${command} needs a folder, a file or a pattern to read, such as src.`);
   if ([...operands, ...(values.ignore ?? [])].includes('')) throw new UsageError('A location is empty.');
   if (command === 'index' && !values.out) throw new UsageError('index needs --out, the file to write.');
   if (values.out && extname(values.out) && !isScript(values.out))
     throw new UsageError('--out names a module, so end it with .ts, .js or the like.');
   if (values.run && values.unknown) throw new UsageError('--run leaves nothing unknown, so it takes no --unknown.');
-  if (values.strategy && !values['annotated-with']) throw new UsageError('--strategy needs --annotated-with.');
+  if (values.strategy && !values['annotated-with'] && !values.metadata)
+    throw new UsageError('--strategy needs --annotated-with or --metadata.');
   return {
     command,
     operands,
-    types: values['annotated-with'] ?? [],
+    types: command === 'explain' ? operands.slice(1) : (values['annotated-with'] ?? []),
+    metadataKeys,
     strategy: oneOf('--strategy', values.strategy, STRATEGIES),
     ignore: values.ignore ?? [],
     unknown: oneOf('--unknown', values.unknown, ['throw', 'load']),

@@ -102,9 +102,11 @@ describe('list', () => {
     const [{ stdout }, json] = await Promise.all([run(...ROUTES), run(...ROUTES, '--json')]);
     expect(stdout).toBe(
       lines(
-        'ELEMENT                             path                       method  FILE',
-        String.raw`利用者.\u001b[2J\u009b\u202e\u000a  '\u001b[2J\u009b\u202e\n'  'GET'   src/users.ts`,
-        "利用者.é                            '😀'                       'GET'   src/users.ts",
+        'ELEMENT                             path                       method',
+        String.raw`利用者.\u001b[2J\u009b\u202e\u000a  '\u001b[2J\u009b\u202e\n'  'GET'`,
+        '  src/users.ts',
+        "利用者.é                            '😀'                       'GET'",
+        '  src/users.ts',
       ),
     );
     expect([JSON.parse(json.stdout)[0].attributes.path, json.stdout.includes('\u009B')]).toEqual([text, false]);
