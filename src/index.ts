@@ -32,6 +32,7 @@ export type {
 } from './model/handle.js';
 export { ReflectionError, type ReflectionErrorCode } from './model/reflection-error.js';
 export type { StandardSchema } from './model/schema.js';
+export type { TypedParams, TypedUse } from './model/typed-use.js';
 
 export { clearCache } from './store/store.js';
 
@@ -97,6 +98,8 @@ export { declareField, declareMethod } from './declare/members.js';
 export type { AnnotationOptions, DecoratorLists } from './declare/options.js';
 export { Params } from './declare/params.js';
 export { addAnnotationSource, type AnnotationSource } from './declare/sources.js';
+export { typedUse } from './declare/typed-use.js';
+export { withFactory } from './declare/with-factory.js';
 
 export {
   annotationEquals,

@@ -13,6 +13,7 @@ import { requireUse } from '../model/uses.js';
 import { checkValue, createUseRecord, refuseAttribute } from '../model/values.js';
 import { isDecoratorCall } from '../ownership/which-member.js';
 import { store } from '../store/store.js';
+import { firstWithId } from './ids.js';
 import { checkRepeats } from './placement.js';
 import type { AnnotationOptions, Defined } from './options.js';
 import { createUse, decorate } from './use.js';
@@ -28,6 +29,7 @@ const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
 /** For each option, what it must be, and the test of that. */
 const OPTIONS: Readonly<Record<string, readonly [string, (value: unknown) => boolean]>> = {
+  id: ['a name', (value) => typeof value === 'string' && !!value],
   targets: [
     'a list of class, method, field and parameter',
     (value) => Array.isArray(value) && value.every((each) => TARGETS.includes(each)),
@@ -88,7 +90,7 @@ function addAttribute(definition: Definition, name: string, description: unknown
   return spec;
 }
 
-function refuseBare({ name }: Definition, reason: string): never {
+export function refuseBare({ name }: Definition, reason: string): never {
   throw new AnnotationConfigurationError(
     'BARE_USE',
     `@${name} cannot be used bare, since its ${reason}; write @${name}(...), with parentheses.`,
@@ -115,7 +117,7 @@ function call(definition: Definition, valueKind: string, args: readonly unknown[
 }
 
 /** Stricter than `isDecoratorCall`, since with `args` a user may well write `T(User, 'posts', { lazy: true })`. */
-function isFromCompiler(args: readonly unknown[]): boolean {
+export function isFromCompiler(args: readonly unknown[]): boolean {
   if (!isDecoratorCall(args)) return false;
   const [target, key, third] = args as [object, PropertyKey | object | undefined, unknown];
   if (isObject(key)) return 'addInitializer' in key;
@@ -160,7 +162,8 @@ function callWithArgs(definition: Definition, toMap: (...args: unknown[]) => unk
  * }
  * ```
  * @param name - For messages only.
- * @throws AnnotationConfigurationError for a bad option, default or alias.
+ * @throws AnnotationConfigurationError for a bad option, default or alias, and for an `id` that a definition of another
+ * shape has.
  * @category Defining
  */
 export function defineAnnotation<
@@ -217,5 +220,6 @@ export function defineAnnotation(
   numberType(type, definition.id);
   hide(type, TYPE_ID, definition.id);
   hide(type, TYPE, definition);
-  return Object.freeze(hide(type, INSPECT, () => `[AnnotationType @${name}]`));
+  Object.freeze(hide(type, INSPECT, () => `[AnnotationType @${name}]`));
+  return options.id ? firstWithId(options.id, definition, (problem) => invalid(name, problem)).type : type;
 }

@@ -52,6 +52,12 @@ export interface AnnotationOptions<
   Result = unknown,
   Meta = Use,
 > {
+  /**
+   * A name that no other library uses, such as `'acme/roles'`. As with `Symbol.for`, a later definition with this id
+   * returns the first type, through any copy of the package. One of another shape throws. Give one to each type that a
+   * library exports: its ES module and CommonJS builds, a hot reload and `jest.resetModules()` each define it again.
+   */
+  readonly id?: string | undefined;
   /** Where it may be written. Default: anywhere. With `[]` it is only a meta-annotation or a nested value. */
   readonly targets?: readonly T[] | undefined;
   /** Descriptions from {@link attr}, by name. Any name but `__proto__` will do. */

@@ -2,12 +2,15 @@ import type { Decorator, UseOrAnnotation } from '../model/annotation-type.js';
 import type { UseRecord } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { blameCaller } from '../model/stack.js';
+import type { IfTyped, TypedParams } from '../model/typed-use.js';
 import { requireUse } from '../model/uses.js';
 import { siteOf } from '../ownership/which-member.js';
 import { describeNode } from '../store/describe.js';
 import { constructorNode, parameterNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf } from './bridge.js';
 import { checkPlacement, placeWith } from './placement.js';
+
+type Position = UseOrAnnotation<'parameter'> | readonly UseOrAnnotation<'parameter'>[];
 
 function decorateParameters(lists: readonly (readonly UseRecord[])[], args: readonly unknown[]): void {
   const { node, table, context } = siteOf('Params', args, ['method']);
@@ -31,6 +34,7 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
 /**
  * Annotates parameters by position: a method's, or on a class, its constructor's. Each argument is a use or a list of
  * uses, and `[]` skips a parameter. It works in both conventions; standard decorators have no parameter syntax.
+ * Each {@link typedUse} is checked against its parameter's type.
  *
  * @example
  * ```ts
@@ -45,9 +49,14 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
  * ```
  * @category Applying
  */
+export function Params<const Positions extends readonly Position[]>(
+  ...positions: IfTyped<Positions>
+): TypedParams<Positions>;
+/** The same where no use is typed. */
 export function Params(
   ...positions: readonly (UseOrAnnotation<'parameter'> | readonly UseOrAnnotation<'parameter'>[])[]
-): Decorator<'class' | 'method'> {
+): Decorator<'class' | 'method'>;
+export function Params(...positions: readonly Position[]): CallableFunction {
   const lists = positions.map((position) =>
     (Array.isArray(position) ? [...(position as unknown[])] : [position]).map((use) =>
       requireUse(use, (problem) => invalidArgument(`@Params ${problem}`)),
@@ -60,6 +69,5 @@ export function Params(
       throw blameCaller(error, decorator);
     }
   };
-  // The signatures that refuse a target return a message in the types only.
-  return decorator as Decorator<'class' | 'method'>;
+  return decorator;
 }

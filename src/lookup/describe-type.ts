@@ -1,7 +1,7 @@
 // Questions about an annotation type itself.
 import { annotationOf } from '../model/annotation.js';
 import type { AnnotationType, Target } from '../model/annotation-type.js';
-import { definitionOfType, type AttributeKind, type Definition } from '../model/definition.js';
+import { TYPE, type AttributeKind, type Definition } from '../model/definition.js';
 import { requireType } from './elements.js';
 
 /**
@@ -50,12 +50,13 @@ export interface AnnotationTypeInfo {
 }
 
 /**
- * Whether a value is what {@link defineAnnotation} returns, in any copy of the package. A use is not, nor is an annotation.
+ * Whether a value is what {@link defineAnnotation} or {@link withFactory} returns, in any copy of the package. A use is
+ * not, nor is an annotation.
  * @category Defining
  */
 export function isAnnotationType(value: unknown): value is AnnotationType {
   // A function that was given a type for its prototype inherits the mark.
-  return value !== undefined && definitionOfType(value)?.type === value;
+  return typeof value === 'function' && Object.hasOwn(value, TYPE);
 }
 
 /**
@@ -71,7 +72,7 @@ function nearestAlias({ tree }: Definition, index: number): AttributeInfo['alias
   return undefined;
 }
 
-/** Key and lifetime: a type, which never changes. */
+/** Key and lifetime: a type's definition. Never invalidated. */
 const descriptions = /* @__PURE__ */ new WeakMap<object, AnnotationTypeInfo>();
 
 /**
@@ -85,8 +86,9 @@ const descriptions = /* @__PURE__ */ new WeakMap<object, AnnotationTypeInfo>();
  * @category Defining
  */
 export function describeAnnotationType(type: AnnotationType): AnnotationTypeInfo {
-  let info = descriptions.get(type);
-  if (!info) descriptions.set(type, (info = describe(requireType(type))));
+  const definition = requireType(type);
+  let info = descriptions.get(definition);
+  if (!info) descriptions.set(definition, (info = describe(definition)));
   return info;
 }
 

@@ -55,7 +55,8 @@ export interface TreeNode {
   readonly values: readonly unknown[];
 }
 
-/** An annotation type's inside. Only `writtenDefaults` changes once `defineAnnotation` has returned. */
+/** An annotation type's inside. Once `defineAnnotation` has returned, only `writtenDefaults` changes; and the tree
+ * of a type with an id may gain nodes at its end: see declare/ids.ts. */
 export interface Definition {
   /** Positive, and unique in the store. Caches hold this, since holding the type would keep it alive. */
   readonly id: number;
