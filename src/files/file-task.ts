@@ -1,6 +1,7 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
-import { isAbsence } from './arguments.js';
+import { codeOf, isAbsence } from './arguments.js';
+import { after, sleepSync } from './real-time.js';
 
 /** One file-system call, in both of Node's forms. */
 interface Call {
@@ -17,7 +18,7 @@ export const bytePath = (path: string | Buffer): string => Buffer.from(path).toS
 export const readable = (text: string): string => Buffer.from(text, 'latin1').toString();
 
 type Names =
-  'lstat' | 'readdir' | 'readlink' | 'realpath' | 'mkdir' | 'chmod' | 'copyFile' | 'symlink' | 'rename' | 'rm';
+  'stat' | 'lstat' | 'readdir' | 'readlink' | 'realpath' | 'mkdir' | 'chmod' | 'copyFile' | 'symlink' | 'rename' | 'rm';
 
 /** A string where one will do: not every call of Deno takes bytes. */
 function forSystem(path: string): string | Buffer {
@@ -36,17 +37,35 @@ function* call<T = void>(name: Names, ...given: unknown[]): FileTask<T> {
   }) as T;
 }
 
+/** What a call fails with while another program holds a file, as a virus scanner on Windows briefly does. */
+const PASSING = new Set<unknown>(['EACCES', 'EBUSY', 'EMFILE', 'ENFILE', 'ENOTEMPTY', 'EPERM']);
+const RETRY_DELAYS_MS = [100, 200, 300];
+
+/** As `call`, tried again after such a failure. Node has `maxRetries` only for `rm`, and on a timer that a test can stop. */
+function* callPatiently(name: Names, ...given: unknown[]): FileTask<void> {
+  for (const ms of RETRY_DELAYS_MS) {
+    try {
+      return yield* call(name, ...given);
+    } catch (error) {
+      if (!PASSING.has(codeOf(error))) throw error;
+    }
+    yield { sync: () => sleepSync(ms), async: () => new Promise<void>((resolve) => after(ms, resolve)) };
+  }
+  yield* call(name, ...given);
+}
+
 const AS_BYTES = { encoding: 'buffer' };
 
 /** Node's calls, on byte paths. */
 export const files = {
+  stat: (path: string): FileTask<fs.Stats> => call('stat', path),
   lstat: (path: string): FileTask<fs.Stats> => call('lstat', path),
   mkdir: (path: string, options: fs.MakeDirectoryOptions): FileTask<void> => call('mkdir', path, options),
   chmod: (path: string, mode: number): FileTask<void> => call('chmod', path, mode),
   copyFile: (from: string, to: string): FileTask<void> => call('copyFile', from, to),
-  symlink: (text: string, path: string): FileTask<void> => call('symlink', text, path),
-  rename: (from: string, to: string): FileTask<void> => call('rename', from, to),
-  rm: (path: string, options: fs.RmOptions): FileTask<void> => call('rm', path, options),
+  symlink: (text: string, path: string, type?: 'junction'): FileTask<void> => call('symlink', text, path, type),
+  rename: (from: string, to: string): FileTask<void> => callPatiently('rename', from, to),
+  rm: (path: string, options: fs.RmOptions): FileTask<void> => callPatiently('rm', path, options),
   *readdir(path: string): FileTask<string[]> {
     return (yield* call<Buffer[]>('readdir', path, AS_BYTES)).map(bytePath);
   },
@@ -90,4 +109,9 @@ export async function runAsync<T>(task: FileTask<T>): Promise<T> {
       (error: unknown) => task.throw(error),
     );
   return step.value;
+}
+
+/** As `rename` of `node:fs/promises`, but it tries again while another program holds either file. */
+export function renamePatiently(from: string, to: string): Promise<void> {
+  return runAsync(files.rename(bytePath(from), bytePath(to)));
 }

@@ -6,6 +6,7 @@ import { isIgnored } from './left-out.js';
 import { locate, type Location } from './locations.js';
 import { compareText, relativeName } from './paths.js';
 import { ScanError } from './scan-error.js';
+import { programSpelling } from './spelling.js';
 import { requireTextName, walk } from './walk.js';
 
 export interface FoundFile {
@@ -39,9 +40,15 @@ export async function findFiles(
 ): Promise<FoundFile[]> {
   const { signal, allowEmpty } = options;
   signal?.throwIfAborted();
-  const cwd = toPath(options.cwd ?? '.', 'The option "cwd"');
+  const spell = programSpelling();
+  const cwd = spell(toPath(options.cwd ?? '.', 'The option "cwd"'));
   const locateAll = (given: Locations, ignoring: boolean): Promise<Location[]> =>
-    Promise.all([given].flat().map((each) => locate(each, cwd, ignoring)));
+    Promise.all(
+      [given].flat().map(async (each) => {
+        const location = await locate(each, cwd, ignoring);
+        return { ...location, path: spell(location.path) };
+      }),
+    );
   const wanted = await locateAll(locations, false);
   const ignored = [...(await locateAll(options.ignore ?? [], true)), ...wanted.filter(({ negated }) => negated)];
 
@@ -53,7 +60,7 @@ export async function findFiles(
     else if (kind === 'file') named.push(path);
     else
       for (const file of await walk(path, glob || '**/*', ignored, signal))
-        if (selection.accepts(file, glob)) files.add(file);
+        if (selection.accepts(file, glob)) files.add(spell(file));
   }
   signal?.throwIfAborted();
 

@@ -1,7 +1,10 @@
 import type { Dirent, readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import fastGlob from 'fast-glob';
-import { withSlashes } from './paths.js';
+import { isWindows, withSlashes } from './paths.js';
+
+/** The option of fast-glob by which a pattern treats letter case as `pathKey` does. */
+export const LETTER_CASE = { caseSensitiveMatch: !isWindows };
 
 /** Whether a glob has any special character, or is only a path. */
 export function isDynamic(glob: string): boolean {
@@ -32,5 +35,5 @@ export function matches(path: string, globs: string[]): boolean {
     isSymbolicLink: () => false,
   };
   const fs = { readdirSync: (() => [entry]) as unknown as typeof readdirSync };
-  return fastGlob.sync('*', { cwd: dirname(path), dot: true, ignore: globs, fs }).length === 0;
+  return fastGlob.sync('*', { ...LETTER_CASE, cwd: dirname(path), dot: true, ignore: globs, fs }).length === 0;
 }

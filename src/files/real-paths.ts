@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
-import { bytePath, files, type FileTask, unlessAbsent } from './file-task.js';
+import { bytePath, files, type FileTask, readable, unlessAbsent } from './file-task.js';
+import { isWindows, pathKey } from './paths.js';
 
 /** As many links in a row as Linux follows. */
 const MAX_LINKS = 40;
@@ -10,11 +11,16 @@ const MAX_LINKS = 40;
  * `realLocation`, since the name of a link's target, or of the working directory, need not be UTF-8. Only Windows folds it as text.
  */
 export function absoluteBytes(path: string): string {
-  if (sep !== '/') return bytePath(resolve(path));
+  if (isWindows) return bytePath(resolve(path));
   const cwd = isAbsolute(path) ? '' : process.cwd();
   const start = bytePath(cwd.includes('\ufffd') ? realpathSync.native('.', 'buffer') : cwd);
   const names = `${start}/${bytePath(path)}`.split('/').filter((name) => name !== '' && name !== '.');
   return `/${names.join('/')}`;
+}
+
+/** `pathKey` for a byte path. Names on Windows are always text, and elsewhere need not be. */
+export function byteKey(path: string): string {
+  return pathKey(isWindows ? readable(path) : path);
 }
 
 /** Resolves the links in as much of a byte path as exists. */
@@ -34,8 +40,8 @@ export function* realLocation(path: string): FileTask<string> {
 }
 
 /**
- * Each place that a link leads to or through, name by name, as far as it can be followed.
- * @param planned The text of links that are yet to be made, by their place. It is empty for what will be no link.
+ * The `byteKey` of each place that a link leads to or through, name by name, as far as it can be followed.
+ * @param planned The text of links that are yet to be made, by the key of their place. It is empty for what will be no link.
  */
 export function* followLink(link: string, planned?: ReadonlyMap<string, string>): FileTask<string[]> {
   const places: string[] = [];
@@ -43,8 +49,8 @@ export function* followLink(link: string, planned?: ReadonlyMap<string, string>)
   let reached = dirname(link);
   for (let links = 0, name; links <= MAX_LINKS && (name = ahead.shift()) !== undefined;) {
     const place = join(reached, name);
-    if (links > 0) places.push(place);
-    const text = planned?.get(place) ?? (yield* linkText(place));
+    if (links > 0) places.push(byteKey(place));
+    const text = planned?.get(byteKey(place)) ?? (yield* linkText(place));
     if (text === undefined) break;
     const { root } = parse(text);
     if (text === '') reached = place;

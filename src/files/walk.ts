@@ -1,12 +1,12 @@
-import { type Dirent, existsSync, readdir as nodeReaddir } from 'node:fs';
+import { type Dirent, existsSync } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import fastGlob from 'fast-glob';
-import { codeOf } from './arguments.js';
+import { dirname, join } from 'node:path';
+import { isAbsence } from './arguments.js';
 import { expand } from './globs.js';
 import { defaultFilter, exclusions } from './left-out.js';
 import type { Location } from './locations.js';
-import { isWithin, resolvePath } from './paths.js';
+import { matchFiles } from './match-files.js';
+import { isSamePath, isWithin, resolvePath } from './paths.js';
 import { ScanError } from './scan-error.js';
 
 /** The absolute paths of the files that a glob matches below a folder, in no particular order. */
@@ -35,27 +35,19 @@ async function walkDown(
   const isWanted = defaultFilter(glob);
   const { globs, hasPath, hasAllOf } = exclusions(ignored, root);
 
+  // fast-glob would read hidden and ignored folders only to drop what they hold, and follow a link loop until the system
+  // refuses. So it is shown folders without all those.
   async function list(folder: string): Promise<Dirent[]> {
     signal?.throwIfAborted();
     if (hasAllOf(folder)) return [];
     requireTextName(folder);
     const kept: Dirent[] = [];
-    for (const entry of (await readdir(folder, { withFileTypes: true }).catch(emptyIfFile)).filter(isWanted))
+    for (const entry of (await readdir(folder, { withFileTypes: true }).catch(emptyIfAbsent)).filter(isWanted))
       if (!entry.isSymbolicLink() || !(await leadsBack(join(folder, entry.name), root))) kept.push(entry);
     return kept;
   }
-  // fast-glob reads hidden and ignored folders only to drop what they hold, and follows a link loop until the system
-  // refuses. So it is shown folders without all those.
-  const listForGlob = (folder: string, _options: unknown, done: (error: unknown, entries?: Dirent[]) => void): void =>
-    void list(resolve(folder)).then((entries) => done(null, entries), done);
-
-  const matches = await fastGlob(glob, {
-    cwd: root,
-    ignore: globs,
-    // Of the overloads of `readdir`, fast-glob calls only the one with file types.
-    fs: { readdir: listForGlob as unknown as typeof nodeReaddir },
-  }).catch(emptyIfFile);
-  return matches.map((match) => join(root, match)).filter((file) => !hasPath(file));
+  const matches = await matchFiles(root, glob, globs, list).catch(emptyIfAbsent);
+  return matches.filter((file) => !hasPath(file));
 }
 
 /** Node lists a name that is not UTF-8 with replacement characters, and nothing is at that path. */
@@ -68,9 +60,9 @@ export function requireTextName(file: string): void {
     );
 }
 
-/** A pattern that takes a file for a folder matches nothing. */
-function emptyIfFile(error: unknown): never[] {
-  if (codeOf(error) === 'ENOTDIR') return [];
+/** A pattern that names a missing folder, or takes a file for one, matches nothing. */
+function emptyIfAbsent(error: unknown): never[] {
+  if (isAbsence(error)) return [];
   throw error;
 }
 
@@ -81,6 +73,6 @@ async function leadsBack(link: string, root: string): Promise<boolean> {
   if (target === undefined) return false;
   for (let folder = dirname(link); ; folder = dirname(folder)) {
     if (isWithin(target, await realpath(folder))) return true;
-    if (folder === root || folder === dirname(folder)) return false;
+    if (isSamePath(folder, root) || folder === dirname(folder)) return false;
   }
 }

@@ -4,6 +4,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { invalidArgument } from '../model/errors.js';
 import { show } from '../files/arguments.js';
+import { programSpelling } from '../files/spelling.js';
 import { meansOfLoading, nativeImport, requireFrom } from './import-file.js';
 
 /**
@@ -34,8 +35,8 @@ export function checkProtocol(specifier: string): void {
 
 /** The file that the default loader takes a specifier for, or `undefined` for a package or a built-in module. */
 export function fileOf(specifier: string): string | undefined {
-  if (/^file:/i.test(specifier)) return fileURLToPath(specifier);
-  const path = resolve(specifier);
+  if (/^file:/i.test(specifier)) return programSpelling()(fileURLToPath(specifier));
+  const path = programSpelling()(resolve(specifier));
   if (isAbsolute(specifier) || /^\.\.?([/\\]|$)/.test(specifier)) return path;
   // The qualified names of a scan have no leading `./`.
   return /\.\w+$/.test(specifier) && statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined;
@@ -46,7 +47,7 @@ async function defaultClassLoader(specifier: string): Promise<unknown> {
     throw invalidArgument(`A class loader takes a path, a package name or a URL, but got ${show(specifier)}.`);
   checkProtocol(specifier);
   const file = fileOf(specifier);
-  const importer = join(process.cwd(), IMPORTER);
+  const importer = join(programSpelling()(process.cwd()), IMPORTER);
   if ((await meansOfLoading()) === 'require') return requireFrom(importer, file ?? specifier);
   if (/^(file|node):/i.test(specifier)) return nativeImport(specifier);
   return file === undefined ? importFrom(importer, specifier) : nativeImport(pathToFileURL(file).href);

@@ -16,7 +16,8 @@ import type { ClassFilter } from './scanned-class.js';
 /**
  * A filter for classes that carry an annotation, directly or as a meta-annotation at any distance.
  * @param strategy Where to look. By default, as in Spring, a superclass counts only for an `inherited` annotation;
- * `'hierarchy'` takes in every superclass and interface.
+ * `'hierarchy'` takes in every superclass and interface. Pass that to match what Nest inherits: its `Reflector` finds
+ * the metadata of any superclass.
  * @category Scanning
  */
 export function annotatedWith(type: AnnotationType, strategy: SearchStrategy = 'inherited'): ClassFilter {

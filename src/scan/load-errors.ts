@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { codeOf, isObject, show } from '../files/arguments.js';
 import { fileOf, IMPORTER } from './class-loader.js';
 import { isTypeScript } from './module-files.js';
-import { withSlashes } from '../files/paths.js';
+import { isSamePath, withSlashes } from '../files/paths.js';
 import { ScanError } from '../files/scan-error.js';
 
 const UNCOMPILED = new Set<unknown>([
@@ -62,7 +62,7 @@ export function isMissingModule(error: unknown, specifier: string, hasLoader: bo
   const missing = /^Cannot find (?:module|package) '(.+?)'(?: imported from | from '|$)/m.exec(message)?.[1];
   if (missing === undefined) return false;
   const file = hasLoader && !/^file:/i.test(specifier) ? undefined : fileOf(specifier);
-  if (file !== undefined) return missing === file || missing === specifier;
+  if (file !== undefined) return isSamePath(missing, file) || missing === specifier;
   if (!hasLoader && importer !== undefined) return basename(importer) === IMPORTER;
   if (missing === specifier) return true;
   // Vite gives the path from the project's root, and Deno no importer, so only the ends are compared.

@@ -2,7 +2,8 @@ import { dirname, isAbsolute } from 'node:path';
 import { invalidArgument } from '../model/errors.js';
 import { checkOptions, isObject, show, toPath } from '../files/arguments.js';
 import { PATH } from '../files/find-options.js';
-import { relativeName } from '../files/paths.js';
+import { isSamePath, relativeName } from '../files/paths.js';
+import { programSpelling } from '../files/spelling.js';
 import type { ScannedClass } from './scanned-class.js';
 
 /**
@@ -35,6 +36,9 @@ function pick(exported, name, file) {
 /**
  * The source of a module that imports scanned classes statically, and exports them as the frozen list `classes`, in the
  * order given. A bundler can follow it, as it cannot a scan. Nothing is written, and the module does not need annolens.
+ *
+ * Each import has the ending of its file. So if tsc compiles an index of `.ts` files, it needs the compiler option
+ * `rewriteRelativeImportExtensions`.
  * @example
  * const outFile = 'src/classes.generated.js';
  * await writeFile(outFile, renderIndex(await scanClasses('src/services'), { outFile }));
@@ -47,15 +51,16 @@ export function renderIndex(
   if (!Array.isArray(scanned))
     throw invalidArgument(`renderIndex takes the awaited result of scanClasses, but got ${show(scanned)}.`);
   checkOptions('renderIndex', options, { outFile: PATH });
-  const outFile = toPath(options.outFile, 'The option "outFile" of renderIndex');
+  const spell = programSpelling();
+  const outFile = spell(toPath(options.outFile, 'The option "outFile" of renderIndex'));
   const isCommonJs = outFile.endsWith('.cjs');
 
   const modules = new Map<string, string>();
   const items = scanned.map((entry: unknown) => {
     if (!isObject(entry) || typeof entry.file !== 'string' || typeof entry.exportName !== 'string')
       throw invalidArgument(`renderIndex takes the entries that scanClasses gives, but one is ${show(entry)}.`);
-    const file = toPath(entry.file, 'The file of an entry');
-    if (file === outFile)
+    const file = spell(toPath(entry.file, 'The file of an entry'));
+    if (isSamePath(file, outFile))
       throw invalidArgument(
         `The index would overwrite ${file}, which exports a scanned class. Choose another "outFile".`,
       );

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { nextTurn } from '../files/real-time.js';
 
 // What modules have thrown, and the files that ran only because Node lost a failure. Like Node's cache of modules, both
 // last as long as the process.
@@ -24,7 +24,7 @@ export async function withRepeatedFailure<T>(file: string, load: () => Promise<T
   }
   if (isListening) {
     // Unhandled rejections are raised at the end of a turn.
-    await setImmediate();
+    await nextTurn();
     process.off('unhandledRejection', hear);
     // Those of the program get the treatment that listening has kept from them.
     if (process.listenerCount('unhandledRejection') === 0) for (const reason of others) void Promise.reject(reason);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { clearImmediate, clearTimeout, setImmediate, setInterval, setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
+import { after, nextTurn } from '../files/real-time.js';
 import { resolveImport } from './resolve-import.js';
 
 /** A load may be slow for good reasons, so this is only how often to look for a reason that it can never end. */
@@ -18,7 +18,7 @@ const pending: (() => void)[] = [];
 
 function onIdle(): void {
   // From a new turn, so that the process is idle anew if the next load is stuck as well.
-  setImmediate(() => pending.at(-1)?.());
+  void nextTurn().then(() => pending.at(-1)?.());
 }
 
 /**
@@ -41,7 +41,7 @@ export async function unlessStuck<T>(
     wake();
   };
   // Most loads end within the turn, and watching each would slow a scan by a tenth.
-  const start = setImmediate(() => (stopWatching = watch(() => wake(), enter('idle'))));
+  void nextTurn().then(() => state === 'over' || (stopWatching = watch(() => wake(), enter('idle'))));
   loading.then(enter('over'), enter('over'));
   const seen = new Set<string>();
   try {
@@ -57,23 +57,25 @@ export async function unlessStuck<T>(
       if (reason) throw new Error(`it never finishes loading, since ${reason}.`);
     }
   } finally {
-    clearImmediate(start);
+    state = 'over';
     stopWatching?.();
   }
 }
 
 /** Returns the function that stops watching. */
 function watch(onSlow: () => void, onEnd: () => void): () => void {
-  // A timer that repeats keeps Bun and Deno from ever ending a stuck process, even if it is unreferenced.
-  const timer = ('bun' in process.versions || 'deno' in process.versions ? setTimeout : setInterval)(
-    onSlow,
-    PATIENCE_MS,
-  );
+  const isDeno = 'deno' in process.versions;
+  const look = (): void => {
+    // A timer that repeats keeps Bun and Deno from ever ending a stuck process.
+    if (!isDeno && !('bun' in process.versions)) cancel = wait();
+    onSlow();
+  };
   // Deno ends a process that is stuck in a top-level `await` without a `beforeExit`.
-  if (!('deno' in process.versions)) timer.unref();
+  const wait = (): (() => void) => after(PATIENCE_MS, look, { keepsAlive: isDeno });
+  let cancel = wait();
   if (pending.push(onEnd) === 1) process.on('beforeExit', onIdle);
   return () => {
-    clearTimeout(timer);
+    cancel();
     pending.splice(pending.indexOf(onEnd), 1);
     if (pending.length === 0) process.off('beforeExit', onIdle);
   };

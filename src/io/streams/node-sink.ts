@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { Writable } from 'node:stream';
 import { codeOf } from '../../files/arguments.js';
+import { after } from '../../files/real-time.js';
 import { outputClosed } from '../errors.js';
 import { drainedOf, errorOf, isBroken, wasEnded } from './stream-state.js';
 import { watch } from './watch.js';
@@ -29,12 +30,12 @@ export function nodeSink(stream: Writable, { drain, fail }: Producer): Sink {
   let unconfirmed = 0;
   let onTaken: (() => void) | undefined;
   let onFinish: (() => void) | undefined;
-  let timer: NodeJS.Timeout | undefined;
+  let stopPolling: (() => void) | undefined;
 
   const taken = (): void => {
     const done = onTaken;
     onTaken = undefined;
-    clearTimeout(timer);
+    stopPolling?.();
     done?.();
   };
   const onWritten = (error?: Error | null): void => {
@@ -48,7 +49,7 @@ export function nodeSink(stream: Writable, { drain, fail }: Producer): Sink {
   // Only Node's own `write` is sure to call back; many a wrapper's does not. Then an empty buffer has to tell.
   const poll = (delay: number): void => {
     const isIdle = (): boolean => !full && !stream.writableLength && !isBroken(stream);
-    timer = setTimeout(() => (isIdle() ? taken() : poll(Math.min(delay * 2, 100))), delay);
+    stopPolling = after(delay, () => (isIdle() ? taken() : poll(Math.min(delay * 2, 100))));
   };
   const whenTaken = (done: () => void): void => {
     // A corked stream confirms nothing until its owner, who is waiting for this copy, uncorks it.
@@ -89,7 +90,7 @@ export function nodeSink(stream: Writable, { drain, fail }: Producer): Sink {
       if (!wasEnded(stream)) stream.end();
     },
     async release(failure, close) {
-      clearTimeout(timer);
+      stopPolling?.();
       // Node hands on any value as the error. The parser of tar has no `destroy`.
       if (failure && close) stream.destroy?.(failure.error as Error);
       // A write that is still under way may yet fail, and an unheard `error` ends the process.

@@ -36,7 +36,7 @@ export function readingFrom(stream: Readable): View {
     wanted &&= chunk === null;
     if (chunk !== null) view?.push(chunk, encoding);
     // A view asks for more before it hands on what it has, so only afterwards does it show whether it is empty.
-    else if (wanted && lent) queueMicrotask(() => (view?.readableLength ? view.push(null) : dropCopy()));
+    else if (wanted && lent) void Promise.resolve().then(() => (view?.readableLength ? view.push(null) : dropCopy()));
   };
   function read(this: Readable): void {
     if (!view) {

@@ -1,4 +1,5 @@
 import { BOOLEAN, SIGNAL } from '../../files/arguments.js';
+import { after, nextTurn } from '../../files/real-time.js';
 import { ioError } from '../errors.js';
 import { ChunkEncoder } from './chunk-encoder.js';
 import type { Failure, Producer, Sink } from './node-sink.js';
@@ -70,7 +71,7 @@ export async function transfer(
     forward(encoder.encode(chunk), false);
     const yields = signal && ++chunks % CHUNKS_PER_TURN === 0;
     if (!stopped && (yields || sink?.isFull())) source?.pause();
-    if (yields) setImmediate(drain);
+    if (yields) void nextTurn().then(drain);
   });
   const onEnd = step((chunk) => forward(encoder.flush(chunk), true));
   const onAbort = (): void => fail(signal?.reason);
@@ -89,10 +90,10 @@ export async function transfer(
   signal?.removeEventListener('abort', onAbort);
 
   const closings = Promise.allSettled([source?.release(close, failure?.error), sink?.release(failure, close)]);
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<[]>((resolve) => (timer = setTimeout(resolve, CLOSING_MS, [])));
+  let cancel: (() => void) | undefined;
+  const timeout = new Promise<[]>((resolve) => (cancel = after(CLOSING_MS, () => resolve([]))));
   const closed = await Promise.race([closings, timeout]);
-  clearTimeout(timer);
+  cancel?.();
   if (failure) throw failure.error;
   for (const result of closed) if (result.status === 'rejected') throw result.reason;
   return position - start;

@@ -1,6 +1,6 @@
 import { finished } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeOf } from '../../files/arguments.js';
+import { nextTurn } from '../../files/real-time.js';
 import { errorOf, isBroken, isCore, isCutShort, isMinipass, type NodeStream, type Side } from './stream-state.js';
 
 const ignore = (): void => {};
@@ -24,7 +24,7 @@ export function watch(stream: NodeStream, side: Side, onDone: (error?: unknown) 
     if (isCore(stream) || !stream.destroyed || (given && codeOf(given) !== PREMATURE)) return conclude(given);
     // A package's destroyed stream may end or close before it emits its error, or says that it dropped chunks.
     stream.on('error', conclude);
-    void nextTurn(given).then(conclude);
+    void nextTurn().then(() => conclude(given));
   };
   const stops = [finished(stream, { readable: side === 'readable', writable: side === 'writable' }, report)];
   if (isMinipass(stream)) stops.push(onDestroyed(stream, () => conclude(prematureClose())));

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { codeOf, isAbsence } from '../../files/arguments.js';
 import { files, type FileTask, readable, unlessAbsent } from '../../files/file-task.js';
-import { isWithin, namesFolder } from '../../files/paths.js';
-import { absoluteBytes, followLink, realLocation, realPath } from '../../files/real-paths.js';
+import { isWindows, isWithin, namesFolder } from '../../files/paths.js';
+import { absoluteBytes, byteKey, followLink, realLocation, realPath } from '../../files/real-paths.js';
 import { ioError, type IoErrorCode } from '../errors.js';
 
-/** One thing to copy, in byte paths. No folder on the way to `source` or `target` is a link, so paths compare as text. */
+/** One thing to copy, in byte paths. No folder on the way to `source` or `target` is a link, so paths compare by key. */
 export interface CopyStep {
   readonly kind: 'folder' | 'file' | 'link';
   readonly source: string;
@@ -18,6 +18,13 @@ export interface CopyStep {
 }
 
 const refusal = (code: IoErrorCode, message: string): Error => ioError(code, readable(message));
+
+const holds = (folder: string, path: string): boolean => isWithin(byteKey(folder), byteKey(path));
+
+/** Whether two links have the same text. Some versions of Node end that of a junction with a separator. */
+export function isSameText(a: string, b: string): boolean {
+  return isWindows ? a.replace(/\\$/, '') === b.replace(/\\$/, '') : a === b;
+}
 
 /** Lists a copy, parents first, and writes nothing: whatever can be refused is refused here. */
 export function* planCopy(fromText: string, toText: string, follow: boolean): FileTask<CopyStep[]> {
@@ -32,9 +39,11 @@ export function* planCopy(fromText: string, toText: string, follow: boolean): Fi
     );
 
   // Node's own error reports a missing source.
-  const origin = yield* namesFolder(fromText) ? files.realpath(`${yield* realPath(from)}/`) : realLocation(from);
-  const keepsLink = (yield* files.lstat(origin)).isSymbolicLink() && !follow;
-  const destination = yield* (keepsLink ? realLocation : realPath)(to);
+  const named = yield* namesFolder(fromText) ? files.realpath(`${yield* realPath(from)}/`) : realLocation(from);
+  const isLink = (yield* files.lstat(named)).isSymbolicLink();
+  // The disk's own spelling, which the destination gets too.
+  const origin = isLink ? named : yield* files.realpath(named);
+  const destination = yield* (isLink && !follow ? realLocation : realPath)(to);
 
   function* visit(path: string, target: string, parents: readonly string[], mayExist: boolean): FileTask<void> {
     let [source, stats] = [path, yield* files.lstat(path)];
@@ -42,7 +51,7 @@ export function* planCopy(fromText: string, toText: string, follow: boolean): Fi
     const kind = stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : stats.isSymbolicLink() ? 'link' : undefined;
     if (!kind)
       throw refusal('UNSUPPORTED_FILE', `Cannot copy ${path}: it is a socket, pipe or device. Copy around it.`);
-    if (kind === 'folder' && isWithin(source, destination)) throw intoItself(source);
+    if (kind === 'folder' && holds(source, destination)) throw intoItself(source);
 
     const old = mayExist ? yield* unlessAbsent(files.lstat(target)) : undefined;
     if (old && !old.isDirectory() && !old.isFile() && !old.isSymbolicLink())
@@ -50,7 +59,8 @@ export function* planCopy(fromText: string, toText: string, follow: boolean): Fi
     if (old && old.isDirectory() !== (kind === 'folder'))
       throw conflict(path, target, kind === 'folder' ? 'not a folder' : 'a folder');
     const text = kind === 'link' ? yield* files.readlink(source) : '';
-    if (text && old?.isSymbolicLink() && text === (yield* files.readlink(target)) && source !== target) return;
+    const isThere = text && old?.isSymbolicLink() && isSameText(text, yield* files.readlink(target));
+    if (isThere && byteKey(source) !== byteKey(target)) return;
     steps.push({ kind, source, target, text, mode: stats.mode, oldMode: old?.mode });
     if (kind !== 'folder') return;
     for (const name of (yield* files.readdir(source)).sort())
@@ -60,12 +70,13 @@ export function* planCopy(fromText: string, toText: string, follow: boolean): Fi
   yield* visit(origin, destination, [], true);
   if (namesFolder(toText) && steps[0]?.kind !== 'folder') throw conflict(from, `${to}/`, 'the path of a folder');
   // A source can also be overwritten from above (a/b to a, where a/b/b exists) or through a link.
-  const sources = new Set(steps.map((step) => step.source));
-  const links = new Map(steps.map(({ target, text }) => [target, text]));
+  const sources = new Set(steps.map((step) => byteKey(step.source)));
+  const links = new Map(steps.map(({ target, text }) => [byteKey(target), text]));
   for (const { kind, source, target, oldMode } of steps) {
-    if (sources.has(target)) throw intoItself(target);
+    const key = byteKey(target);
+    if (sources.has(key)) throw intoItself(target);
     if (kind !== 'link' || oldMode === undefined) continue;
-    if ((yield* followLink(source)).includes(target) || (yield* followLink(target, links)).includes(target))
+    if ((yield* followLink(source)).includes(key) || (yield* followLink(target, links)).includes(key))
       throw intoItself(target);
   }
   return steps;
@@ -75,7 +86,7 @@ function* linkTarget(link: string, parents: readonly string[]): FileTask<string>
   const remedy = "Remove the link, or pass { symlinks: 'keep' } to copy links as links.";
   try {
     const real = yield* files.realpath(link);
-    if (!parents.some((parent) => isWithin(real, parent))) return real;
+    if (!parents.some((parent) => holds(real, parent))) return real;
   } catch (cause) {
     const problem = readable(`Cannot follow the link ${link}: its target is missing. ${remedy}`);
     if (isAbsence(cause)) throw ioError('BROKEN_LINK', problem, { cause });

@@ -1,15 +1,18 @@
-import { randomUUID } from 'node:crypto';
-import { dirname, join } from 'node:path';
-import { checkOptions, codeOf, pathText } from '../../files/arguments.js';
+import { dirname } from 'node:path';
+import { checkOptions, pathText } from '../../files/arguments.js';
 import { files, type FileTask, runAsync, runSync } from '../../files/file-task.js';
-import { type CopyStep, planCopy } from './copy-plan.js';
+import { planCopy } from './copy-plan.js';
+import { place } from './place.js';
 
 /**
  * Options of {@link copyRecursively}.
  * @category Files
  */
 export interface CopyRecursivelyOptions {
-  /** `'follow'`, the default, copies what a link points to. `'keep'` makes a link with the same text. */
+  /**
+   * `'follow'`, the default, copies what a link points to. `'keep'` makes a link with the same text. On Windows, one
+   * that names a folder by its drive and full path is made as a junction, which needs no privilege.
+   */
   readonly symlinks?: 'follow' | 'keep' | undefined;
 }
 
@@ -32,7 +35,7 @@ export async function copyRecursively(
 }
 
 /**
- * The blocking twin of {@link copyRecursively}.
+ * The blocking form of {@link copyRecursively}.
  * @category Files
  */
 export function copyRecursivelySync(from: string | URL, to: string | URL, options: CopyRecursivelyOptions = {}): void {
@@ -61,19 +64,5 @@ function* copyTree(caller: string, from: unknown, to: unknown, options: CopyRecu
     for (const kind of ['file', 'link']) for (const step of steps) if (step.kind === kind) yield* place(step);
   } finally {
     for (const [path, mode] of opened.reverse()) yield* files.chmod(path, mode);
-  }
-}
-
-/** Replaces by renaming, so a failure keeps the old file, and nothing is written through a link that is there. */
-function* place({ kind, source, target, text, oldMode }: CopyStep): FileTask<void> {
-  const path = oldMode === undefined ? target : join(dirname(target), `.${randomUUID()}.tmp`);
-  try {
-    yield* kind === 'link' ? files.symlink(text, path) : files.copyFile(source, path);
-    if (path !== target) yield* files.rename(path, target);
-  } catch (error) {
-    if (path !== target) yield* files.rm(path, { force: true });
-    // Another copy into the same tree may have made the same link first.
-    const isLink = codeOf(error) === 'EEXIST' && (yield* files.lstat(target)).isSymbolicLink();
-    if (!isLink || (yield* files.readlink(target)) !== text) throw error;
   }
 }

@@ -1,0 +1,46 @@
+// Checks the built package on a real Windows file system, and prints "true". It needs no test runner, so that Windows
+// Node under Wine can run it too. Run it in an empty folder from which annolens resolves.
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { copyRecursively, findResources } from 'annolens/io';
+import { forName, renderIndex, scanClasses } from 'annolens/scan';
+
+for (const file of ['src/Users.mjs', 'src/Scripts/Reset.mjs']) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `export class ${basename(file, '.mjs')} {}`);
+}
+const { Users } = await import(new URL('src/Users.mjs', import.meta.url).href);
+const [lower, upper] = [resolve('src').toLowerCase(), resolve('src').toUpperCase()];
+
+for (const ignore of ['src/scripts', `${lower}\\scripts`, `${upper}/SCRIPTS/*`, '**/scripts/**', '**/RESET.*'])
+  for (const locations of [
+    'src',
+    'SRC',
+    lower,
+    pathToFileURL(upper),
+    '{SRC,lib}/**',
+    ['src/users.mjs', `${lower}/*.MJS`],
+  ]) {
+    const found = await scanClasses(locations, { ignore });
+    assert.deepEqual(
+      found.map(({ value, qualifiedName }) => [value === Users, qualifiedName]),
+      [[true, 'src/Users.mjs#Users']],
+      `${String(locations)} without ${ignore}`,
+    );
+  }
+assert.equal((await findResources([lower, upper, 'src/users.mjs'])).length, 2);
+assert.equal(await forName('SRC/users.mjs#Users'), Users);
+assert.equal(await forName(`${lower}/users.mjs#Users`), Users);
+
+const scanned = await scanClasses('src/Users.mjs');
+assert.throws(() => renderIndex(scanned, { outFile: `${upper}/USERS.mjs` }), /would overwrite/);
+assert.match(renderIndex(scanned, { outFile: `${upper}/index.mjs` }), /from "\.\/Users\.mjs"/);
+
+await assert.rejects(copyRecursively('SRC', 'src/inner'), { code: 'COPY_INTO_ITSELF' });
+await assert.rejects(copyRecursively(`${lower}/users.mjs`, 'src/USERS.mjs'), { code: 'COPY_INTO_ITSELF' });
+assert.equal(existsSync('src/inner'), false);
+for (let time = 0; time < 2; time++) await copyRecursively('SRC', 'out');
+assert.equal(readFileSync('out/Users.mjs', 'utf8'), 'export class Users {}');
+console.log('true');
