@@ -11,5 +11,7 @@ export type {
   ReadClass,
   ReadOptions,
   SourceValue,
+  UnexportedClass,
+  UnexportedReadOptions,
 } from './read-class.js';
 export { readClasses } from './read-classes.js';

@@ -9,6 +9,7 @@ import { exportedClasses, findExport } from '../scan/module-exports.js';
 import type { ScannedClass } from '../scan/scanned-class.js';
 import { isClass } from '../classes/is-class.js';
 import { exportsOf } from './names/exports.js';
+import { declaredClasses } from './names/follow.js';
 import { runModule } from './run-module.js';
 import type { ClassSource, ReadClass } from './read-class.js';
 import type { SourceWriter } from './source.js';
@@ -26,7 +27,7 @@ export interface Listed {
   readonly binding: Binding;
 }
 
-export function listClasses(modules: readonly ListedModule[], standIns: StandIns): Listed[] {
+export function listClasses(modules: readonly ListedModule[], standIns: StandIns, withUnexported: boolean): Listed[] {
   const { project } = standIns.reading;
   const exported = modules.map(({ found, module }) => {
     const { names } = exportsOf(project, module);
@@ -35,14 +36,19 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
       const cls = standIns.exported(binding);
       if (cls) namespace[name] = cls;
     }
-    return { found, module, names, namespace };
+    const declared = Array.from(withUnexported ? declaredClasses(project, module) : [], ([binding, name]) => ({
+      binding,
+      name,
+      value: standIns.classOf(binding, true),
+    }));
+    return { found, module, names, namespace, declared };
   });
   standIns.finish();
 
   const catalog = new Catalog();
   const bindings = new Map<Class, Binding>();
-  for (const { found, module, names, namespace } of exported) {
-    if (standIns.failures.has(module) || standIns.reals.failureOf(module)) continue;
+  const sound = exported.filter(({ module }) => !standIns.failures.has(module) && !standIns.reals.failureOf(module));
+  for (const { found, names, namespace } of sound) {
     const classes = exportedClasses(namespace, found.file).filter(({ value, exportName }) => {
       // One of Node's classes has no binding but the export.
       const binding = standIns.bindingOf(value) ?? names.get(exportName) ?? names.get(exportName.split('.')[0]!)!;
@@ -51,12 +57,34 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
     });
     catalog.add(found, classes);
   }
-  return catalog.entries().map((entry) => ({ entry, binding: bindings.get(entry.value)! }));
+  const listed = catalog.entries().map((entry) => ({ entry, binding: bindings.get(entry.value)! }));
+  if (!withUnexported) return listed;
+
+  for (const {
+    found: { file, name: fileName },
+    declared,
+  } of sound)
+    for (const { binding, name, value } of declared) {
+      if (bindings.has(value)) continue;
+      bindings.set(value, binding);
+      // The types of `readClasses` show this `undefined` to those who asked for it.
+      listed.push({
+        entry: { value, file, exportName: undefined as never, qualifiedName: `${fileName}#${name}` },
+        binding,
+      });
+    }
+  const order = new Map(modules.map(({ found }, index) => [found.file, index]));
+  return listed.sort((a, b) => order.get(a.entry.file)! - order.get(b.entry.file)!);
 }
 
 /** Apart from the rest, so that an entry holds on to no syntax tree. */
-function loaderOf({ file, exportName }: ScannedClass, load: ClassLoader | undefined): () => Promise<Class> {
+function loaderOf(
+  { file, exportName, qualifiedName }: ScannedClass,
+  load: ClassLoader | undefined,
+): () => Promise<Class> {
   return async () => {
+    if (exportName === undefined)
+      throw new ScanError('CLASS_MISSING', `Cannot load ${qualifiedName}, which is not exported. Export it.`, { file });
     const value = findExport((await runModule(file, load)).exports, exportName);
     if (isClass(value)) return value;
     throw new ScanError('CLASS_MISSING', `${file} exports no class ${exportName} when it runs. Read it again.`, {

@@ -94,6 +94,31 @@ export interface ReadClass extends ScannedClass {
 }
 
 /**
+ * A class that its module declares at its top level and does not export. The option `unexported` lists these.
+ * @category Reading without running
+ */
+export interface UnexportedClass extends Omit<ReadClass, 'exportName'> {
+  /** It has none. Its `qualifiedName` ends in the name that it is declared by, and its `load()` rejects. */
+  readonly exportName: undefined;
+}
+
+/**
+ * Options of {@link readClasses} that may list unexported classes.
+ * @category Reading without running
+ */
+export interface UnexportedReadOptions extends Omit<ReadOptions, 'include' | 'exclude'> {
+  /** Also lists the classes that a module declares at its top level and does not export, after those that it does. */
+  readonly unexported: boolean | undefined;
+  /** Keeps the classes that pass this filter, or **any** of a list. */
+  readonly include?:
+    | ((entry: ReadClass | UnexportedClass) => boolean)
+    | readonly ((entry: ReadClass | UnexportedClass) => boolean)[]
+    | undefined;
+  /** Drops the classes that pass this filter, or any of a list, even if included. */
+  readonly exclude?: UnexportedReadOptions['include'];
+}
+
+/**
  * Options of {@link readClasses}.
  * @category Reading without running
  */

@@ -14,7 +14,7 @@ import { candidateOf, listClasses, type Listed, type ListedModule } from './list
 import { Project } from './names/project.js';
 import { readingOf } from './names/reading.js';
 import { runModule } from './run-module.js';
-import type { ReadClass, ReadOptions } from './read-class.js';
+import type { ReadClass, ReadOptions, UnexportedClass, UnexportedReadOptions } from './read-class.js';
 import { SourceWriter } from './source.js';
 import { namesakes } from './stand-ins/gaps.js';
 import { StandIns } from './stand-ins/stand-ins.js';
@@ -22,14 +22,25 @@ import type { Module } from './syntax/module.js';
 import { Plan } from './values/plan.js';
 import { RealValues } from './values/real-values.js';
 
-const READ_RULES: Readonly<Record<keyof ReadOptions, Rule>> = {
+type Options = ReadOptions & { readonly unexported?: boolean | undefined };
+
+const READ_RULES: Readonly<Record<keyof UnexportedReadOptions, Rule>> = {
   ...SCAN_RULES,
   unknown: ["'throw' or 'load'", (value) => value === 'throw' || value === 'load'],
+  unexported: ['true or false', (value) => typeof value === 'boolean'],
 };
 
 /** Parsing is synchronous, so the event loop gets a turn after this many files: for timers, signals and progress. */
 const FILES_IN_A_TURN = 128;
 
+/**
+ * With `unexported: true`, it also lists the classes that a module declares at its top level and does not export.
+ * @category Reading without running
+ */
+export function readClasses(
+  locations: Locations,
+  options: UnexportedReadOptions,
+): Promise<readonly (ReadClass | UnexportedClass)[]>;
 /**
  * Lists the classes that some modules export, as `scanClasses` does, from their source. No class's module runs: only
  * those that define the annotation types in use, or wrappers of them, and what those import.
@@ -42,7 +53,8 @@ const FILES_IN_A_TURN = 128;
  *   console.log(qualifiedName, selectMethods(value, Route));
  * @category Reading without running
  */
-export async function readClasses(locations: Locations, options: ReadOptions = {}): Promise<readonly ReadClass[]> {
+export function readClasses(locations: Locations, options?: ReadOptions): Promise<readonly ReadClass[]>;
+export async function readClasses(locations: Locations, options: Options = {}): Promise<readonly ReadClass[]> {
   checkOptions('readClasses', options, READ_RULES);
   // The filters are only ever given this function's entries.
   const isSelected = classSelection(options as ScanOptions);
@@ -63,11 +75,11 @@ export async function readClasses(locations: Locations, options: ReadOptions = {
 async function readModules(
   project: Project,
   modules: ListedModule[],
-  options: ReadOptions,
+  options: Options,
   isSelected: (entry: ReadClass) => boolean,
   run: RealValues['runFile'],
 ): Promise<readonly ReadClass[]> {
-  const { load, onError, signal } = options;
+  const { load, onError, signal, unexported = false } = options;
   const report = async (error: ScanError): Promise<void> => {
     signal?.throwIfAborted();
     if (!onError) throw error;
@@ -78,6 +90,7 @@ async function readModules(
   const plan = new Plan(
     reading,
     modules.map(({ module }) => module),
+    unexported,
   );
   const reals = new RealValues(project, run, report);
   await reals.run(plan.toRun, plan.withClasses);
@@ -85,7 +98,7 @@ async function readModules(
   const select = (listed: Listed[]): Selected[] =>
     listed.flatMap((each) => filter(candidateOf(each, writer, load), isSelected));
   let standIns = new StandIns(reading, reals);
-  let selection = select(listClasses(modules, standIns));
+  let selection = select(listClasses(modules, standIns, unexported));
   for (;;) {
     const needed = new Set(
       selection.flatMap((each) => neededFor(each, standIns, options)).filter((module) => !reals.wasAsked(module)),
@@ -94,7 +107,7 @@ async function readModules(
     // A class is the real one everywhere or nowhere, so the stand-ins are made anew.
     await reals.run(needed, plan.withClasses);
     standIns = new StandIns(reading, reals);
-    selection = select(listClasses(modules, standIns));
+    selection = select(listClasses(modules, standIns, unexported));
   }
   for (const failure of standIns.failures.values()) await report(failure);
   for (const { unknown } of selection) if (unknown) await report(unknown);
@@ -122,5 +135,8 @@ function neededFor({ candidate, unknown }: Selected, standIns: StandIns, options
   const namesake = unknown && namesakes.get(unknown);
   const binding = namesake && standIns.bindingOf(namesake);
   if (binding) return [binding.scope.module];
-  return options.unknown === 'load' ? standIns.needsOf(candidate.value, !!unknown) : [];
+  // No import reaches an unexported class.
+  return options.unknown === 'load' && candidate.exportName !== undefined
+    ? standIns.needsOf(candidate.value, !!unknown)
+    : [];
 }

@@ -193,3 +193,15 @@ export function chainOf(project: Project, start: ClassBinding): ClassBinding[] {
   }
   return [...chain];
 }
+
+/** The classes that a module's top level writes with `class`, each with the name that it gives it. */
+export function declaredClasses(project: Project, module: Module): Map<ClassBinding, string> {
+  const classes = new Map<ClassBinding, string>();
+  for (const [name, binding] of module.names) {
+    const isExpression = binding.kind === 'value' && binding.init && unwrap(binding.init).type === 'ClassExpression';
+    const cls =
+      binding.kind === 'class' ? binding : isExpression && classAt(followBinding(project, binding, [], 'project'));
+    if (cls && !cls.init && !classes.has(cls)) classes.set(cls, name);
+  }
+  return classes;
+}

@@ -28,7 +28,7 @@ export class Project {
     return new Project(...(await importOxc()));
   }
 
-  private constructor(
+  constructor(
     readonly parser: typeof Parser,
     resolver: ConstructorParameters<typeof Resolver>[0],
   ) {
@@ -52,8 +52,8 @@ export class Project {
   resolve(request: Request): Resolved {
     let resolved = this.#resolved.get(request);
     if (!resolved) {
-      const { module, specifier } = request;
-      resolved = this.resolver.resolve(module.source.path, specifier, () => this.#usesRequire(module));
+      const { module, specifier, isRequire } = request;
+      resolved = this.resolver.resolve(module.source.path, specifier, () => isRequire || this.usesRequire(module));
       this.#resolved.set(request, resolved);
     }
     return resolved;
@@ -84,6 +84,7 @@ export class Project {
 
   /** By folder, since `realpath` looks at each step of a path, which shows over thousands of files. */
   #realPath(path: string): string {
+    if (this.resolver.flags.keepsLinks) return path;
     try {
       if (lstatSync(path).isSymbolicLink()) return realpathSync.native(path);
       const folder = dirname(path);
@@ -97,7 +98,7 @@ export class Project {
   }
 
   /** TypeScript's `import` becomes `require` where the file is CommonJS. */
-  #usesRequire({ source: { path }, format }: Module): boolean {
+  usesRequire({ source: { path }, format }: Module): boolean {
     if (/\.[cm][jt]s$/.test(path)) return path.at(-3) === 'c';
     return !this.packages.holdsModules(dirname(path)) && (isTypeScript(path) || format === 'commonjs');
   }

@@ -1,46 +1,66 @@
-import { dirname } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import { isTypeScript } from '../../scan/module-files.js';
+import { nodeFlags } from './node-flags.js';
 
 export type Resolved =
   | { readonly kind: 'file'; readonly file: string }
   | { readonly kind: 'library' | 'builtin' }
-  | { readonly kind: 'missing'; readonly problem: string };
+  /** An asset, such as a style sheet, has a value that only a bundler knows, and no code. */
+  | { readonly kind: 'missing'; readonly problem: string; readonly isAsset?: boolean };
 
 interface CompilerOptions {
   readonly useDefineForClassFields?: boolean;
   readonly target?: string;
   readonly emitDecoratorMetadata?: boolean;
+  readonly verbatimModuleSyntax?: boolean;
 }
 
-const ENTRY_POINT = /[\\/]dist[\\/](index|metadata|design-types|scan|io|static)\.c?js$/;
+/** Which of two files that differ in their endings is meant. */
+type Preference = keyof typeof ENDINGS;
+/** The path of a tsconfig, the one that is `nearest` to the importer, or `none`. */
+type Tsconfig = string;
 
-/** The resolver prefers the first that exists. */
-const TYPESCRIPT_FIRST = {
-  extensions: ['.ts', '.tsx', '.js', '.jsx', '.json'],
-  extensionAlias: {
-    '.js': ['.ts', '.tsx', '.js', '.jsx'],
-    '.jsx': ['.tsx', '.ts', '.jsx'],
-    '.mjs': ['.mts', '.mjs'],
-    '.cjs': ['.cts', '.cjs'],
-  },
-};
-const JAVASCRIPT_FIRST = {
-  extensions: ['.js', '.json', '.ts', '.tsx', '.jsx'],
-  extensionAlias: {
-    '.js': ['.js', '.ts', '.tsx'],
-    '.jsx': ['.jsx', '.tsx'],
-    '.mjs': ['.mjs', '.mts'],
-    '.cjs': ['.cjs', '.cts'],
-  },
+const ENTRY_POINT = /[\\/]dist[\\/](index|metadata|design-types|scan|io|static|signatures)\.c?js$/;
+const ASSET =
+  /\.(css|s[ac]ss|less|styl|p(ost)?css|html?|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|pdf|txt|md|csv|xml|ya?ml|sql|g(raph)?ql|hbs)(\?.*)?$|\?(raw|url)$/i;
+
+const TYPESCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.json'];
+const AS_WRITTEN = {
+  '.js': ['.js', '.ts', '.tsx'],
+  '.jsx': ['.jsx', '.tsx'],
+  '.mjs': ['.mjs', '.mts'],
+  '.cjs': ['.cjs', '.cts'],
 };
 
-/** Finds the file that an import means. Its caches last for one reading, so the next sees the disk afresh. */
+/** As tsx has them. The resolver takes the first that exists. */
+const ENDINGS = {
+  typescript: {
+    extensions: TYPESCRIPT_ENDINGS,
+    extensionAlias: {
+      '.js': ['.ts', '.tsx', '.js', '.jsx'],
+      '.jsx': ['.tsx', '.ts', '.jsx'],
+      '.mjs': ['.mts', '.mjs'],
+      '.cjs': ['.cts', '.cjs'],
+    },
+  },
+  written: { extensions: TYPESCRIPT_ENDINGS, extensionAlias: AS_WRITTEN },
+  javascript: { extensions: ['.js', '.json', '.ts', '.tsx', '.jsx'], extensionAlias: AS_WRITTEN },
+};
+
+const isFound = ({ path, builtin }: Oxc.ResolveResult): boolean => !!(path ?? builtin);
+
+/** Finds the file that running would load for an import. Its caches last for one reading, so the next sees the disk afresh. */
 export class Resolver {
+  readonly flags = nodeFlags();
   readonly #root: Oxc.ResolverFactory;
   readonly #variants = new Map<string, Oxc.ResolverFactory>();
   readonly #options = new Map<string, CompilerOptions>();
   readonly #answers = new Map<string, Resolved>();
+  /** The tsconfig that tsx was told to use. */
+  readonly #chosen = process.env.TSX_TSCONFIG_PATH ? resolve(process.env.TSX_TSCONFIG_PATH) : undefined;
+  /** The one that it uses otherwise, whichever is nearest to a file. */
+  readonly #ofWorkingDirectory: string | undefined;
 
   constructor(
     oxc: typeof Oxc,
@@ -48,14 +68,17 @@ export class Resolver {
     readonly nameIn: (manifest: string) => unknown,
   ) {
     this.#root = new oxc.ResolverFactory({ tsconfig: 'auto' });
+    this.#ofWorkingDirectory = this.#chosen ? undefined : this.findTsconfig(resolve('index.ts'))?.tsconfigFilePaths[0];
   }
 
   resolve(importer: string, specifier: string, isRequire: () => boolean): Resolved {
-    // Files of one folder may belong to different tsconfig files, which a relative path does not depend on.
+    const isTyped = isTypeScript(importer);
     const isRelative = specifier.startsWith('.');
-    const key = `${isRelative ? dirname(importer) + String(isTypeScript(importer)) : importer}\0${specifier}`;
+    const asRequire = !(isRelative && isTyped) && isRequire();
+    // Files of one folder may belong to different tsconfig files, which a relative path does not depend on.
+    const key = `${isRelative ? dirname(importer) : importer}\0${isTyped}${asRequire}${specifier}`;
     let answer = this.#answers.get(key);
-    if (!answer) this.#answers.set(key, (answer = this.search(importer, specifier, !isRelative && isRequire())));
+    if (!answer) this.#answers.set(key, (answer = this.search(importer, specifier, asRequire)));
     return answer;
   }
 
@@ -69,47 +92,88 @@ export class Resolver {
     return !!this.#compilerOptions(file).emitDecoratorMetadata;
   }
 
-  /** By folder: a tsconfig that splits one, as between tests and the rest, hardly ever differs in these. */
-  #compilerOptions(file: string): CompilerOptions {
-    if (!isTypeScript(file)) return {};
-    const folder = dirname(file);
-    let options = this.#options.get(folder);
-    if (options) return options;
+  /** Whether an import runs its module even if only types use it. */
+  keepsImports(file: string): boolean {
+    return !!this.#compilerOptions(file).verbatimModuleSyntax;
+  }
+
+  /** The source or declaration file that TypeScript takes an import's types from. */
+  findTypes(importer: string, specifier: string, isRequire: boolean): Oxc.ResolveResult {
+    const attempt = (asRequire: boolean, tsconfig: Tsconfig): Oxc.ResolveResult =>
+      this.#variant('typescript', asRequire, tsconfig).resolveDtsSync(importer, specifier);
+    const tsconfig = this.#chosen ?? 'nearest';
+    const first = attempt(isRequire, tsconfig);
+    return first.path
+      ? first
+      : ([attempt(isRequire, 'none'), attempt(!isRequire, tsconfig)].find(({ path }) => path) ?? first);
+  }
+
+  /** The tsconfig that a file belongs to, and the files that it is made of. Absent if there is none, or it is broken. */
+  findTsconfig(file: string): Oxc.TsconfigResult | undefined {
     try {
-      options = this.#root.findTsconfigSync(file)?.tsconfig.compilerOptions;
+      return this.#root.findTsconfigSync(file) ?? undefined;
     } catch {
       // An import that needs the tsconfig reports it.
+      return undefined;
     }
-    this.#options.set(folder, (options ??= {}));
-    return options;
   }
 
   /** As `resolve`, with no cache. */
   search(importer: string, specifier: string, isRequire: boolean): Resolved {
     // By name, so that a project is readable before anything is installed in it.
     if (specifier === 'annolens' || specifier.startsWith('annolens/')) return { kind: 'library' };
-    const isRelative = specifier.startsWith('.');
-    const attempt = (asRequire: boolean, hasTsconfig: boolean): Oxc.ResolveResult =>
-      this.#variant(isTypeScript(importer), asRequire, hasTsconfig).resolveFileSync(importer, specifier);
-    const first = attempt(isRequire, !isRelative);
-    // A tsconfig may be broken or give `rootDirs`, and a package may offer only the other condition.
-    const results =
-      first.path || first.builtin ? [first] : [attempt(isRequire, isRelative), attempt(!isRequire, !isRelative)];
-    const { path, builtin, packageJsonPath } = results.find((each) => each.path ?? each.builtin) ?? first;
+    const { path, builtin, packageJsonPath, error } = this.#find(importer, specifier, isRequire);
     if (builtin) return { kind: 'builtin' };
-    if (!path) return { kind: 'missing', problem: first.error ?? '' };
+    // A name with no folder, such as `normalize.css`, may be a package of code.
+    if (ASSET.test(path ?? (specifier.includes('/') ? specifier : '')))
+      return { kind: 'missing', problem: 'it is an asset', isAsset: true };
+    if (!path) return { kind: 'missing', problem: error ?? '' };
     const isLibrary = ENTRY_POINT.test(path) && packageJsonPath && this.nameIn(packageJsonPath) === 'annolens';
     return isLibrary ? { kind: 'library' } : { kind: 'file', file: path };
   }
 
-  #variant(fromTypeScript: boolean, isRequire: boolean, hasTsconfig: boolean): Oxc.ResolverFactory {
-    const key = [fromTypeScript, isRequire, hasTsconfig].join();
+  #find(importer: string, specifier: string, isRequire: boolean): Oxc.ResolveResult {
+    const isInstalled = importer.includes(`${sep}node_modules${sep}`);
+    const own = isTypeScript(importer) ? 'typescript' : isRequire || isInstalled ? 'javascript' : 'written';
+    const attempt = (tsconfig: Tsconfig, preference: Preference = own, asRequire = isRequire): Oxc.ResolveResult =>
+      this.#variant(preference, asRequire, tsconfig).resolveFileSync(importer, specifier);
+    const tsconfig = isInstalled ? 'none' : (this.#chosen ?? 'nearest');
+    const plain = attempt('none');
+    // A tsconfig may give `rootDirs`.
+    if (specifier.startsWith('.')) return isFound(plain) ? plain : attempt(tsconfig);
+
+    const isMapped = ({ path }: Oxc.ResolveResult): boolean => !!path && path !== plain.path;
+    const mapped = attempt(tsconfig);
+    const outer = this.#ofWorkingDirectory;
+    const forTsx = outer && !isInstalled && importer.startsWith(dirname(outer) + sep) ? attempt(outer) : mapped;
+    if (isMapped(mapped) && isMapped(forTsx) && mapped.path !== forTsx.path)
+      return { error: `the nearest tsconfig means ${mapped.path}, and ${outer} means ${forTsx.path}` };
+    if (isMapped(forTsx) || isMapped(mapped)) return isMapped(forTsx) ? forTsx : mapped;
+    // A package's JavaScript runs, even with its source beside it.
+    if (isFound(plain)) return plain.path && isTypeScript(plain.path) ? attempt('none', 'javascript') : plain;
+    // A package may offer only the other condition.
+    const other = attempt('none', 'javascript', !isRequire);
+    return isFound(other) ? other : mapped;
+  }
+
+  /** By folder: a tsconfig that splits one, as between tests and the rest, hardly ever differs in these. */
+  #compilerOptions(file: string): CompilerOptions {
+    if (!isTypeScript(file)) return {};
+    const folder = dirname(file);
+    let options = this.#options.get(folder);
+    if (!options) this.#options.set(folder, (options = this.findTsconfig(file)?.tsconfig.compilerOptions ?? {}));
+    return options;
+  }
+
+  #variant(preference: Preference, isRequire: boolean, tsconfig: Tsconfig): Oxc.ResolverFactory {
+    const key = `${preference}${isRequire}${tsconfig}`;
     let variant = this.#variants.get(key);
     if (!variant) {
       variant = this.#root.cloneWithOptions({
-        ...(fromTypeScript ? TYPESCRIPT_FIRST : JAVASCRIPT_FIRST),
-        ...(hasTsconfig && { tsconfig: 'auto' }),
-        conditionNames: ['node', 'module-sync', isRequire ? 'require' : 'import'],
+        ...ENDINGS[preference],
+        ...(tsconfig !== 'none' && { tsconfig: tsconfig === 'nearest' ? 'auto' : { configFile: tsconfig } }),
+        conditionNames: [...this.flags.conditions, isRequire ? 'require' : 'import'],
+        symlinks: !this.flags.keepsLinks,
         builtinModules: true,
       });
       this.#variants.set(key, variant);

@@ -39,4 +39,8 @@ const decide: Gap['decide'] = (select, levels, wanted, element) => {
   return answer;
 };
 
-export const unknownUses = (fail: () => never, mayHold?: Gap['mayHold']): Gap => ({ fail, decide, mayHold });
+// The core only calls `fail`, and relies on nothing but that it throws if a list of all uses would be incomplete.
+const NEVER_FAILS = (() => {}) as () => never;
+
+/** With no `fail`, every use is known, and `mayHold` is there to check the type that is asked for. */
+export const unknownUses = (fail = NEVER_FAILS, mayHold?: Gap['mayHold']): Gap => ({ fail, decide, mayHold });

@@ -98,6 +98,7 @@ class Recorder {
           bits,
         );
     }
+    this.standIn.gaps.noteType(use.definition);
     recordUse(this.#elementAt(site, use.definition.targets), use);
   }
 

@@ -10,6 +10,7 @@ import type { Unknowns, UnknownUses } from '../../store/unknowns.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { Unknown } from '../unknown.js';
 import { unknownUses } from './decide.js';
+import type { LoadedTypes } from './second-copy.js';
 
 export type Failure = Pick<Unknown, 'fail'>;
 
@@ -53,6 +54,8 @@ export class Gaps implements Unknowns<ElementNode> {
   /** Running it may leave `metadata`, as any decorator may; or `anything`, since another library's code is given it. */
   leaves: 'metadata' | 'anything' | undefined;
   readonly #record: ClassRecord;
+  /** The types that are used on it or in it. */
+  #types: Set<Definition> | undefined;
 
   constructor(
     readonly value: Class,
@@ -60,6 +63,7 @@ export class Gaps implements Unknowns<ElementNode> {
     readonly start: number,
     /** Whether it is in a package that cannot reach annolens, and so can have no annotation of its own. */
     readonly isForeign: boolean,
+    readonly loaded: LoadedTypes,
   ) {
     (this.#record = recordOfClass(value)).unknown = this;
   }
@@ -67,6 +71,11 @@ export class Gaps implements Unknowns<ElementNode> {
   /** A wrapper may have looked at the class before all of this was noted. */
   changed(): void {
     touch(this.#record);
+  }
+
+  noteType(type: Definition): void {
+    (this.#types ??= new Set()).add(type);
+    this.loaded.add(type);
   }
 
   /** Gives it a supertype of which nothing is known. */
@@ -87,9 +96,13 @@ export class Gaps implements Unknowns<ElementNode> {
   usesOf(element: ElementNode): UnknownUses<ElementNode> | undefined {
     const failure = this.#wholly(element) ?? this.places?.find(([place]) => isAt(place, element))?.[1];
     if (failure) return unknownUses(failure.fail);
-    if (!store.sources || !this.leaves) return undefined;
     if (this.leaves === 'anything' && hasOtherSources()) return unknownUses(this.#failRecorded);
-    return metadataTypes() && unknownUses(this.#failRecorded, isMetadataType);
+    const mayHaveMetadata = !!this.leaves && !!metadataTypes();
+    if (!mayHaveMetadata && !this.#types) return undefined;
+    return unknownUses(mayHaveMetadata ? this.#failRecorded : undefined, (type) => {
+      this.#refuseSecondCopy(type);
+      return mayHaveMetadata && isMetadataType(type);
+    });
   }
 
   failMembers(kind: MemberKind | 'constructor', name?: MemberName): undefined {
@@ -127,6 +140,14 @@ export class Gaps implements Unknowns<ElementNode> {
     const error = this.#mistaken(`class ${nameOf(value)}`, 'Give its stand-in, or ask in the option "include"');
     namesakes.set(error, this.value);
     throw error;
+  }
+
+  #refuseSecondCopy(type: Definition): void {
+    if (!this.#types || !this.loaded.isSecondCopy(type, this.#types)) return;
+    const reason = `${nameOf(this.value)} has another type named @${type.name} than the one that was asked for, as when its module has run twice`;
+    const remedy =
+      'Ask with the type that the source imports, pass the option `load: (url) => import(url)`, or give the type an `id`';
+    throw this.source.errorAt(this.start, 'NOT_STATIC', `${reason}. ${remedy}.`);
   }
 
   #mistaken(what: string, remedy: string): Error {

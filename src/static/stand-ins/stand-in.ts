@@ -1,6 +1,7 @@
 import type { Class } from '../../model/class.js';
 import type { ClassBinding, MemberSyntax, Module } from '../syntax/module.js';
 import { type Failure, Gaps, isOpenToSources, type Place } from './gaps.js';
+import type { LoadedTypes } from './second-copy.js';
 import type { Shell } from './shell.js';
 
 /** A stand-in while it is being made. */
@@ -19,9 +20,10 @@ export class StandIn {
     readonly binding: ClassBinding,
     readonly shell: Shell,
     isForeign: boolean,
+    types: LoadedTypes,
   ) {
     this.value = shell.value;
-    this.gaps = new Gaps(shell.value, binding.scope.module.source, binding.start, isForeign);
+    this.gaps = new Gaps(shell.value, binding.scope.module.source, binding.start, isForeign, types);
   }
 
   /** The modules that must run for all of it to be known. */

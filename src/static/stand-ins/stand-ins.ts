@@ -3,6 +3,7 @@ import type { Node } from 'oxc-parser';
 import type { ScanError } from '../../files/scan-error.js';
 import { isClass } from '../../classes/is-class.js';
 import type { Class } from '../../model/class.js';
+import { noteDefinition } from '../definitions.js';
 import { calleeOf, natureOf } from '../names/decorators.js';
 import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
 import type { Reading } from '../names/reading.js';
@@ -14,6 +15,7 @@ import { unknownIn } from '../values/data.js';
 import { type ClassMaker, Evaluator, platformValue } from '../values/evaluator.js';
 import type { RealValues } from '../values/real-values.js';
 import { recordDecorators } from './decorators.js';
+import { LoadedTypes } from './second-copy.js';
 import { Shell } from './shell.js';
 import { StandIn } from './stand-in.js';
 import { StandInSymbols } from './symbols.js';
@@ -28,6 +30,7 @@ export class StandIns implements ClassMaker {
   readonly #bindings = new Map<Class, ClassBinding>();
   /** Those whose superclass is being looked for. */
   readonly #open = new Set<ClassBinding>();
+  readonly #types = new LoadedTypes();
   #early: StandIn[] = [];
 
   constructor(
@@ -37,6 +40,7 @@ export class StandIns implements ClassMaker {
     this.#evaluator = new Evaluator(reading, reals, this);
     this.#symbols = new StandInSymbols(reading.project);
     this.#constants = new Constants(reading);
+    for (const type of reals.types) this.#types.add(type);
   }
 
   bindingOf(cls: Class): ClassBinding | undefined {
@@ -72,6 +76,7 @@ export class StandIns implements ClassMaker {
       if (real) return real;
       this.#standIns.set(binding, (standIn = this.#create(binding)));
       this.#bindings.set(standIn.value, binding);
+      noteDefinition(standIn.value, binding);
     }
     if (!isLate && !standIn.isFilled) this.#early.push(standIn);
     return standIn.value;
@@ -102,6 +107,7 @@ export class StandIns implements ClassMaker {
     const changed = chainOf(project, binding).flatMap((each) => changes.of(each));
     if (changed.some(({ module }) => !this.reals.hasRun(module))) return undefined;
     this.#bindings.set(real, binding);
+    noteDefinition(real, binding);
     for (const field of binding.members.values()) {
       const nested = classAt(followBinding(project, field, [], 'library'));
       if (nested) this.#realOf(nested);
@@ -136,7 +142,7 @@ export class StandIns implements ClassMaker {
     const parent = this.#superclassOf(binding);
     const name = init?.id?.name ?? binding.name;
     const shell = new Shell(source, start, name, parent instanceof Unknown ? undefined : parent, members.size > 0);
-    const standIn = new StandIn(binding, shell, this.reading.project.isForeign(source.path));
+    const standIn = new StandIn(binding, shell, this.reading.project.isForeign(source.path), this.#types);
     if (parent instanceof Unknown) standIn.markClass('superclass', parent);
     if (init) shell.setLength(lengthOf(init));
     this.#markUnwritten(standIn);

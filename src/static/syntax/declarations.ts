@@ -267,6 +267,7 @@ class ModuleReader {
 export function readModule(source: SourceFile, program: Program, shapes: Shapes): Module {
   const module: Module = {
     source,
+    names: new Map(),
     exports: new Map(),
     stars: [],
     requests: [],
@@ -276,6 +277,6 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     touches: [],
     format: 'commonjs',
   };
-  new ModuleReader({ module, parent: undefined, bindings: new Map() }, shapes).read(program);
+  new ModuleReader({ module, parent: undefined, bindings: module.names }, shapes).read(program);
   return module;
 }

@@ -154,6 +154,8 @@ export interface DecoratorList extends Code {
 
 export interface Module {
   readonly source: SourceFile;
+  /** Those of its top level. */
+  readonly names: Map<string, Binding>;
   /** In CommonJS, `default` is also what `module.exports` was set to. */
   readonly exports: Map<string, Binding>;
   readonly stars: Request[];

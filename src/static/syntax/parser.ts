@@ -22,7 +22,13 @@ export function parse(oxc: typeof Oxc, source: SourceFile): Oxc.Program {
   const { path, text } = source;
   const options: Oxc.ParserOptions = {
     // JSX is common in `.js` files, and changes the meaning of no JavaScript.
-    lang: !isTypeScript(path) ? 'jsx' : path.endsWith('x') ? 'tsx' : 'ts',
+    lang: !isTypeScript(path)
+      ? 'jsx'
+      : path.endsWith('x')
+        ? 'tsx'
+        : /\.d\.([^./\\]+\.)?[cm]?ts$/.test(path)
+          ? 'dts'
+          : 'ts',
     sourceType: /\.m[jt]s$/.test(path) ? 'module' : path.endsWith('.cjs') ? 'commonjs' : 'unambiguous',
     preserveParens: false,
   };

@@ -5,9 +5,9 @@ import { Unknown } from '../unknown.js';
 export class PartialUse extends Unknown {
   constructor(
     readonly definition: Definition,
-    { source, start, reason, remedy }: Unknown,
+    { source, start, reason, remedy, root }: Unknown,
   ) {
-    super(source, start, reason, remedy);
+    super(source, start, reason, remedy, root);
   }
 }
 

@@ -1,6 +1,6 @@
 import { natureOf } from '../names/decorators.js';
 import { exportsOf } from '../names/exports.js';
-import { classAt, follow, followBinding } from '../names/follow.js';
+import { classAt, declaredClasses, follow, followBinding } from '../names/follow.js';
 import type { Reading } from '../names/reading.js';
 import type { Binding, ClassBinding, Code, DecoratorSyntax, Module } from '../syntax/module.js';
 import { isFunction, soleResultOf, unwrap } from '../syntax/nodes.js';
@@ -19,6 +19,7 @@ export class Plan {
   constructor(
     readonly reading: Reading,
     listed: readonly Module[],
+    withUnexported: boolean,
   ) {
     const { project } = reading;
     // What a decorator is may depend on what another file writes.
@@ -28,6 +29,8 @@ export class Plan {
         const binding = classAt(followBinding(project, exported, [], 'all'));
         if (binding) this.#reached.add(binding);
       }
+    for (const module of withUnexported ? listed : [])
+      for (const binding of declaredClasses(project, module).keys()) this.#reached.add(binding);
     for (const binding of this.#reached)
       if (binding.kind === 'class') this.#class(binding);
       else if ('members' in binding) for (const member of binding.members.values()) this.#reached.add(member);
@@ -49,7 +52,9 @@ export class Plan {
       }
     };
     if (binding.heritage) classesIn(binding.heritage);
-    for (const field of binding.members.values()) classesIn(field);
+    for (const field of binding.members.values())
+      if (field.kind === 'value') classesIn(field);
+      else this.#reached.add(field);
     if (project.isForeign(binding.scope.module.source.path)) return;
     this.#decorators(binding.decorators);
     for (const { decorators, parameters } of binding.body) {

@@ -1,5 +1,6 @@
 import { isObject } from '../../files/arguments.js';
 import { ScanError } from '../../files/scan-error.js';
+import { type Definition, definitionOfType } from '../../model/definition.js';
 import { isPlainObject, ownValue } from '../../model/objects.js';
 import type { Loaded } from '../../scan/import-file.js';
 import { findExport, readPath } from '../../scan/module-exports.js';
@@ -21,6 +22,8 @@ function readExport(loaded: unknown, name: string): unknown {
 
 /** The modules that had to run, and what they export. */
 export class RealValues {
+  /** The annotation types among what they export. */
+  readonly types = new Set<Definition>();
   readonly #outcomes = new Map<Module, ScanError | 'loaded'>();
   readonly #ran = new Set<Module>();
   readonly #values = new Map<Binding, { path: Path; value: unknown }[]>();
@@ -86,6 +89,8 @@ export class RealValues {
   }
 
   #bind(module: Module, exported: Binding, path: Path, value: unknown): void {
+    const type = definitionOfType(value);
+    if (type) this.types.add(type);
     const target = followBinding(this.project, exported, path, 'project');
     // A `const enum`, for one, is not there at run time.
     if (target.kind !== 'binding' || target.binding.scope.module !== module || value === undefined) return;
