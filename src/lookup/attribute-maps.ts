@@ -160,8 +160,8 @@ export function getAllAnnotationAttributes(
 ): object | undefined {
   checkOptions(options);
   const entries = mergedAnnotations(element, 'inherited');
-  const { attributes } = requireType(type);
-  const maps = entries.filter((entry) => entry.type === type).map((entry) => toMap(entry.unmerged, options));
+  const { attributes, type: wanted } = requireType(type);
+  const maps = entries.filter((entry) => entry.type === wanted).map((entry) => toMap(entry.unmerged, options));
   if (!maps.length || !attributes.length) return undefined;
   return new Map(attributes.map(({ name }) => [name, Object.freeze(maps.map((map) => map.get(name)))]));
 }

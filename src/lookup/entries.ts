@@ -110,6 +110,6 @@ export function mergedAnnotations(
 export function isEntryOf<A extends object>(
   type: AnnotationType<A>,
 ): (entry: AnnotationEntry) => entry is AnnotationEntry<A> {
-  requireType(type);
-  return (entry): entry is AnnotationEntry<A> => entry.type === type;
+  const wanted = requireType(type).type;
+  return (entry): entry is AnnotationEntry<A> => entry.type === wanted;
 }

@@ -135,7 +135,7 @@ export function explainAnnotation(
     winner,
     attributes:
       match && winner ? Object.freeze(wanted.attributes.map((_, i) => explainAttribute(match, winner, i))) : NONE,
-    hidden: Object.freeze(entries.filter((entry) => entry.type === type && entry !== winner)),
+    hidden: Object.freeze(entries.filter((entry) => entry.type === wanted.type && entry !== winner)),
     searched: Object.freeze(searched.map(elementOf)),
     nearMisses: winner ? NONE : Object.freeze(findNearMisses(node, start, entries, wanted)),
   };

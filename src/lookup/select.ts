@@ -59,7 +59,7 @@ function selectOfInstance(cache: ClassCache, instance: object, type: AnnotationT
 
 /** Only `fromMetadata` can have an annotation for a property that no class declares. */
 function readsMetadata(type: AnnotationType): boolean {
-  return store.metadataTypes !== undefined && store.metadataTypes.types.has(type);
+  return store.metadataTypes !== undefined && store.metadataTypes.types.has(requireType(type).type);
 }
 
 /**
