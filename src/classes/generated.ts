@@ -3,7 +3,7 @@ import { invalidArgument } from '../model/errors.js';
 import { showClass } from '../model/print.js';
 import { cacheOfClass } from '../cache/caches.js';
 import { cacheOfClassOrInstance } from '../cache/instances.js';
-import { findParent, recordOfClass, recordOfPrototype } from '../ownership/which-class.js';
+import { findParent, recordOfClass, recordOfPrototype } from '../ownership/identity.js';
 import { classOf, type ClassRecord } from '../store/records.js';
 import { touch } from '../store/store.js';
 

@@ -5,14 +5,15 @@ import { classListsOf } from '../cache/lists.js';
 import { cacheOfRecord } from '../cache/refresh.js';
 import type { Class, ClassLike } from '../model/class.js';
 import { inherits, isObjectPrototype } from '../model/objects.js';
-import { isRoot } from '../ownership/which-class.js';
-import { recordOfValue } from '../ownership/which-instance.js';
+import { isRoot } from '../ownership/identity.js';
+import { recordOfValue } from '../ownership/instances.js';
 import { classOf, type ClassRecord } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 import { isPrimitiveWrapper } from './primitives.js';
 
 /** Throws for a supertype of a stand-in that could not be read. */
 function knownClass(record: ClassRecord): Class {
-  record.unknown?.failIdentity?.();
+  requireKnown(record, 'failIdentity');
   return classOf(record);
 }
 
@@ -58,7 +59,7 @@ export function isSubtype(target: ClassRecord, { lineage, record }: ClassCache):
   if (isRoot(target.prototype))
     return isObjectPrototype(target.prototype) || inherits(target.prototype, record.prototype);
   lineage.forEach(knownClass);
-  for (const { unknown } of lineage) unknown?.failNamesake?.(target.node);
+  for (const each of lineage) requireKnown(each, 'failNamesake', target.node);
   return false;
 }
 

@@ -1,6 +1,6 @@
 import { knownClasses } from '../cache/caches.js';
 import type { Class } from '../model/class.js';
-import { looksLikeClass } from '../ownership/which-class.js';
+import { looksLikeClass } from '../ownership/identity.js';
 
 /**
  * Whether a value is a class: written with `class`, built in, or an ES5 constructor function. A plain `function` counts

@@ -2,7 +2,7 @@ import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { isObject, prototypeProperty } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import { notAClass } from '../ownership/which-class.js';
+import { notAClass } from '../ownership/identity.js';
 import { isClass } from './is-class.js';
 
 const WRAPPERS: Readonly<Record<string, unknown>> = {

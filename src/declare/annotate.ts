@@ -7,7 +7,7 @@ import type { ConstructorHandle, FieldHandle, Handle, MethodHandle, ParameterHan
 import { blameCaller } from '../model/stack.js';
 import { requireUse } from '../model/uses.js';
 import { holderOf } from '../ownership/properties.js';
-import { isRoot } from '../ownership/which-class.js';
+import { isRoot } from '../ownership/identity.js';
 import { describeNode } from '../store/describe.js';
 import { memberNode, type ElementNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf, refuseDecorators } from './bridge.js';

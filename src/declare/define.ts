@@ -11,7 +11,7 @@ import { brief, INSPECT } from '../model/print.js';
 import { blameCaller } from '../model/stack.js';
 import { requireUse } from '../model/uses.js';
 import { checkValue, createUseRecord, refuseAttribute } from '../model/values.js';
-import { isDecoratorCall } from '../ownership/which-member.js';
+import { isDecoratorCall } from '../ownership/site.js';
 import { store } from '../store/store.js';
 import { firstWithId } from './ids.js';
 import { checkRepeats } from './placement.js';

@@ -1,7 +1,7 @@
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief } from '../model/print.js';
-import { linkedRecord } from '../ownership/which-member.js';
+import { linkedRecord } from '../ownership/site.js';
 
 /**
  * Call this first in a class decorator of your own that looks up members. While a standard class decorator runs, the

@@ -4,7 +4,7 @@ import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import type { FieldHandle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { showClass } from '../model/print.js';
-import { isRoot, requireClass } from '../ownership/which-class.js';
+import { isRoot, requireClass } from '../ownership/identity.js';
 import { showMember } from '../store/describe.js';
 import { memberNode, type ElementNode, type MemberKind } from '../store/records.js';
 import { declareMember } from './placement.js';

@@ -4,7 +4,7 @@ import { AnnotationConfigurationError, invalidArgument } from '../model/errors.j
 import { blameCaller } from '../model/stack.js';
 import type { IfTyped, TypedParams } from '../model/typed-use.js';
 import { requireUse } from '../model/uses.js';
-import { siteOf } from '../ownership/which-member.js';
+import { siteOf } from '../ownership/site.js';
 import { describeNode } from '../store/describe.js';
 import { constructorNode, parameterNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf } from './bridge.js';

@@ -1,4 +1,4 @@
-import { walkLineage } from '../ownership/which-class.js';
+import { walkLineage } from '../ownership/identity.js';
 import { inspectClasses } from '../ownership/which-draft.js';
 import type { ClassRecord } from '../store/records.js';
 

@@ -10,10 +10,11 @@ import type { Handle } from '../model/handle.js';
 import { isObject, NONE } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { requireUse } from '../model/uses.js';
-import { isRoot } from '../ownership/which-class.js';
+import { isRoot } from '../ownership/identity.js';
 import { describeNode } from '../store/describe.js';
 import { findCounterpart, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
+import { unknownsOf } from '../store/unknowns.js';
 import { nodeToAnnotate } from './annotate.js';
 import { checkRepeats, checkTargets, declareMember } from './placement.js';
 import { keepReplacement, withReplacements } from './replacements.js';
@@ -32,7 +33,7 @@ const nothing: SourcedUses = () => undefined;
 
 /** Not `Object`, nor a placeholder for a class that was never seen. */
 const isReadable = (record: ClassRecord): boolean =>
-  !!record.original && !isRoot(record.prototype) && !record.unknown?.failIdentity;
+  !!record.original && !isRoot(record.prototype) && !unknownsOf(record)?.failIdentity;
 
 function setSources(sources: readonly Source[]): void {
   store.sources = sources.length ? sources : undefined;

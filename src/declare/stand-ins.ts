@@ -5,7 +5,7 @@ import type { ClassLike } from '../model/class.js';
 import type { UseRecord } from '../model/definition.js';
 import type { Handle } from '../model/handle.js';
 import { decoratedKind } from '../ownership/method-or-field.js';
-import { recordOfClass } from '../ownership/which-class.js';
+import { recordOfClass } from '../ownership/identity.js';
 import { memberNode, type MemberName } from '../store/records.js';
 import { checkPlacement, declareMember, place } from './placement.js';
 

@@ -3,8 +3,8 @@ import { recordOfUse, USE, type UseRecord } from '../model/definition.js';
 import { AnnotationConfigurationError } from '../model/errors.js';
 import { INSPECT, showUse } from '../model/print.js';
 import { blameCaller } from '../model/stack.js';
-import { claimForDraft } from '../ownership/copied-methods.js';
-import { siteOf } from '../ownership/which-member.js';
+import { claimForDraft } from '../ownership/copies.js';
+import { siteOf } from '../ownership/site.js';
 import { applyLegacy, applyStandard, decoratorsOf } from './bridge.js';
 import { checkPlacement, place, placeWith } from './placement.js';
 

@@ -4,7 +4,7 @@ import { parameterCount } from '../members/parameters.js';
 import type { ClassLike } from '../model/class.js';
 import type { ConstructorHandle } from '../model/handle.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { requireClass } from '../ownership/which-class.js';
+import { requireClass } from '../ownership/identity.js';
 import { describeNode } from '../store/describe.js';
 import { constructorNode } from '../store/records.js';
 import { getParameterTypes } from './emitted.js';

@@ -9,7 +9,7 @@ import type { Class, ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import type { FieldHandle, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
-import { isRoot } from '../ownership/which-class.js';
+import { isRoot } from '../ownership/identity.js';
 import { findCounterpart, memberNode, memberOf, parameterNode, type ElementNode } from '../store/records.js';
 import { usesWithCopies } from './copied-uses.js';
 import { nodeIn } from './levels.js';

@@ -12,6 +12,7 @@ import { INSPECT } from '../model/print.js';
 import { usesIn } from '../ownership/uses.js';
 import { findCounterpart, memberOf, nodesOf, type ClassRecord, type ElementNode } from '../store/records.js';
 import { store } from '../store/store.js';
+import { unknownsOf } from '../store/unknowns.js';
 import { elementOf, requireType, type AnnotatedElement } from './elements.js';
 import { mergedAnnotations, type AnnotationEntry } from './entries.js';
 import { printExplanation, type AttributeExplanation, type Explanation, type NearMiss } from './explanation.js';
@@ -65,7 +66,8 @@ function declarations(node: ElementNode, start: ClassCache): ElementNode[] {
 function neighbours(node: ElementNode, start: ClassCache | undefined): ElementNode[] {
   return (start?.lineage ?? []).flatMap((record) => {
     // A source may have uses for a member of which nothing is recorded.
-    const visible = store.sources && !record.unknown ? [ownMembers(record, 'method'), ownMembers(record, 'field')] : [];
+    const visible =
+      store.sources && !unknownsOf(record) ? [ownMembers(record, 'method'), ownMembers(record, 'field')] : [];
     const members = [...new Set([...nodesOf(record), ...visible.flat()])].filter(
       (member) => node.kind === 'class' || member.name === node.name,
     );

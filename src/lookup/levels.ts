@@ -13,6 +13,7 @@ import {
   type PlacedUse,
   type Level,
 } from '../store/records.js';
+import { unknownsOf } from '../store/unknowns.js';
 
 /**
  * How far a search goes.
@@ -98,7 +99,7 @@ export function levelsThrough(start: ClassCache, node: ElementNode, strategy: Se
   for (const record of classesOf(node, strategy, start)) {
     if (seen?.has(record)) continue;
     const own = usesIn(record, node);
-    const unknown = record.unknown?.usesOf(node);
+    const unknown = unknownsOf(record)?.usesOf(node);
     const originals = node.kind === 'class' ? undefined : originalsOf(record, memberOf(node), start);
     const author = originals?.[0];
     if (!author || seen?.has(author)) {

@@ -13,6 +13,7 @@ import {
   type MemberKind,
   type MemberName,
 } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 
 /** The nearest descriptor along the prototypes. */
 export function findDescriptor(start: object, name: MemberName): Descriptor | undefined {
@@ -37,7 +38,7 @@ export function ownMember(
 ): ElementNode | undefined {
   return declares(record, kind, name, isStatic)
     ? memberNode(record, kind, name, isStatic)
-    : record.unknown?.failMembers?.(kind, name);
+    : requireKnown(record, 'failMembers', kind, name);
 }
 
 /** {@link ownMember}, or an annotated `#private` member of the name. */
@@ -77,7 +78,7 @@ export function inSourceOrder(visible: readonly ElementNode[], declared: readonl
 
 /** One class's members: instance before static, then in source order, with accessors after plain fields. */
 export function ownMembers(record: ClassRecord, kind: MemberKind): ElementNode[] {
-  record.unknown?.failMembers?.(kind);
+  requireKnown(record, 'failMembers', kind);
   watchForLateMembers(record);
   const declared = nodesOf(record)
     .filter((node) => isDeclared(node) && node.kind !== 'constructor')

@@ -9,12 +9,13 @@ import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { memberNode, type ClassRecord, type ElementNode, type MemberKind, type MemberName } from '../store/records.js';
+import { unknownsOf } from '../store/unknowns.js';
 import { ownMember, ownMemberOrPrivate } from './declarations.js';
 import { handleOf, requireName, wantsStatic } from './handles.js';
 
 /** The quick way to most misses, which are not cached. */
-const lacksName = ({ members, prototype, unknown }: ClassRecord, name: MemberName): boolean =>
-  !members?.has(name) && !Object.hasOwn(prototype, name) && !unknown;
+const lacksName = (record: ClassRecord, name: MemberName): boolean =>
+  !record.members?.has(name) && !Object.hasOwn(record.prototype, name) && !unknownsOf(record);
 
 /** Along the superclasses, and only then among the interfaces, which supply their public instance members. */
 export function nearestMember(

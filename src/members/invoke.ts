@@ -4,7 +4,7 @@ import { brief } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { MethodHandle } from '../model/handle.js';
 import { holderOf } from '../ownership/properties.js';
-import { notAClass } from '../ownership/which-class.js';
+import { notAClass } from '../ownership/identity.js';
 import { describeNode } from '../store/describe.js';
 import type { ElementNode } from '../store/records.js';
 import { isPlainAccess, read, receiverOf } from './access.js';

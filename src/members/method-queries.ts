@@ -7,9 +7,10 @@ import { cacheOfRecord } from '../cache/refresh.js';
 import type { ClassLike } from '../model/class.js';
 import type { MemberOptions, MethodHandle } from '../model/handle.js';
 import { showClass } from '../model/print.js';
-import { requireClass } from '../ownership/which-class.js';
+import { requireClass } from '../ownership/identity.js';
 import { showMember } from '../store/describe.js';
 import { writtenClass, type MemberName } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 import { ownMemberOrPrivate } from './declarations.js';
 import { memberOfClass, nearestMember } from './find.js';
 import { handleOf, requireHandle, requireName, wantsStatic } from './handles.js';
@@ -101,9 +102,9 @@ export function getInterfaceMethodIfPossible(method: MethodHandle, targetClass?:
 }
 
 function interfaceMethod({ chain }: ClassCache, name: MemberName): MethodHandle | null {
-  for (const { interfaces, unknown } of chain) {
-    unknown?.failIdentity?.();
-    for (const each of interfaces) {
+  for (const record of chain) {
+    requireKnown(record, 'failIdentity');
+    for (const each of record.interfaces) {
       const node = nearestMember(cacheOfRecord(each), 'method', name, false);
       if (node) return handleOf<MethodHandle>(node);
     }

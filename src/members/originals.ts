@@ -1,6 +1,6 @@
 import type { ClassCache } from '../cache/element-cache.js';
 import { cacheOfRecord, dependOn } from '../cache/refresh.js';
-import { authorOf, sharesAnnotations } from '../ownership/copied-methods.js';
+import { authorOf, sharesAnnotations } from '../ownership/copies.js';
 import type { ClassRecord, ElementNode, MemberTable } from '../store/records.js';
 
 /**

@@ -16,6 +16,7 @@ import {
   type ClassRecord,
   type ElementNode,
 } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 import { functionOf } from './declarations.js';
 import { handleOf, requireHandle } from './handles.js';
 import { originalsOf } from './originals.js';
@@ -55,7 +56,7 @@ function nearestConstructor({ chain }: ClassCache): ConstructorHandle | null {
       parameterCount(constructorNode(record)) ||
       // A decorator that replaced the class may have copied the original's list.
       (types[i] && !types.includes(types[i], i + 1)) ||
-      record.unknown?.failMembers?.('constructor'),
+      requireKnown(record, 'failMembers', 'constructor'),
   );
   return owner ? handleOf<ConstructorHandle>(constructorNode(owner)) : null;
 }
@@ -105,7 +106,7 @@ export function getParameters(owner: MethodHandle | ConstructorHandle): readonly
 
 function listParameters(node: ElementNode): readonly ParameterHandle[] {
   const { lineage, record } = cacheOfRecord(node.owner!);
-  for (const { unknown } of node.kind === 'method' ? lineage : [record]) unknown?.failParameters?.(node);
+  for (const each of node.kind === 'method' ? lineage : [record]) requireKnown(each, 'failParameters', node);
   return Object.freeze(
     Array.from({ length: parameterCount(node) }, (_, i) => handleOf<ParameterHandle>(parameterNode(node, i))),
   );

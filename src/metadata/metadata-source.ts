@@ -11,7 +11,7 @@ import { invalidArgument } from '../model/errors.js';
 import { isObject } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { declares } from '../ownership/method-or-field.js';
-import { walkLineage } from '../ownership/which-class.js';
+import { walkLineage } from '../ownership/identity.js';
 import { afterJob } from '../store/job.js';
 import {
   counterpartNode,
@@ -22,6 +22,7 @@ import {
   type MemberKey,
 } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
+import { unknownsOf } from '../store/unknowns.js';
 import { readMetadata } from './own-metadata.js';
 
 type TypesByKey = ReadonlyMap<unknown, object>;
@@ -58,7 +59,7 @@ function watchInheritedMembers(): (record: ClassRecord) => MemberKey[] {
     const last = seen().get(record);
     if (last?.epoch === store.epoch) return [];
     // A class that was read and not run has no metadata, and may refuse to list its members.
-    const supertypes = walkLineage(record).filter((each) => each !== record && !each.unknown);
+    const supertypes = walkLineage(record).filter((each) => each !== record && !unknownsOf(each));
     const dates = supertypes.map(({ changedAt }) => changedAt).join();
     const kinds = dates === last?.dates ? [] : (['method', 'field'] as const);
     const members = kinds.flatMap((kind) => supertypes.flatMap((each) => ownMembers(each, kind)));

@@ -3,7 +3,7 @@ import { nameOf } from '../model/print.js';
 import { isDeclared, nodesOf, writtenClass, type ClassRecord, type Draft, type ElementNode } from '../store/records.js';
 import { METADATA, store } from '../store/store.js';
 import { functionIn, ownDescriptor } from './properties.js';
-import { classText, initializes, isWrittenMethod, mayHide, mentions, passesInstance, textOf } from './source-text.js';
+import { classText, initializes, isWrittenMethod, mayHide, mentions, passesInstance, textOf } from './source.js';
 
 /** An undecorated subclass inherits its parent's metadata, so only an own property counts. */
 export const ownMetadata = (cls: object): object => ownValue(cls, METADATA) as object;

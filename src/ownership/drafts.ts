@@ -13,7 +13,7 @@ import {
   type ElementNode,
 } from '../store/records.js';
 import { store, touch } from '../store/store.js';
-import { noteMember } from './copied-methods.js';
+import { noteMember } from './copies.js';
 import { membersOf } from './draft-evidence.js';
 
 /** Where this copy attached each draft. Release 0.1 attaches on no evidence, so what it did is weighed again. */

@@ -3,11 +3,11 @@ import { prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { ClassRecord, Draft } from '../store/records.js';
-import { claimNewMembers } from './copied-methods.js';
+import { claimNewMembers } from './copies.js';
 import { draftOf, Evidence, evidenceFor } from './draft-evidence.js';
 import { attach, detach } from './drafts.js';
-import { classText, passesInstance } from './source-text.js';
-import { recordOfClass, recordOfPrototype, walkChain } from './which-class.js';
+import { classText, passesInstance } from './source.js';
+import { recordOfClass, recordOfPrototype, walkChain } from './identity.js';
 import { attachByContext, inspectClasses } from './which-draft.js';
 
 /** An instance is being initialized with a draft's members, so the draft is for one of the instance's classes. */

@@ -2,7 +2,7 @@
 import { prototypeOf } from '../model/objects.js';
 import type { ClassRecord, MemberName } from '../store/records.js';
 import { store } from '../store/store.js';
-import { isRoot } from './which-class.js';
+import { isRoot } from './identity.js';
 
 /** A descriptor whose functions are only compared, never called. */
 export type Descriptor = { readonly [K in keyof PropertyDescriptor]?: unknown };

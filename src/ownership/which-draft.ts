@@ -6,8 +6,8 @@ import { store } from '../store/store.js';
 import { draftOf, Evidence, evidenceFor, metadataOf, ownMetadata } from './draft-evidence.js';
 import { attach, detach, indexDrafts, weighed } from './drafts.js';
 import { functionIn } from './properties.js';
-import { classText, passesInstance } from './source-text.js';
-import { walkChain } from './which-class.js';
+import { classText, passesInstance } from './source.js';
+import { walkChain } from './identity.js';
 
 /** A class under definition has one of the latest drafts: only classes that its decorators define come after. */
 const LATEST_DRAFTS = 8;

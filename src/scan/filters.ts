@@ -10,7 +10,7 @@ import type { ClassLike } from '../model/class.js';
 import { definitionOfType } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief, nameOf } from '../model/print.js';
-import { requireClass } from '../ownership/which-class.js';
+import { requireClass } from '../ownership/identity.js';
 import type { ClassFilter } from './scanned-class.js';
 
 /**

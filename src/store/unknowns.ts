@@ -1,4 +1,5 @@
-// The core's side of a class that was read and not run. `Node` is `ElementNode`, whose file imports this one.
+// What is not known of a class: it was read and not run, or it ties with another for some annotated members.
+// `Node` is `ElementNode`, whose file imports this one.
 import type { Definition, UseRecord } from '../model/definition.js';
 
 /** One annotated element along a search, with those of its uses that count. */
@@ -13,8 +14,8 @@ export interface LevelOf<Node> {
 export type SelectionOf<Node, T> = (levels: readonly LevelOf<Node>[], wanted: Definition, element: Node) => T | null;
 
 export interface UnknownUses<Node> {
-  /** Throws the error that says what could not be read. */
-  readonly fail: () => never;
+  /** Throws if a list of all uses would be incomplete. */
+  readonly fail: () => void;
   /** The selection's answer if no further use could change it; otherwise it fails. */
   readonly decide: <T>(select: SelectionOf<Node, T>, ...search: Parameters<SelectionOf<Node, T>>) => T | null;
 }
@@ -33,4 +34,22 @@ export interface Unknowns<Node> {
   failNamesake?: (real: Node) => void;
   /** Throws, and is present only if this is a placeholder for supertypes that could be any. */
   failIdentity?: () => never;
+}
+
+/** A class's record, as far as this file needs it. */
+interface PartlyKnown<Node> {
+  readonly unknown?: Unknowns<Node> | undefined;
+}
+
+/** Absent where all is known. The walks over levels and members ask, so a query that is built on those need not. */
+export const unknownsOf = <Node>(record: PartlyKnown<Node>): Unknowns<Node> | undefined => record.unknown;
+
+/** Throws if what is not known of a class could change the answer to this question. */
+export function requireKnown<Node, Question extends Exclude<keyof Unknowns<Node>, 'usesOf'>>(
+  record: PartlyKnown<Node>,
+  question: Question,
+  ...about: Parameters<NonNullable<Unknowns<Node>[Question]>>
+): undefined {
+  // The compiler cannot pair a question with its own arguments.
+  (record.unknown?.[question] as ((...args: unknown[]) => void) | undefined)?.(...about);
 }

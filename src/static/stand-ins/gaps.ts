@@ -3,7 +3,7 @@ import type { Class } from '../../model/class.js';
 import type { Definition } from '../../model/definition.js';
 import { ownValue } from '../../model/objects.js';
 import { nameOf } from '../../model/print.js';
-import { recordOfClass } from '../../ownership/which-class.js';
+import { recordOfClass } from '../../ownership/identity.js';
 import { type ClassRecord, type ElementNode, type MemberKind, type MemberName, memberOf } from '../../store/records.js';
 import { store, touch } from '../../store/store.js';
 import type { Unknowns, UnknownUses } from '../../store/unknowns.js';

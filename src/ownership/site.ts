@@ -16,12 +16,12 @@ import {
   type PrivateAccess,
 } from '../store/records.js';
 import { store, touch } from '../store/store.js';
-import { claimForDraft } from './copied-methods.js';
+import { claimForDraft } from './copies.js';
 import { createDraft } from './drafts.js';
 import { initializerFor } from './first-instance.js';
 import { decoratedKind } from './method-or-field.js';
 import { ownDescriptor, type Descriptor } from './properties.js';
-import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './which-class.js';
+import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './identity.js';
 import { attachByContext } from './which-draft.js';
 
 export interface Site {

@@ -4,7 +4,7 @@ import { ownValue, prototypeOf } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { NODE, VIEW, type ClassRecord } from '../store/records.js';
-import { recordOfPrototype } from './which-class.js';
+import { recordOfPrototype } from './identity.js';
 
 /** Whether this is a class's own prototype, which legacy decorators are handed in place of the class. */
 export function isOwnPrototype(value: object): boolean {

@@ -16,7 +16,7 @@ import {
 import { store, touch } from '../store/store.js';
 import { draftOf } from './draft-evidence.js';
 import { functionIn, ownDescriptor } from './properties.js';
-import { classText, isWrittenMethod, mayDeclare, textOf } from './source-text.js';
+import { classText, isWrittenMethod, mayDeclare, textOf } from './source.js';
 
 /** How strong a class's claim to a function is. */
 const enum Claim {
