@@ -2,6 +2,7 @@ import { requireHandle } from '../members/handles.js';
 import type { Class } from '../model/class.js';
 import type { ConstructorHandle, FieldHandle, MethodHandle } from '../model/handle.js';
 import type { ElementNode } from '../store/records.js';
+import { readOwnMetadata } from './polyfill.js';
 
 /** Own metadata only: an override has a signature of its own, even where none was emitted. */
 function emitted(key: string, { kind, name, owner, isStatic, isPrivate }: ElementNode): unknown {
@@ -9,10 +10,10 @@ function emitted(key: string, { kind, name, owner, isStatic, isPrivate }: Elemen
   owner!.unknown?.failMetadata?.();
   const { prototype, value, original = value } = owner!;
   // A decorator may have replaced the class before or after the compiler's metadata was written.
-  if (kind === 'constructor') return Reflect.getOwnMetadata(key, original) ?? Reflect.getOwnMetadata(key, value);
+  if (kind === 'constructor') return readOwnMetadata(key, original) ?? readOwnMetadata(key, value);
   return isStatic
-    ? (Reflect.getOwnMetadata(key, original, name) ?? Reflect.getOwnMetadata(key, value, name))
-    : Reflect.getOwnMetadata(key, prototype, name);
+    ? (readOwnMetadata(key, original, name) ?? readOwnMetadata(key, value, name))
+    : readOwnMetadata(key, prototype, name);
 }
 
 const asClass = (type: unknown): Class | undefined => (typeof type === 'function' ? (type as Class) : undefined);

@@ -1,11 +1,12 @@
 import { withReplacements } from '../declare/replacements.js';
+import { readOwnMetadata } from '../design-types/polyfill.js';
 import { requireClassOrHandle } from '../members/handles.js';
 import type { ClassLike } from '../model/class.js';
 import { isClassSyntax } from '../model/constructors.js';
 import { definitionOfType, recordOfUse } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import type { Handle } from '../model/handle.js';
-import { isObject, ownValue } from '../model/objects.js';
+import { isObject, ownValue, prototypeOf } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { ownDescriptor } from '../ownership/properties.js';
 import type { ClassRecord, ElementNode } from '../store/records.js';
@@ -26,12 +27,21 @@ const isDefined = (value: unknown): boolean => value !== undefined;
 
 function readFrom(targets: readonly object[], key: unknown, name?: string | symbol): unknown {
   // Compilers pass a numeric key as a number or as a string, and reflect-metadata makes a string of it.
-  return targets.map((target): unknown => Reflect.getOwnMetadata(key, target, name!)).findLast(isDefined);
+  return targets.map((target): unknown => readOwnMetadata(key, target, name)).findLast(isDefined);
 }
 
 /** As Nest reads it: a wrapper may have the function that it wraps for its prototype, to keep the metadata. */
-const readFunction = (fn: unknown, key: unknown): unknown =>
-  typeof fn === 'function' ? Reflect.getMetadata(key, fn) : undefined;
+function readFunction(fn: unknown, key: unknown): unknown {
+  if (typeof fn !== 'function' || fn === Function.prototype) return undefined;
+  const value = readOwnMetadata(key, fn);
+  return value === undefined ? readFunction(prototypeOf(fn), key) : value;
+}
+
+/** Whether a class, or a member by its holder and name, has metadata under one of the keys. */
+export function hasMetadata(keys: Iterable<unknown>, target: object, name?: string | symbol): boolean {
+  for (const key of keys) if (readOwnMetadata(key, target, name) !== undefined) return true;
+  return false;
+}
 
 /** What `owner` has for its counterpart of an element. Of a class and its replacements, the last one wrote last. */
 export function readMetadata(owner: ClassRecord, element: ElementNode, key: unknown): unknown {
@@ -66,6 +76,6 @@ export function getOwnMetadata<T = unknown>(element: ClassLike | Handle, key: un
   key = requireKey(key);
   node.owner!.unknown?.failMetadata?.();
   // Of a class and its proxies, the one that the caller holds comes first.
-  const own: unknown = node.kind === 'class' ? Reflect.getOwnMetadata(key, element) : undefined;
+  const own: unknown = node.kind === 'class' ? readOwnMetadata(key, element) : undefined;
   return (own === undefined ? readMetadata(node.owner!, node, key) : own) as T | undefined;
 }

@@ -37,7 +37,8 @@ export type AnnotationErrorCode =
   | 'NOT_REPEATABLE'
   | 'INTERFACE_CYCLE'
   | 'UNSUPPORTED_COMPILER'
-  | 'UNSUPPORTED_DECORATORS';
+  | 'UNSUPPORTED_DECORATORS'
+  | 'UNSUPPORTED_POLYFILL';
 
 /**
  * A bad definition or use of an annotation. `instanceof` also holds for one thrown by another copy of the package.

@@ -5,7 +5,7 @@ const because = (reason, ...names) => names.map((name) => [name, reason]);
 
 /** These have no row. */
 export const NOT_QUERIES = new Map([
-  ...because('defines a type', 'attr', 'defineAnnotation'),
+  ...because('defines a type', 'attr', 'defineAnnotation', 'typedUse', 'withFactory'),
   ...because('is a decorator', 'Implements', 'Order', 'Params', 'linkClass'),
   ...because('declares', 'annotate', 'copyAnnotations', 'declareField', 'declareInterfaces', 'declareMethod'),
   ...because('changes what is answered', 'addAnnotationSource', 'clearCache', 'markGenerated'),
