@@ -14,6 +14,9 @@ export type ReflectionErrorCode =
   | 'NOT_CALLABLE'
   | 'UNKNOWN_CLASS'
   | 'TYPES_NOT_EMITTED'
+  | 'NO_SIGNATURE'
+  | 'UNKNOWN_TYPE'
+  | 'SIGNATURE_VERSION'
   | 'OTHER_REALM'
   | 'STORE_VERSION';
 

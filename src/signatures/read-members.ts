@@ -1,0 +1,94 @@
+// Turns stored members into the objects that users see.
+import { handleOf } from '../members/handles.js';
+import type { ParameterHandle } from '../model/handle.js';
+import { describeNode } from '../store/describe.js';
+import { type ClassRecord, constructorNode, type ElementNode, memberNode, parameterNode } from '../store/records.js';
+import type { Link } from './ancestry.js';
+import { Flag, type StoredMember, type StoredParameter, type StoredType } from './format.js';
+import { otherType, readType } from './read-type.js';
+import { failUnknown, type Recorded } from './recorded.js';
+import type { ConstructorSignature, FieldSignature, MethodSignature, ParameterSignature } from './signature.js';
+import type { Type } from './type.js';
+
+/** The signature of a field, method or constructor. */
+export type AnyMember = FieldSignature | MethodSignature | ConstructorSignature;
+
+/** A member, or the text of its key if that was not recorded. */
+export interface Entry {
+  readonly kind: StoredMember[0];
+  readonly isStatic: boolean;
+  readonly member: AnyMember | string;
+}
+
+type TypeReader = (type: StoredType | null) => Type | undefined;
+
+function readParameter(node: ElementNode, [name, flags, type]: StoredParameter, read: TypeReader): ParameterSignature {
+  return Object.freeze({
+    name: name ?? undefined,
+    handle: handleOf<ParameterHandle>(node),
+    type: read(type),
+    isOptional: !!(flags & Flag.optional),
+    isRest: !!(flags & Flag.rest),
+  });
+}
+
+function readMember(
+  node: ElementNode,
+  [kind, , flags, type, parameters = []]: StoredMember,
+  read: TypeReader,
+): AnyMember {
+  const member = {
+    name: node.name,
+    handle: handleOf(node),
+    ...(kind === 'field'
+      ? { type: read(type), isReadonly: !!(flags & Flag.readonly), isOptional: !!(flags & Flag.optional) }
+      : {
+          parameters: Object.freeze(parameters.map((each, i) => readParameter(parameterNode(node, i), each, read))),
+          returnType: read(type),
+        }),
+    visibility: flags & Flag.private ? 'private' : flags & Flag.protected ? 'protected' : 'public',
+    isStatic: node.isStatic,
+    isAbstract: !!(flags & Flag.abstract),
+  };
+  // The node's kind is the stored one, so the handle fits the rest.
+  return Object.freeze(member) as AnyMember;
+}
+
+function readEntries(recorded: Recorded, bound: readonly Type[] | undefined): Entry[] {
+  const read: TypeReader = (type) => (type === null ? undefined : readType(recorded, type, bound));
+  return recorded.data[6].map((stored) => {
+    const [kind, key, flags] = stored;
+    const isStatic = !!(flags & Flag.static);
+    if (typeof key === 'object') return { kind, isStatic, member: key[0] };
+    const value = typeof key === 'number' ? (recorded.stored[key] as () => unknown)() : key;
+    const name = typeof value === 'symbol' ? value : String(value);
+    const node = memberNode(recorded.record, kind, name, isStatic, !!(flags & Flag.hashPrivate));
+    return { kind, isStatic, member: readMember(node, stored, read) };
+  });
+}
+
+// Cache. Key and lifetime: a link, or the data of a class whose type parameters are not bound. Never invalidated.
+const entries = /* @__PURE__ */ new WeakMap<Link | Recorded, readonly Entry[]>();
+
+/** A class's members in source order. With a `link`, its type parameters are those that a subclass binds. */
+export function entriesOf(recorded: Recorded, link?: Link): readonly Entry[] {
+  const typeParameters = recorded.data[2];
+  const key = (typeParameters.length && link) || recorded;
+  let list = entries.get(key);
+  if (!list)
+    entries.set(key, (list = readEntries(recorded, link && (link.arguments ?? typeParameters.map(otherType)))));
+  return list;
+}
+
+/** Throws for a member whose key was not recorded. */
+export function requireKey({ kind, member }: Entry, record: ClassRecord): AnyMember {
+  if (typeof member !== 'string') return member;
+  return failUnknown(
+    `Cannot list the ${kind}s of ${describeNode(record.node)}: the key [${member}] was not recorded. Put it in a constant, which the module uses as a value, and write that constant's name in the brackets.`,
+  );
+}
+
+/** That of a class which neither declares nor inherits one. */
+export function defaultConstructor(record: ClassRecord): AnyMember {
+  return readMember(constructorNode(record), ['constructor', 'constructor', 0, null], () => undefined);
+}
