@@ -2,12 +2,13 @@ import { requireHandle } from '../members/handles.js';
 import type { Class } from '../model/class.js';
 import type { ConstructorHandle, FieldHandle, MethodHandle } from '../model/handle.js';
 import type { ElementNode } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 import { readOwnMetadata } from './polyfill.js';
 
 /** Own metadata only: an override has a signature of its own, even where none was emitted. */
 function emitted(key: string, { kind, name, owner, isStatic, isPrivate }: ElementNode): unknown {
   if (isPrivate) return undefined;
-  owner!.unknown?.failMetadata?.();
+  requireKnown(owner!, 'failMetadata');
   const { prototype, value, original = value } = owner!;
   // A decorator may have replaced the class before or after the compiler's metadata was written.
   if (kind === 'constructor') return readOwnMetadata(key, original) ?? readOwnMetadata(key, value);

@@ -10,6 +10,7 @@ import { isObject, ownValue, prototypeOf } from '../model/objects.js';
 import { brief } from '../model/print.js';
 import { ownDescriptor } from '../ownership/properties.js';
 import type { ClassRecord, ElementNode } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 
 /** One of Nest's `Reflector.createDecorator` stands for its `KEY`, as it does for the `Reflector`. */
 export function requireKey(key: unknown): unknown {
@@ -74,7 +75,7 @@ export function readMetadata(owner: ClassRecord, element: ElementNode, key: unkn
 export function getOwnMetadata<T = unknown>(element: ClassLike | Handle, key: unknown): T | undefined {
   const node = requireClassOrHandle(element);
   key = requireKey(key);
-  node.owner!.unknown?.failMetadata?.();
+  requireKnown(node.owner!, 'failMetadata');
   // Of a class and its proxies, the one that the caller holds comes first.
   const own: unknown = node.kind === 'class' ? readOwnMetadata(key, element) : undefined;
   return (own === undefined ? readMetadata(node.owner!, node, key) : own) as T | undefined;
