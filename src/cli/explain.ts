@@ -5,23 +5,26 @@ import { explainAnnotation } from '../lookup/explain.js';
 import type { Explanation } from '../lookup/explanation.js';
 import { nameOf } from '../model/print.js';
 import { fileOf } from '../scan/class-loader.js';
+import type { ScannedClass } from '../scan/scanned-class.js';
 import { type Element, labelOf, memberAt } from './elements.js';
 import { jsonLines, toJson } from './json.js';
-import type { Entry, Session } from './session.js';
+import { typesFor } from './namesakes.js';
+import { type Entry, isExported, type Session } from './session.js';
 import { splitName } from './usage.js';
 
 /** The class with the longest name that `path` starts with, and then its member. */
-function elementAt(entries: readonly Entry[], specifier: string, path: string): Element {
+function elementAt(all: readonly Entry[], specifier: string, path: string): Element {
+  const entries = all.filter(isExported);
   // A default export may also be named by its class's name.
   const main = entries.find(({ exportName }) => exportName === 'default');
-  const byOwnName = ({ exportName, value }: Entry) => ({
+  const byOwnName = ({ exportName, value }: ScannedClass) => ({
     name: main ? exportName.replace(/^default(?=$|\.)/, () => nameOf(main.value)) : exportName,
     value,
   });
   const [best] = [
     ...entries.map(({ exportName, value }) => ({ name: exportName, value })),
     ...entries.map(byOwnName),
-    ...entries.map(({ value }) => ({ name: nameOf(value), value })),
+    ...all.map(({ value }) => ({ name: nameOf(value), value })),
   ]
     .filter(({ name }) => `${path}.`.startsWith(`${name}.`))
     .sort((a, b) => b.name.length - a.name.length);
@@ -71,9 +74,11 @@ export async function explain(session: Session): Promise<void> {
   const file = fileOf(specifier);
   if (!file || !existsSync(file)) throw new Error(`Cannot find the file ${specifier}. Check its path.`);
   const entries = await session.classes([pathToFileURL(file).href]);
-  if (terminal.hasFailed) return;
+  if (session.hasFailed) return;
   const element = elementAt(entries, specifier, path);
-  const explanations = types.map((type) => explainAnnotation(element, type));
+  const explanations = typesFor(typeof element === 'function' ? element : element.declaringClass, types).map((type) =>
+    explainAnnotation(element, type),
+  );
   const explanation = explanations.find(({ winner }) => winner) ?? explanations[0]!;
   // A line break within a name starts no branch, and is escaped.
   terminal.print(invocation.json ? jsonLines(explanationData(explanation)) : String(explanation).split(/\n(?=[├└])/));

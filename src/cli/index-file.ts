@@ -1,15 +1,16 @@
-import { chmod, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, readFile, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { codeOf } from '../files/arguments.js';
+import { renamePatiently } from '../files/file-task.js';
 import type { Class } from '../model/class.js';
-import { annotatedWith } from '../scan/filters.js';
+import { showClass } from '../model/print.js';
 import { renderIndex } from '../scan/render-index.js';
-import type { ClassFilter } from '../scan/scanned-class.js';
 import { decode } from '../static/syntax/source-file.js';
-import type { Session } from './session.js';
+import { refuseNamesakes, typesFor } from './namesakes.js';
+import { isFactory, placeOf } from './places.js';
+import { carries, type Entry, isExported, type Session } from './session.js';
 import { count } from './text.js';
-import { refuseNamesakes } from './types.js';
 
 /** With the line ends that it was written with, since git may have checked it out with Windows'. */
 async function readIndex(file: string): Promise<string | undefined> {
@@ -29,7 +30,7 @@ async function replaceFile(path: string, text: string, exists: boolean): Promise
     await mkdir(dirname(file), { recursive: true });
     await writeFile(draft, text);
     if (exists) await chmod(draft, (await stat(file)).mode);
-    await rename(draft, file);
+    await renamePatiently(draft, file);
   } catch (cause) {
     await rm(draft, { force: true }).catch(() => {});
     throw new Error(`Cannot write ${path}: ${(cause as Error).message}`, { cause });
@@ -46,16 +47,26 @@ export async function writeIndex(session: Session): Promise<void> {
     throw new Error(`${out} is not an index that annolens wrote. Choose another --out, or delete it.`);
 
   const types = await session.types();
-  const filters = types.map((type) => annotatedWith(type, strategy));
   const seen = new Set<Class>();
-  const include: ClassFilter = (entry) => {
+  const include = (entry: Entry): boolean => {
     seen.add(entry.value);
-    return !types.length || filters.some((filter) => filter(entry));
+    try {
+      return !types.length || typesFor(entry.value, types).some((type) => carries(entry, type, strategy));
+    } catch (error) {
+      // An index could not import it in any case.
+      if (!isExported(entry) && codeOf(error) === 'NOT_STATIC') return false;
+      throw error;
+    }
   };
   // A stale index may import what is gone.
-  const entries = await session.classes(operands, include, [pathToFileURL(outFile)]);
-  if (terminal.hasFailed)
+  const found = await session.classes(operands, include, [pathToFileURL(outFile)]);
+  session.reportUnknowns();
+  if (session.hasFailed)
     return terminal.note(`${out} was ${check ? 'not checked' : 'not written'}, since the list may lack a class.`);
+  const matches = found.filter(({ value }) => types.length || !isFactory(value));
+  for (const { value } of matches.filter((entry) => !isExported(entry)))
+    terminal.note(`${placeOf(value)}: ${showClass(value)} is not exported, so the index leaves it out.`);
+  const entries = matches.filter(isExported);
   if (!entries.length) refuseNamesakes(seen, types);
   const text = renderIndex(entries, { outFile });
   const classes = count(entries.length, 'class', 'classes');

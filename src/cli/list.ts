@@ -1,18 +1,19 @@
 import { codeOf } from '../files/arguments.js';
 import { findNearestAnnotations } from '../lookup/find-all.js';
+import type { SearchStrategy } from '../lookup/levels.js';
 import { getConstructor, getParameters } from '../members/parameters.js';
 import { getAllFields, getDeclaredFields, getDeclaredMethods, getUniqueDeclaredMethods } from '../members/walkers.js';
 import type { AnnotationType } from '../model/annotation-type.js';
 import type { Class } from '../model/class.js';
 import { describeAnnotationType } from '../lookup/describe-type.js';
 import { show, showClass } from '../model/print.js';
-import { annotatedWith } from '../scan/filters.js';
 import { dataOf, type Element, labelOf } from './elements.js';
 import { jsonLines, showValue, toJson } from './json.js';
-import type { Entry, Session } from './session.js';
+import { refuseNamesakes, typesFor } from './namesakes.js';
+import { isFactory, placeOf } from './places.js';
+import { carries, type Entry, isExported, type Session } from './session.js';
 import { table } from './table.js';
 import { count } from './text.js';
-import { refuseNamesakes } from './types.js';
 
 interface Row {
   readonly entry: Entry;
@@ -21,10 +22,18 @@ interface Row {
   readonly annotation: object;
 }
 
-const fileOf = ({ qualifiedName, exportName }: Entry): string => qualifiedName.slice(0, -exportName.length - 1);
+type Report = (unknown: unknown) => void;
+
+const fileOf = ({ qualifiedName, exportName }: Entry): string =>
+  qualifiedName.slice(0, exportName === undefined ? qualifiedName.lastIndexOf('#') : -exportName.length - 1);
+
+const placeCell = (entry: Entry, element: Element): string => placeOf(element) ?? placeOf(entry.value) ?? fileOf(entry);
+
+const labelCell = (entry: Entry, element: Element): string =>
+  labelOf(element, showClass(entry.value)) + (isExported(entry) ? '' : ' (not exported)');
 
 /** What an unknown does not hide is still listed. */
-function orNone<T>({ report }: Session, find: () => readonly T[], otherwise?: () => readonly T[]): readonly T[] {
+function orNone<T>(report: Report, find: () => readonly T[], otherwise?: () => readonly T[]): readonly T[] {
   try {
     return find();
   } catch (error) {
@@ -35,30 +44,45 @@ function orNone<T>({ report }: Session, find: () => readonly T[], otherwise?: ()
 }
 
 /** A class's fields, constructor, methods and parameters; only its own if a superclass cannot be read. */
-function partsOf({ value }: Entry, session: Session): Element[] {
+function partsOf(cls: Class, report: Report): Element[] {
   const orOwn = <T>(all: (cls: Class) => readonly T[], own: (cls: Class) => readonly T[]): readonly T[] =>
     orNone(
-      session,
-      () => all(value),
-      () => orNone(session, () => own(value)),
+      report,
+      () => all(cls),
+      () => orNone(report, () => own(cls)),
     );
-  const callables = [getConstructor(value), ...orOwn(getUniqueDeclaredMethods, getDeclaredMethods)];
+  const callables = [getConstructor(cls), ...orOwn(getUniqueDeclaredMethods, getDeclaredMethods)];
   return [
     ...orOwn(getAllFields, getDeclaredFields),
-    ...callables.flatMap((member) => [member, ...orNone(session, () => getParameters(member))]),
+    ...callables.flatMap((member) => [member, ...orNone(report, () => getParameters(member))]),
   ];
 }
 
-function rowsOf(entry: Entry, type: AnnotationType, session: Session): Row[] {
-  const itself = orNone(session, () => (annotatedWith(type, session.invocation.strategy)(entry) ? [entry.value] : []));
-  return [...itself, ...partsOf(entry, session)].flatMap((element) =>
-    orNone(session, () => findNearestAnnotations(element, type)).map((annotation) => ({
+function rowsOf(entry: Entry, type: AnnotationType, strategy: SearchStrategy | undefined, report: Report): Row[] {
+  const itself = orNone(report, () => (carries(entry, type, strategy) ? [entry.value] : []));
+  return [...itself, ...partsOf(entry.value, report)].flatMap((element) =>
+    orNone(report, () => findNearestAnnotations(element, type)).map((annotation) => ({
       entry,
       element,
       type,
       annotation,
     })),
   );
+}
+
+/** No flag can run a class that is not exported. So where the others have run, its unknowns are only a warning. */
+function findRows(entries: readonly Entry[], types: readonly AnnotationType[], session: Session): Row[] {
+  const { run, unknown, strategy } = session.invocation;
+  const outOfReach = new Set<Entry>();
+  const rows = entries.flatMap((entry) => {
+    const report = !isExported(entry) && (run || unknown === 'load') ? () => outOfReach.add(entry) : session.report;
+    return typesFor(entry.value, types).flatMap((type) => rowsOf(entry, type, strategy, report));
+  });
+  if (outOfReach.size)
+    session.terminal.note('These classes may have more, but cannot be run unless they are exported:');
+  for (const entry of outOfReach)
+    session.terminal.note(`  ${showClass(entry.value)}  ${placeCell(entry, entry.value)}`);
+  return rows;
 }
 
 const namesOf = (types: readonly AnnotationType[]): string[] => [...new Set(types.map((type) => show(type)))];
@@ -73,10 +97,10 @@ function rowTable(rows: readonly Row[], types: readonly AnnotationType[], width:
   return table(
     ['ELEMENT', ...typeCell('TYPE'), ...names, 'FILE'],
     rows.map(({ entry, element, type, annotation }) => [
-      labelOf(element, showClass(entry.value)),
+      labelCell(entry, element),
       ...typeCell(`@${type.name}`),
       ...names.map((name) => valueCell(annotation, name)),
-      fileOf(entry),
+      placeCell(entry, element),
     ]),
     width,
   );
@@ -86,6 +110,7 @@ const entryData = (entry: Entry): object => ({
   qualifiedName: entry.qualifiedName,
   file: fileOf(entry),
   class: showClass(entry.value),
+  ...(!isExported(entry) && { isExported: false }),
 });
 
 function classTable(entries: readonly Entry[], width: number): string[] {
@@ -94,7 +119,7 @@ function classTable(entries: readonly Entry[], width: number): string[] {
     source ? [source.decorators.map(({ name }) => `@${name}`).join(' ') || '-'] : [];
   return table(
     ['CLASS', ...(entries[0]?.source ? ['DECORATORS'] : []), 'FILE'],
-    entries.map((entry) => [showClass(entry.value), ...decoratorsOf(entry), fileOf(entry)]),
+    entries.map((entry) => [labelCell(entry, entry.value), ...decoratorsOf(entry), placeCell(entry, entry.value)]),
     width,
   );
 }
@@ -102,17 +127,20 @@ function classTable(entries: readonly Entry[], width: number): string[] {
 export async function list(session: Session): Promise<void> {
   const { invocation, terminal } = session;
   const types = await session.types();
-  const entries = await session.classes(invocation.operands);
+  const found = await session.classes(invocation.operands);
+  const classes = found.filter(({ value }) => !isFactory(value));
   if (!types.length) {
     if (invocation.json)
-      return terminal.print(jsonLines(entries.map((entry) => ({ ...entryData(entry), source: entry.source }))));
-    if (!entries.length && terminal.hasFailed) return;
-    return entries.length ? terminal.print(classTable(entries, terminal.width)) : terminal.note('No class was found.');
+      return terminal.print(jsonLines(classes.map((entry) => ({ ...entryData(entry), source: entry.source }))));
+    if (!classes.length && session.hasFailed) return;
+    return classes.length ? terminal.print(classTable(classes, terminal.width)) : terminal.note('No class was found.');
   }
-  const rows = entries.flatMap((entry) => types.flatMap((type) => rowsOf(entry, type, session)));
-  if (!rows.length)
+  // An exported function that carries the type is a class after all.
+  const entries = found.filter((entry) => isExported(entry) || !isFactory(entry.value));
+  const rows = findRows(entries, types, session);
+  if (!rows.length && !session.hasFailed)
     refuseNamesakes(
-      entries.flatMap((entry) => [entry.value, ...partsOf(entry, session)]),
+      entries.flatMap(({ value }) => [value, ...partsOf(value, () => {})]),
       types,
     );
   if (invocation.json)
@@ -127,6 +155,6 @@ export async function list(session: Session): Promise<void> {
       ),
     );
   else if (rows.length) terminal.print(rowTable(rows, types, terminal.width));
-  else if (!terminal.hasFailed)
-    terminal.note(`Nothing carries ${namesOf(types).join(' or ')}, in ${count(entries.length, 'class', 'classes')}.`);
+  else if (!session.hasFailed)
+    terminal.note(`Nothing carries ${namesOf(types).join(' or ')}, in ${count(classes.length, 'class', 'classes')}.`);
 }

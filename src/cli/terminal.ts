@@ -59,13 +59,19 @@ export class Terminal {
     process.stderr.write(`${printable(line)}\n`);
   }
 
-  /** A failure, in at most two lines: the problem, and what to do. Many answers may fail for one reason. */
-  report(message: string): void {
-    if (this.#reported.has(message)) return;
-    this.#reported.add(message);
+  /** A failure, in at most two lines: the problem, and what to do. Only the first of one `cause` is shown. */
+  report(message: string, cause = message): void {
+    if (this.#reported.has(cause)) return;
+    this.#reported.add(cause);
     const [problem, ...rest] = message.trim().split('\n');
     this.note(`annolens: ${problem}`);
     if (rest.length) this.note(`  ${rest.at(-1)!.trim()}`);
+  }
+
+  /** Failures that are laid out already. */
+  reportLines(lines: readonly string[]): void {
+    this.#reported.add(lines.join());
+    for (const line of lines) this.note(line);
   }
 
   readonly showProgress = ({ done, total }: ScanProgress): void => {

@@ -2,18 +2,13 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { cacheOfElement } from '../cache/caches.js';
 import { isAnnotationType } from '../lookup/describe-type.js';
-import { levelsOf } from '../lookup/levels.js';
-import { allMatches } from '../lookup/selections.js';
 import type { AnnotationType } from '../model/annotation-type.js';
-import { show } from '../model/print.js';
 import { checkProtocol, fileOf, IMPORTER } from '../scan/class-loader.js';
 import { isMissingModule } from '../scan/load-errors.js';
 import { findExport } from '../scan/module-exports.js';
 import { filesOf, loadType } from '../static/load-type.js';
 import { packageOf } from '../static/names/packages.js';
-import { type Element, labelOf } from './elements.js';
 import { load } from './loader.js';
 import { splitName } from './usage.js';
 
@@ -58,20 +53,4 @@ export async function typesNamed(name: string, mayRun: boolean): Promise<Annotat
   throw new Error(
     `${specifier} exports no annotation type ${exportName}. Name a value that defineAnnotation returned.`,
   );
-}
-
-/** It reads no attribute, since some may be unknown. */
-function typesOn(element: Element): AnnotationType[] {
-  return allMatches(levelsOf(cacheOfElement(element), 'direct')).map(({ node }) => node.definition.type);
-}
-
-/** For when nothing carries the types. Naming `src/web.ts` where the source imports `dist/web.js` must not pass for that. */
-export function refuseNamesakes(elements: Iterable<Element>, types: readonly AnnotationType[]): void {
-  for (const element of elements) {
-    const type = typesOn(element).find((own) => !types.includes(own) && types.some(({ name }) => name === own.name));
-    if (type)
-      throw new Error(
-        `Nothing carries this ${show(type)}, but ${labelOf(element)} has another type of that name.\nName the module that the source imports it from.`,
-      );
-  }
 }

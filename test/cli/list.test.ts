@@ -12,9 +12,9 @@ describe('list', () => {
       stderr: '',
       stdout: lines(
         'ELEMENT              path    method  FILE',
-        "Crud.list            '/all'  'GET'   src/users.ts",
-        "Users.list           '/all'  'GET'   src/users.ts",
-        "static Users.create  '/new'  'POST'  src/users.ts",
+        "Crud.list            '/all'  'GET'   src/users.ts:2",
+        "Users.list           '/all'  'GET'   src/users.ts:5",
+        "static Users.create  '/new'  'POST'  src/users.ts:6",
       ),
     });
   });
@@ -53,7 +53,7 @@ describe('list', () => {
   test('lists every class when it is given no type', async () => {
     const { run } = application();
     expect((await run('list', 'src/*.ts')).stdout).toBe(
-      lines('CLASS  DECORATORS   FILE', 'Crud   -            src/users.ts', 'Users  @Controller  src/users.ts'),
+      lines('CLASS  DECORATORS   FILE', 'Crud   -            src/users.ts:2', 'Users  @Controller  src/users.ts:3'),
     );
     expect(JSON.parse((await run('list', 'src', '--json')).stdout)[1].source).toMatchObject({ name: 'Users', line: 3 });
   });
@@ -91,7 +91,7 @@ describe('list', () => {
 
   test('has no column of decorators with --run, which cannot see them', async () => {
     const { run } = application({ 'src/users.ts': `${IMPORTS} @Controller('/') export class Users {}` });
-    expect((await run('list', 'src/users.ts', '--run')).stdout).toBe(lines('CLASS  FILE', 'Users  src/users.ts'));
+    expect((await run('list', 'src/users.ts', '--run')).stdout).toBe(lines('CLASS  FILE', 'Users  src/users.ts:1'));
   });
 
   test('keeps text from the source as text, and aligns wide characters', async () => {
@@ -104,9 +104,9 @@ describe('list', () => {
       lines(
         'ELEMENT                             path                       method',
         String.raw`利用者.\u001b[2J\u009b\u202e\u000a  '\u001b[2J\u009b\u202e\n'  'GET'`,
-        '  src/users.ts',
+        '  src/users.ts:1',
         "利用者.é                            '😀'                       'GET'",
-        '  src/users.ts',
+        '  src/users.ts:1',
       ),
     );
     expect([JSON.parse(json.stdout)[0].attributes.path, json.stdout.includes('\u009B')]).toEqual([text, false]);

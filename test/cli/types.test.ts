@@ -34,9 +34,10 @@ test("a package's type is that of both its builds, and its barrel does not run",
   expect(await run('list', 'lib', '--annotated-with', 'di#Bean')).toEqual({
     status: 0,
     stderr: '',
-    stdout: 'ELEMENT  FILE\nA        lib/a.cts\nB        lib/b.mts\n',
+    stdout: 'ELEMENT  FILE\nA        lib/a.cts:1\nB        lib/b.mts:1\n',
   });
   expect(classesIn(await run('list', 'lib', '--annotated-with', 'di#Bean', '--run', '--json'))).toEqual(['A', 'B']);
+  expect(classesIn(await run('list', 'lib/a.cts', '--annotated-with', 'di#Bean', '--json'))).toEqual(['A']);
   expect((await run('explain', 'lib/a.cts#A', 'di#Bean')).stdout).toContain('found @Bean on class A');
 });
 
