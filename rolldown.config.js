@@ -7,6 +7,7 @@ const entries = {
   scan: 'scan/index',
   io: 'io/index',
   static: 'static/index',
+  signatures: 'signatures/index',
 };
 
 /** Both formats forward to the one set of declarations that tsc writes, so their types are identical. */
