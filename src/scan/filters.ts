@@ -11,7 +11,7 @@ import { definitionOfType } from '../model/definition.js';
 import { invalidArgument } from '../model/errors.js';
 import { brief, nameOf } from '../model/print.js';
 import { requireClass } from '../ownership/identity.js';
-import type { ClassFilter } from './scanned-class.js';
+import type { ScannedClass } from './scanned-class.js';
 
 /**
  * A filter for classes that carry an annotation, directly or as a meta-annotation at any distance.
@@ -20,7 +20,10 @@ import type { ClassFilter } from './scanned-class.js';
  * the metadata of any superclass.
  * @category Scanning
  */
-export function annotatedWith(type: AnnotationType, strategy: SearchStrategy = 'inherited'): ClassFilter {
+export function annotatedWith(
+  type: AnnotationType,
+  strategy: SearchStrategy = 'inherited',
+): (entry: Omit<ScannedClass, 'exportName'>) => boolean {
   const wanted = definitionOfType(type);
   if (!wanted)
     throw invalidArgument(
@@ -39,7 +42,7 @@ export function annotatedWith(type: AnnotationType, strategy: SearchStrategy = '
  * A filter for a class itself, its subclasses, and the classes that declare it as an interface.
  * @category Scanning
  */
-export function assignableTo(target: ClassLike): ClassFilter {
+export function assignableTo(target: ClassLike): (entry: Omit<ScannedClass, 'exportName'>) => boolean {
   requireClass(target);
   return ({ value }) => isAssignable(target, value);
 }
@@ -48,7 +51,7 @@ export function assignableTo(target: ClassLike): ClassFilter {
  * A filter for classes whose own name (`UserService`) or qualified name (`services/user.js#default`) has a match.
  * @category Scanning
  */
-export function nameMatches(pattern: RegExp): ClassFilter {
+export function nameMatches(pattern: RegExp): (entry: Omit<ScannedClass, 'exportName'>) => boolean {
   if (!types.isRegExp(pattern))
     throw invalidArgument(`nameMatches takes a regular expression, like /Service$/, but got ${brief(pattern)}.`);
   // Unlike `test`, `search` does not carry a global pattern's position from one class to the next.

@@ -37,10 +37,11 @@ export function loadFailure(file: string, cause: unknown, hasLoader: boolean): S
   // A Node that strips types stumbles later instead: on a decorator, or on an import of `./x.js` that means `./x.ts`.
   if (needsCompiler && (UNCOMPILED.has(codeOf(cause)) || isParseError(cause)))
     return new ScanError('LOADER_REQUIRED', `${problem}\nNode cannot run this TypeScript. ${compile}`, { cause, file });
-  const remedy =
-    needsCompiler && codeOf(cause) === 'ERR_MODULE_NOT_FOUND'
-      ? `Fix that import. If it names a TypeScript file by another ending, the module needs a compiler. ${compile}`
-      : 'Fix the module; a scan can also skip it with the option "ignore", or go on with "onError".';
+  let remedy = 'Fix the module; a scan can also skip it with the option "ignore", or go on with "onError".';
+  if (needsCompiler && codeOf(cause) === 'ERR_MODULE_NOT_FOUND')
+    remedy = `Fix that import. If it names a TypeScript file by another ending, the module needs a compiler. ${compile}`;
+  if (hasLoader && codeOf(cause) === 'ERR_REQUIRE_ASYNC_MODULE')
+    remedy += ' If "load" calls require, leave that option out: require cannot wait for a top-level await.';
   return new ScanError('LOAD_FAILED', `${problem}\n${remedy}`, { cause, file });
 }
 

@@ -57,6 +57,10 @@ export function renderIndex(
 
   const modules = new Map<string, string>();
   const items = scanned.map((entry: unknown) => {
+    if (isObject(entry) && typeof entry.qualifiedName === 'string' && entry.exportName === undefined)
+      throw invalidArgument(
+        `${entry.qualifiedName} is not exported, so no index can import it. Export it, or filter it out.`,
+      );
     if (!isObject(entry) || typeof entry.file !== 'string' || typeof entry.exportName !== 'string')
       throw invalidArgument(`renderIndex takes the entries that scanClasses gives, but one is ${show(entry)}.`);
     const file = spell(toPath(entry.file, 'The file of an entry'));

@@ -26,7 +26,12 @@ export interface ScanOptions extends FindOptions {
   readonly include?: ClassFilter | readonly ClassFilter[] | undefined;
   /** Drops the classes that pass this filter, or any of a list, even if included. Their modules are still loaded. */
   readonly exclude?: ClassFilter | readonly ClassFilter[] | undefined;
-  /** Replaces `import`, for tsx, Vite or jiti. It is given each module's `file:` URL, as a string. */
+  /**
+   * Replaces `import`, for tsx, Vite or jiti. It is given each module's `file:` URL, as a string.
+   *
+   * For compiled JavaScript, `(url) => require(fileURLToPath(url))` is faster. It fails on a top-level `await`, and
+   * passes by the hooks of `module.register`, so do not use it with `--import tsx`.
+   */
   readonly load?: ClassLoader | undefined;
   /** Is told of each module that fails to load, in file order, and the scan goes on. Throw from it to stop. */
   readonly onError?: ((error: ScanError) => unknown) | undefined;

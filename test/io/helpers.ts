@@ -16,7 +16,7 @@ import { dirname, join } from 'node:path';
 import { Readable, Writable, type WritableOptions } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, TestRunner } from 'vitest';
 
 /** Paths and their content. A path that ends in `/` is an empty folder, and content that starts with `-> ` a link. */
 export type Tree = Record<string, string>;
@@ -47,8 +47,9 @@ export function treeOf(root: string, prefix = ''): Tree {
   return tree;
 }
 
-/** A folder in which the built package is installed. */
+/** A folder in which the built package is installed. The quick tests build nothing, so there this skips the test. */
 export function projectWith(tree: Tree): string {
+  if (process.env.TEST_MODE === 'quick') TestRunner.getCurrentTest()?.context.skip();
   return folderWith({ 'node_modules/annolens': `-> ${packageRoot}`, ...tree });
 }
 

@@ -1,4 +1,7 @@
+import { Reflector } from '@nestjs/core';
+import { SetMetadata } from '@nestjs/common';
 import { defineAnnotation, Implements } from 'annolens';
+import { fromMetadata } from 'annolens/metadata';
 import { annotatedWith, assignableTo, nameMatches, type ScanOptions } from 'annolens/scan';
 import { expect, it } from 'vitest';
 import { folderWith, scan } from './helpers.js';
@@ -31,6 +34,19 @@ it('annotatedWith sees meta-annotations, and those of a superclass only if they 
 it('annotatedWith takes another strategy', async () => {
   expect(await kept({ include: annotatedWith(Component, 'hierarchy') })).toEqual([CachedUsers, UserService]);
   expect(await kept({ include: annotatedWith(Audited, 'direct') })).toEqual([UserService]);
+});
+
+it("annotatedWith matches what Nest's Reflector inherits only with 'hierarchy'", async () => {
+  class Base {}
+  class Child extends Base {}
+  class Other {}
+  SetMetadata('job', 'nightly')(Base);
+  const [Job, load] = [fromMetadata('job'), () => ({ Base, Child, Other })];
+  const inNest = Object.values(load()).filter((cls) => new Reflector().get('job', cls));
+
+  expect(inNest).toEqual([Base, Child]);
+  expect(await kept({ load, include: annotatedWith(Job, 'hierarchy') })).toEqual(inNest);
+  expect(await kept({ load, include: annotatedWith(Job) })).toEqual([Base]);
 });
 
 it('assignableTo keeps the class, its subclasses and what implements it', async () => {

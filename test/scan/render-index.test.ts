@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { renderIndex } from 'annolens/scan';
 import { build } from 'esbuild';
+import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { folderWith, load, runNode, scan, SHAPE_CLASSES, SHAPE_FILES, type Tree } from './helpers.js';
 
@@ -112,4 +113,26 @@ ${declaration} = Object.freeze([
       'exports.classes',
     ),
   );
+});
+
+it('names a class that is not exported', () => {
+  const entry = { file: resolve('a.js'), exportName: undefined, qualifiedName: 'a.js#Hidden' };
+  expect(() => renderIndex([entry as never], { outFile: 'index.js' })).toThrow(/a\.js#Hidden is not exported/);
+});
+
+it('runs after tsc has compiled it only with rewriteRelativeImportExtensions', async () => {
+  const cwd = folderWith({
+    'package.json': '{ "type": "module" }',
+    'src/user.ts': 'export class User {}',
+    'main.js': `import(process.argv[2]).then(({ classes }) => classes[0].name, ({ code }) => code)
+      .then((result) => console.log(JSON.stringify(result)));`,
+  });
+  const outFile = join(cwd, 'src/classes.ts');
+  writeFileSync(outFile, renderIndex([{ file: join(cwd, 'src/user.ts'), exportName: 'User' }], { outFile }));
+  const compiled = (out: string, rewriteRelativeImportExtensions: boolean) => {
+    const options = { module: ts.ModuleKind.NodeNext, noLib: true, types: [], outDir: join(cwd, out) };
+    ts.createProgram([outFile], { ...options, rewriteRelativeImportExtensions }).emit();
+    return runNode(cwd, 'main.js', `./${out}/classes.js`);
+  };
+  expect([await compiled('without', false), await compiled('with', true)]).toEqual(['ERR_MODULE_NOT_FOUND', 'User']);
 });
