@@ -36,8 +36,13 @@ const PLAIN = ['test/{files,io,scan,static,cli,plugin,conformance,package,types,
 
 /** What each `--mode` leaves out. `npm test` names none, and runs everything. */
 const LEFT_OUT = {
-  // What needs a build or a type checker. Elsewhere, a test that installs the built package skips itself.
-  quick: ['test/{cli,plugin,conformance,package,types,docs}/**'],
+  quick: [
+    // These need a build or a type checker. Elsewhere, a test that installs the built package skips itself.
+    'test/{cli,plugin,conformance,package,types,docs}/**',
+    '**/{frozen,realms}.test.ts',
+    // These compile hundreds of programs, or wait for the garbage collector.
+    'test/{store/properties,store/state,ownership/stacks,static/same-answers}.test.ts',
+  ],
   // These say for themselves which classes have signatures.
   signed: ['test/signatures/**'],
 };
@@ -74,6 +79,8 @@ export default defineConfig(({ mode }) => {
       // Syntax that only one convention has is tested in files named for it.
       exclude: [`**/*.${name === 'legacy' ? 'standard' : 'legacy'}.test.ts`],
       env: { CONVENTION: name },
+      // Loading the library anew for each file takes longer than most files' tests.
+      isolate: mode !== 'quick',
       typecheck: {
         enabled: isWhole,
         include: ['test/types/*.test-d.ts', `test/types/${name}/*.test-d.ts`],

@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { copyRecursively, copyRecursivelySync, deleteRecursively } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
-import { failureOf, folderWith, runAsUser, type Tree, treeOf } from './helpers.js';
+import { failureOf, folderWith, runAsUser, type Tree, treeOf, needsLinux, needsPosix } from './helpers.js';
 
 describe.each<[string, typeof copyRecursively]>([
   ['copyRecursively', copyRecursively],
@@ -38,6 +38,7 @@ describe.each<[string, typeof copyRecursively]>([
   });
 
   it('keeps the modes of files and new folders, and leaves that of an existing folder', async () => {
+    needsPosix();
     const root = folderWith({ 'from/sub/run': '', 'from/secret': '', 'to/secret': 'old' });
     const modes = { 'sub/run': 0o775, secret: 0o400, sub: 0o777 };
     for (const [name, mode] of Object.entries(modes)) chmodSync(join(root, 'from', name), mode);
@@ -110,6 +111,7 @@ describe.each<[string, typeof copyRecursively]>([
   });
 
   it('refuses a named pipe, which would block for ever', async () => {
+    needsPosix();
     const root = folderWith({ 'from/a': 'a' });
     execFileSync('mkfifo', [join(root, 'from/pipe')]);
     await expect(copy(join(root, 'from'), join(root, 'to'))).rejects.toMatchObject({ code: 'UNSUPPORTED_FILE' });
@@ -117,6 +119,7 @@ describe.each<[string, typeof copyRecursively]>([
   });
 
   it.each(['to/a', 'to'])('refuses to replace a pipe, at %s', async (pipe) => {
+    needsPosix();
     const root = folderWith({ 'from/a': 'a', ...(pipe === 'to/a' && { 'to/': '' }) });
     execFileSync('mkfifo', [join(root, pipe)]);
     const from = join(root, pipe === 'to' ? 'from/a' : 'from');
@@ -162,6 +165,7 @@ describe.each<[string, typeof copyRecursively]>([
   });
 
   it('takes .. and a trailing separator as the system does', async () => {
+    needsPosix();
     const root = folderWith({ 'far/deep/d': 'd', 'far/x': 'far', x: 'near', link: '-> far/deep' });
     await copy(`${root}/link/../x`, `${root}/link/../y`);
     await copy(`${root}/link/`, `${root}/folder`, { symlinks: 'keep' });
@@ -175,6 +179,7 @@ describe.each<[string, typeof copyRecursively]>([
   });
 
   it.each(['keep', 'follow'] as const)('copies names that are not UTF-8, with %s', async (symlinks) => {
+    needsLinux();
     const root = folderWith({ 'é/': '' });
     const at = (side: string, name: string) =>
       Buffer.concat([Buffer.from(`${root}/${side}/`), Buffer.from(name, 'latin1')]);
@@ -214,6 +219,7 @@ describe.each<[string, typeof copyRecursively]>([
 });
 
 it('copies and deletes from a working directory, or past a link, whose real name is not UTF-8', async () => {
+  needsLinux();
   const body = `const odd = Buffer.from('caf\\xe9/a', 'latin1');
     fs.mkdirSync(odd, { recursive: true }); fs.symlinkSync(odd, 'link');
     await io.copyRecursively('link/../a', 'link/../b');

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { deleteRecursively, deleteRecursivelySync } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
 import { deletablePath } from '../../src/io/trees/delete-recursively.js';
-import { folderWith, treeOf } from './helpers.js';
+import { folderWith, treeOf, needsPosix } from './helpers.js';
 
 describe.each([
   ['deleteRecursively', deleteRecursively],
@@ -43,12 +43,14 @@ describe.each([
   });
 
   it('takes .. after a link as the system does', async () => {
+    needsPosix();
     const root = folderWith({ 'far/deep/': '', 'far/x': 'meant', x: 'kept', link: '-> far/deep' });
     expect(await remove(`${root}/link/../x`)).toBe(true);
     expect(treeOf(root)).toEqual({ 'far/deep/': '', x: 'kept', link: '-> far/deep' });
   });
 
   it.each(['missing/../x', 'x/../x', 'x/'])('finds nothing at %s, as the system does', async (name) => {
+    needsPosix();
     const root = folderWith({ x: 'kept' });
     expect(await remove(`${root}/${name}`)).toBe(false);
     expect(treeOf(root)).toEqual({ x: 'kept' });

@@ -1,13 +1,22 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type FindOptions, findResources, type Locations } from 'annolens/io';
 import { describe, expect, it } from 'vitest';
-import { failureOf, folderWith, projectWith, runAsUser, runNode } from './helpers.js';
+import {
+  failureOf,
+  folderWith,
+  isWindows,
+  projectWith,
+  runAsUser,
+  runNode,
+  needsLinux,
+  needsPosix,
+} from './helpers.js';
 
 const emptyFiles = (...names: string[]) => folderWith(Object.fromEntries(names.map((name) => [name, ''])));
 const find = async (cwd: string, locations: Locations, options?: FindOptions) =>
-  (await findResources(locations, { cwd, ...options })).map((file) => relative(cwd, file));
+  (await findResources(locations, { cwd, ...options })).map((file) => relative(cwd, file).replaceAll(sep, '/'));
 
 it('lists files of every kind once, absolute, frozen and in code-unit order', async () => {
   const names = ['B.sql', 'a.test.js', 'a/z.d.ts', 'b.map', 'z', 'é'];
@@ -33,39 +42,38 @@ it('leaves out hidden files and node_modules, unless a location names them', asy
   expect(await find(cwd, '*/node_modules/*')).toEqual(['s/node_modules/d']);
 });
 
-describe.each(['a b', '[id]', '(group)', '{a,b}', '#1 50%', '!(x) +@', 'it\'s "so"', '中文é', '$^`|?', '!a'])(
-  'a folder named %s',
-  (name) => {
-    const setUp = () => emptyFiles(`${name}/sub/a.txt`, `${name}/sub/b.log`, 'i/sub/decoy.txt', 'a/sub/decoy.txt');
+const ODD_NAMES = ['a b', '[id]', '(group)', '{a,b}', '#1 50%', '!(x) +@', 'it\'s "so"', '中文é', '$^`|?', '!a'];
 
-    it('is a path as cwd, as a location and at the start of a pattern', async () => {
-      const cwd = setUp();
-      const folder = join(cwd, name);
-      const both = [join(folder, 'sub/a.txt'), join(folder, 'sub/b.log')];
-      expect(await findResources('**/*', { cwd: folder })).toEqual(both);
-      expect(await findResources('sub', { cwd: pathToFileURL(folder) })).toEqual(both);
-      for (const location of [
-        name,
-        folder,
-        pathToFileURL(folder),
-        pathToFileURL(folder).href,
-        join(folder, '**/*.{txt,log}'),
-      ])
-        expect(await findResources(location, { cwd })).toEqual(both);
-    });
+describe.each(ODD_NAMES.filter((name) => !isWindows || !/["|?]/.test(name)))('a folder named %s', (name) => {
+  const setUp = () => emptyFiles(`${name}/sub/a.txt`, `${name}/sub/b.log`, 'i/sub/decoy.txt', 'a/sub/decoy.txt');
 
-    it('is a path in what is ignored', async () => {
-      const cwd = join(setUp(), name);
-      for (const ignore of ['*/*.{log,tmp}', 'sub/*.log', '**/*.log', 'sub/b.log', join(cwd, 's*/b.*')])
-        expect(await find(cwd, 'sub', { ignore })).toEqual(['sub/a.txt']);
-    });
+  it('is a path as cwd, as a location and at the start of a pattern', async () => {
+    const cwd = setUp();
+    const folder = join(cwd, name);
+    const both = [join(folder, 'sub/a.txt'), join(folder, 'sub/b.log')];
+    expect(await findResources('**/*', { cwd: folder })).toEqual(both);
+    expect(await findResources('sub', { cwd: pathToFileURL(folder) })).toEqual(both);
+    for (const location of [
+      name,
+      folder,
+      pathToFileURL(folder),
+      pathToFileURL(folder).href,
+      join(folder, '**/*.{txt,log}'),
+    ])
+      expect(await findResources(location, { cwd })).toEqual(both);
+  });
 
-    it('is a path as the name of a file', async () => {
-      const cwd = emptyFiles(name, 'i', 'a');
-      expect(await find(cwd, name, { ignore: '*.log' })).toEqual([name]);
-    });
-  },
-);
+  it('is a path in what is ignored', async () => {
+    const cwd = join(setUp(), name);
+    for (const ignore of ['*/*.{log,tmp}', 'sub/*.log', '**/*.log', 'sub/b.log', join(cwd, 's*/b.*')])
+      expect(await find(cwd, 'sub', { ignore })).toEqual(['sub/a.txt']);
+  });
+
+  it('is a path as the name of a file', async () => {
+    const cwd = emptyFiles(name, 'i', 'a');
+    expect(await find(cwd, name, { ignore: '*.log' })).toEqual([name]);
+  });
+});
 
 it('reads backslashes as separators', async () => {
   const cwd = emptyFiles('src/[id]/a.txt', 'src/[id]/b.txt', 'other.txt');
@@ -194,6 +202,7 @@ it('does not read a folder that is left out', async () => {
 });
 
 it('takes .. after a link as the system does', async () => {
+  needsPosix();
   const cwd = folderWith({ 'far/deep/': '', 'far/x/meant': '', 'x/decoy': '', link: '-> far/deep' });
   for (const location of ['link/../x', 'link/../x/*', '{link,missing}/../x/*', '{link/..,missing}/x/meant'])
     expect(await find(cwd, location)).toEqual(['far/x/meant']);
@@ -203,6 +212,7 @@ it('takes .. after a link as the system does', async () => {
 });
 
 it('says so when a match or a folder has a name that is not UTF-8', async () => {
+  needsLinux();
   const cwd = emptyFiles('a/x.txt', 'b/\ufffd');
   writeFileSync(Buffer.from(join(cwd, 'a/caf\xe9'), 'latin1'), '');
   await expect(find(cwd, 'a')).rejects.toMatchObject({ code: 'INVALID_FILE_NAME' });

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { Readable, Writable, type WritableOptions } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -23,11 +23,24 @@ export type Tree = Record<string, string>;
 
 export const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 
+export const isWindows = process.platform === 'win32';
+
+function skipIf(condition: boolean, reason: string): void {
+  TestRunner.getCurrentTest()?.context.skip(condition, reason);
+}
+/** Skips the running test on Windows. */
+export const needsPosix = (): void =>
+  skipIf(isWindows, 'needs a shell, modes, named pipes, or paths that Windows refuses');
+/** Skips the running test but on Linux. */
+export const needsLinux = (): void => skipIf(process.platform !== 'linux', 'needs names that are not UTF-8');
+
 /** A real folder that lasts for one test. */
 export function folderWith(tree: Tree = {}): string {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'annolens-')));
+  const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'annolens-')));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(tree)) {
+  const isLink = ([, content]: string[]): number => Number(content.startsWith('-> '));
+  // Links come last, since Windows picks the kind of one by looking at its target.
+  for (const [name, content] of Object.entries(tree).sort((a, b) => isLink(a) - isLink(b))) {
     const path = join(root, name);
     mkdirSync(name.endsWith('/') ? path : dirname(path), { recursive: true });
     if (content.startsWith('-> ')) symlinkSync(content.slice(3), path);
@@ -42,14 +55,17 @@ export function treeOf(root: string, prefix = ''): Tree {
   for (const entry of entries) {
     const path = join(root, entry.name);
     if (entry.isDirectory()) Object.assign(tree, treeOf(path, `${prefix}${entry.name}/`));
-    else tree[prefix + entry.name] = entry.isSymbolicLink() ? `-> ${readlinkSync(path)}` : readFileSync(path, 'utf8');
+    else
+      tree[prefix + entry.name] = entry.isSymbolicLink()
+        ? `-> ${readlinkSync(path).replaceAll(sep, '/')}`
+        : readFileSync(path, 'utf8');
   }
   return tree;
 }
 
 /** A folder in which the built package is installed. The quick tests build nothing, so there this skips the test. */
 export function projectWith(tree: Tree): string {
-  if (process.env.TEST_MODE === 'quick') TestRunner.getCurrentTest()?.context.skip();
+  skipIf(process.env.TEST_MODE === 'quick', 'needs a build');
   return folderWith({ 'node_modules/annolens': `-> ${packageRoot}`, ...tree });
 }
 
@@ -60,6 +76,7 @@ export async function runNode(cwd: string, ...args: string[]): Promise<unknown> 
 
 /** Runs the body of an async function in an empty folder, with `fs` and `io`, as a user whom modes bind. Root is none. */
 export function runAsUser(body: string): Promise<unknown> {
+  needsPosix();
   const main = `import fs from 'node:fs'; import * as io from 'annolens/io';
     await io.findResources('*');
     fs.chmodSync('.', 0o755); fs.chmodSync('work', 0o777); process.chdir('work');

@@ -9,7 +9,7 @@ import * as tar from 'tar';
 // @ts-expect-error It has no declarations.
 import tarStream from 'tar-stream';
 import { describe, expect, it } from 'vitest';
-import { byteStream, folderWith, projectWith, Recorder, runNode, treeOf, turns } from './helpers.js';
+import { byteStream, folderWith, needsPosix, projectWith, Recorder, runNode, treeOf, turns } from './helpers.js';
 import { boom, INPUTS, Minipass, PARTS, streamx, v3 } from './stream-kinds.js';
 
 const files = { small: 'hello', large: 'x'.repeat(200_000) };
@@ -78,7 +78,10 @@ describe('tar-stream', () => {
 });
 
 describe('a child process', () => {
-  const shell = (script: string) => spawn('sh', ['-c', script]);
+  const shell = (script: string) => {
+    needsPosix();
+    return spawn('sh', ['-c', script]);
+  };
 
   it('is written to and read from', async () => {
     const child = shell('cat');

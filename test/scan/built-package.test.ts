@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { packageRoot } from '../io/helpers.js';
+import { packageRoot, needsPosix } from '../io/helpers.js';
 import { projectWith, runNode, SHAPE_FILES, SHAPE_NAMES } from './helpers.js';
 
 const SCAN = `scanClasses('.', { ignore: 'main.*' })
@@ -53,6 +53,7 @@ it('works in a sandbox that has require but no import, as Jest makes', async () 
 });
 
 it('loads more modules than it may open files', async () => {
+  needsPosix();
   const modules = Array.from({ length: 300 }, (_, id) => [
     [`src/${id}.mjs`, `import '../lib/${id}-a.mjs'; import '../lib/${id}-b.mjs'; export class Service {}`],
     [`lib/${id}-a.mjs`, ''],

@@ -5,6 +5,7 @@ import { renderIndex } from 'annolens/scan';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
+import { needsPosix } from '../io/helpers.js';
 import { folderWith, load, runNode, scan, SHAPE_CLASSES, SHAPE_FILES, type Tree } from './helpers.js';
 
 const nested = { 'h.cjs': 'module.exports = class Outer { static Inner = class Inner {} };' };
@@ -39,6 +40,7 @@ describe.each(['classes.mjs', 'classes.cjs'])('an index named %s', (name) => {
   });
 
   it('keeps file names as text, whatever they contain', async () => {
+    needsPosix();
     const names = [`it's "a"`, '`${b}`', '";throw 1;"', 'line\nbreak\u2028', '#1 50% (é)', 'back\\slash'];
     const tree = Object.fromEntries(names.map((file) => [`${file}.cjs`, 'module.exports = class Odd {};']));
     const cwd = folderWith(tree);
