@@ -8,13 +8,20 @@ import { ElementNode } from '../store/records.js';
 /** Key and lifetime: a method and a wrapper of it. Invalidated: by `clearCache`. */
 const nodes = /* @__PURE__ */ untilCleared<Handle, WeakMap<object, ElementNode | null>>();
 
+/** A small polyfill cannot list keys, and may have replaced only the rest of reflect-metadata's functions. */
+function listsKeys(): boolean {
+  const probe = {};
+  Reflect.defineMetadata('probe', true, probe);
+  return !!(Reflect as Partial<typeof Reflect>).getMetadataKeys?.(probe).length;
+}
+
 function createNode(handle: Handle, wrapper: object): ElementNode | null {
   const method = nodeOfHandle(handle)!;
   const fn = functionOf(method);
   const differs = (key: unknown): boolean =>
     typeof fn !== 'function' || Reflect.getMetadata(key, wrapper) !== Reflect.getMetadata(key, fn);
-  // The main entry does not load reflect-metadata.
-  if (!(Reflect as Partial<typeof Reflect>).getMetadataKeys?.(wrapper).some(differs)) return null;
+  // The main entry installs no polyfill.
+  if (!('defineMetadata' in Reflect) || (listsKeys() && !Reflect.getMetadataKeys(wrapper).some(differs))) return null;
   const node = new ElementNode('method', method.owner, method.name, method.isStatic, method.isPrivate);
   return Object.assign(node, { handle, details: { wrapper } });
 }

@@ -23,7 +23,7 @@ import {
 } from '../store/records.js';
 import { store, touch, type Source } from '../store/store.js';
 import { unknownsOf } from '../store/unknowns.js';
-import { readMetadata } from './own-metadata.js';
+import { hasMetadata, readMetadata } from './own-metadata.js';
 
 type TypesByKey = ReadonlyMap<unknown, object>;
 export type FieldList = (cls: Class) => unknown;
@@ -33,7 +33,7 @@ const WRITTEN = ['value'];
 /** Metadata under a name may be all that shows that a class has a member, or has redeclared one that it inherits. */
 function declareIfWritten(types: TypesByKey, record: ClassRecord, { kind, name, isStatic }: MemberKey): void {
   const holders = isStatic ? withReplacements(record) : [record.prototype];
-  if (!holders.some((holder) => Reflect.getOwnMetadataKeys(holder, name).some((key) => types.has(key)))) return;
+  if (!holders.some((holder) => hasMetadata(types.keys(), holder, name))) return;
   if (!declares(record, 'method', name, isStatic) && !declares(record, 'field', name, isStatic))
     declareMember(memberNode(record, kind, name, isStatic), record);
 }
@@ -105,7 +105,11 @@ export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList
   // It waits for no other source, so that any of them can ask for its types.
   const read = onceForEachClass((record) => {
     const { latest } = record;
-    if (latest && Reflect.getOwnMetadataKeys(latest).length) keepReplacement(record, latest);
+    if (
+      latest &&
+      (hasMetadata(types.keys(), latest) || (Reflect as Partial<typeof Reflect>).getOwnMetadataKeys?.(latest).length)
+    )
+      keepReplacement(record, latest);
     for (const list of fieldLists)
       for (const cls of withReplacements(record))
         for (const field of listedFields(list, cls)) declareIfWritten(types, record, field);
