@@ -33,6 +33,9 @@ export async function forName(name: string, load?: ClassLoader): Promise<Class> 
 
 /**
  * Whether {@link forName} would find a class. **This runs the module's code.**
+ *
+ * To tell a missing module from one whose own import is missing, it reads the error that Node, Jest or Vite throws. A
+ * loader of your own should let that error through.
  * @returns `false` if the module or the export is missing, or the export is no class.
  * @throws A {@link ScanError} if the module exists but fails to load, as when something that it imports is missing.
  * @category Loading classes
