@@ -75,7 +75,7 @@ function writeKey(writer: TypeWriter, { key, computed }: Member, scope: Scope): 
     key.type === 'TemplateLiteral' && !key.expressions.length ? key.quasis[0]!.value.cooked : keyOf(key, computed);
   if (typeof name === 'string') return name;
   const path = dottedName(key);
-  return path && canMentionKey(writer.subject, writer.found, path) ? writer.addValue(path) : [textAt(scope, key)];
+  return [textAt(scope, key), path && canMentionKey(writer.subject, writer.found, path) ? writer.addValue(path) : 0];
 }
 
 function writeAccessor(writer: TypeWriter, halves: readonly MethodDefinition[], scope: Scope): StoredMember {

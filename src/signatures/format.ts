@@ -64,11 +64,13 @@ export type FullType =
   | readonly [kind: 'global', text: string, name: string, typeArguments: readonly StoredType[]]
   | readonly [kind: 'other', text: string];
 
+/** What is written in brackets, and the index in {@link Stored} of the function that gives it, or 0. */
+export type ComputedKey = readonly [text: string, value: number];
+
 /** A field, method or constructor. */
 export type StoredMember = readonly [
   kind: 'field' | 'method' | 'constructor',
-  /** A name; the index in {@link Stored} of a function that gives it; or the text of a key that cannot be had. */
-  key: string | number | readonly [text: string],
+  key: string | ComputedKey,
   flags: number,
   /** A method's return type. */
   type: StoredType | null,

@@ -4,7 +4,7 @@ import type { ParameterHandle } from '../model/handle.js';
 import { describeNode } from '../store/describe.js';
 import { type ClassRecord, constructorNode, type ElementNode, memberNode, parameterNode } from '../store/records.js';
 import type { Link } from './ancestry.js';
-import { Flag, type StoredMember, type StoredParameter, type StoredType } from './format.js';
+import { type ComputedKey, Flag, type StoredMember, type StoredParameter, type StoredType } from './format.js';
 import { otherType, readType } from './read-type.js';
 import { failUnknown, type Recorded } from './recorded.js';
 import type { ConstructorSignature, FieldSignature, MethodSignature, ParameterSignature } from './signature.js';
@@ -54,14 +54,24 @@ function readMember(
   return Object.freeze(member) as AnyMember;
 }
 
+function computedKey({ stored }: Recorded, [, place]: ComputedKey): string | symbol | undefined {
+  try {
+    const value = place && (stored[place] as () => unknown)();
+    if (typeof value === 'string' || typeof value === 'symbol') return value;
+    return place && typeof value === 'number' ? String(value) : undefined;
+  } catch {
+    // The key of a `declare` field may itself be only declared.
+    return undefined;
+  }
+}
+
 function readEntries(recorded: Recorded, bound: readonly Type[] | undefined): Entry[] {
   const read: TypeReader = (type) => (type === null ? undefined : readType(recorded, type, bound));
   return recorded.data[6].map((stored) => {
     const [kind, key, flags] = stored;
     const isStatic = !!(flags & Flag.static);
-    if (typeof key === 'object') return { kind, isStatic, member: key[0] };
-    const value = typeof key === 'number' ? (recorded.stored[key] as () => unknown)() : key;
-    const name = typeof value === 'symbol' ? value : String(value);
+    const name = typeof key === 'string' ? key : computedKey(recorded, key);
+    if (name === undefined) return { kind, isStatic, member: (key as ComputedKey)[0] };
     const node = memberNode(recorded.record, kind, name, isStatic, !!(flags & Flag.hashPrivate));
     return { kind, isStatic, member: readMember(node, stored, read) };
   });

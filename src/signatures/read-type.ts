@@ -3,6 +3,7 @@ import { hide, isObject, NONE } from '../model/objects.js';
 import { describeNode } from '../store/describe.js';
 import { classOf } from '../store/records.js';
 import { inFull, type StoredDeclaration, type StoredType } from './format.js';
+import { OFFER } from './offer.js';
 import { failUnknown, type Recorded } from './recorded.js';
 import type { PrimitiveType, Type } from './type.js';
 
@@ -64,12 +65,14 @@ function declaredType({ data, stored, record }: Recorded, text: string, index: n
       : place
         ? (stored[place] as () => unknown)
         : undefined;
+  let cause: unknown;
   const find = (): object | undefined => {
     try {
       const value = load?.();
       return isObject(value) ? value : undefined;
-    } catch {
-      // Its module is still running.
+    } catch (error) {
+      // Its module is still running, or was only read.
+      cause = error;
       return undefined;
     }
   };
@@ -78,8 +81,11 @@ function declaredType({ data, stored, record }: Recorded, text: string, index: n
     failUnknown(
       `Cannot give the value of the ${kind} ${text}, which ${describeNode(record.node)} names. ` +
         (load
-          ? 'It is not defined yet, or not exported at run time. Ask once all modules have run, and look for a circular import.'
+          ? OFFER in record && cause instanceof Error
+            ? cause.message
+            : 'It is not defined yet, or not exported at run time. Ask once all modules have run, and look for a circular import.'
           : `Its module must import ${name.replace(/~\d+$/, '')} (of ${[packageName, file].filter(Boolean).join('/')}) by a plain import, and use it as a value or be built with the option keepImports. A const enum has no value, nor has what is only declared.`),
+      cause,
     );
   // Printing, spreading or comparing a type must not throw for want of an import.
   return namedType(text, { declaration, find }, args, kind === 'interface' ? undefined : { get, enumerable: !!load });

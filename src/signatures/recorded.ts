@@ -5,6 +5,9 @@ import { ReflectionError } from '../model/reflection-error.js';
 import { describeNode } from '../store/describe.js';
 import type { ClassRecord } from '../store/records.js';
 import { METHOD, type Stored, type StoredClass, VERSION } from './format.js';
+import { announceReader, OFFER, type Offering } from './offer.js';
+
+announceReader();
 
 /** A class's data, parsed. */
 export interface Recorded {
@@ -12,12 +15,6 @@ export interface Recorded {
   readonly stored: Stored;
   readonly data: StoredClass;
 }
-
-/** A class that `annolens/static` read has its data made on demand, under this key of its record. */
-export const OFFER: unique symbol = Symbol.for('annolens.signature');
-
-/** A record that may have an {@link OFFER}. */
-export type Offering = ClassRecord & { [OFFER]?: () => Stored | undefined };
 
 /** A function's source text. */
 export const textOf = (fn: object): string => Function.prototype.toString.call(fn);
@@ -43,7 +40,7 @@ function insertedMethod({ original, value, prototype }: ClassRecord): (() => unk
 
 /** Whether there is data, of any version. */
 export function isRecorded(record: Offering): boolean {
-  return parsed().has(record) || !!(insertedMethod(record) ?? record[OFFER]?.());
+  return parsed().has(record) || !!(OFFER in record ? record[OFFER]!() : insertedMethod(record));
 }
 
 // Cache. Key and lifetime: a class's record. Invalidated: by `clearCache`.
@@ -53,9 +50,8 @@ const parsed = /* @__PURE__ */ untilCleared<ClassRecord, Recorded>();
 export function recordedOf(record: Offering): Recorded | undefined {
   let recorded = parsed().get(record);
   if (recorded) return recorded;
-  const method = insertedMethod(record);
-  const stored = (method ?? record[OFFER])?.() as Stored | undefined;
-  if (!method && !stored) return undefined;
+  if (!isRecorded(record)) return undefined;
+  const stored = (record[OFFER] ?? insertedMethod(record))!() as Stored | undefined;
   if (stored?.[0] !== VERSION)
     throw new ReflectionError(
       'SIGNATURE_VERSION',
