@@ -8,6 +8,8 @@ const entries = {
   io: 'io/index',
   static: 'static/index',
   signatures: 'signatures/index',
+  plugin: 'plugin/index',
+  register: 'register/index',
 };
 
 /** Both formats forward to the one set of declarations that tsc writes, so their types are identical. */
@@ -16,8 +18,15 @@ const declarations = {
   generateBundle() {
     const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
     emit('types/package.json', '{ "type": "commonjs" }\n');
-    for (const [name, path] of Object.entries(entries))
-      for (const extension of ['d.ts', 'd.cts']) emit(`${name}.${extension}`, `export * from './types/${path}.js';\n`);
+    for (const [name, path] of Object.entries(entries)) {
+      const types = `'./types/${path}.js'`;
+      // `export *` leaves the default out, and an ES module would take all of a CommonJS one for its default.
+      const main =
+        name === 'plugin'
+          ? `import type { Plugins } from ${types};\ndeclare const annolens: Plugins;\nexport default annolens;\n`
+          : '';
+      for (const extension of ['d.ts', 'd.cts']) emit(`${name}.${extension}`, `export * from ${types};\n${main}`);
+    }
   },
 };
 
@@ -55,9 +64,13 @@ const common = { external: [/^(?!src\/)[\w@][^:]*$/, /^node:/], platform: 'node'
 export default defineConfig([
   {
     ...common,
-    input: { ...input, cli: 'src/cli/main.ts' },
+    input: { ...input, cli: 'src/cli/main.ts', 'register-hooks': 'src/register/hooks.ts' },
     output: { ...output('esm', 'js'), cleanDir: true, plugins: [declarations] },
   },
   // Without doc comments it loads faster. The ES modules and the declarations keep them.
-  { ...common, input, output: { ...output('cjs', 'cjs'), strict: true, comments: false, plugins: [quickToLoad] } },
+  {
+    ...common,
+    input,
+    output: { ...output('cjs', 'cjs'), strict: true, exports: 'named', comments: false, plugins: [quickToLoad] },
+  },
 ]);

@@ -4,10 +4,11 @@ import { writeIndex } from './index-file.js';
 import { list } from './list.js';
 import { messageOf } from './messages.js';
 import { Session } from './session.js';
+import { sign } from './sign.js';
 import type { Terminal } from './terminal.js';
 import { HELP, type Invocation, parseInvocation, UsageError } from './usage.js';
 
-const COMMANDS = { list, explain, index: writeIndex };
+const COMMANDS = { list, explain, index: writeIndex, sign };
 
 async function runCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
   const session = new Session(invocation, terminal);

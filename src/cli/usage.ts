@@ -11,12 +11,14 @@ Usage:
   annolens explain <element> <type> [--json]
   annolens explain <element> --run --metadata <key> [--json]
   annolens index <locations...> --out <file> [--annotated-with <type>] [--check]
+  annolens sign <folder> --out <folder> [--all <pattern>] [--keep-imports]
 
 Commands:
   list     The classes and members that carry a type, with its attributes.
            With no type, every class.
   explain  Why an element has a type or not, and where each value comes from.
   index    Writes a module that imports the classes, for a bundler to follow.
+  sign     Writes a copy of the sources with signatures, for tsc or SWC to build.
 
 A location is a folder, a file or a quoted pattern. A type is named as
 src/web.ts#Route, and an element as src/users.ts#Users, Users.list,
@@ -35,6 +37,8 @@ Options:
   --unknown <throw|load>   With load, runs the modules of classes that cannot be
                            read in full.
   --run                    Runs every module, as scanClasses does.
+  --all <pattern>          Signs every class of these files, decorated or not.
+  --keep-imports           Keeps the imports that a signature's types need.
   -h, --help               Prints this.
   -v, --version            Prints the version.
 
@@ -52,6 +56,8 @@ const OPTIONS = {
   check: { type: 'boolean' },
   unknown: { type: 'string' },
   run: { type: 'boolean' },
+  all: { type: 'string', multiple: true },
+  'keep-imports': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -61,6 +67,7 @@ const COMMANDS = {
   list: [...SEARCH, 'metadata', 'json'],
   explain: ['metadata', 'unknown', 'run', 'json'],
   index: [...SEARCH, 'out', 'check'],
+  sign: ['out', 'all', 'keep-imports'],
 };
 
 export interface Invocation {
@@ -75,6 +82,8 @@ export interface Invocation {
   readonly json: boolean;
   readonly check: boolean;
   readonly run: boolean;
+  readonly all: readonly string[];
+  readonly keepImports: boolean;
 }
 
 function oneOf<const T extends string>(what: string, value: string | undefined, allowed: readonly T[]): T | undefined {
@@ -97,8 +106,8 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
   const [first, ...operands] = positionals;
   if (values.help || first === 'help') return 'help';
   if (values.version) return 'version';
-  const command = oneOf('The command', first, ['list', 'explain', 'index']);
-  if (!command) throw new UsageError('Name a command: list, explain or index.');
+  const command = oneOf('The command', first, ['list', 'explain', 'index', 'sign']);
+  if (!command) throw new UsageError('Name a command: list, explain, index or sign.');
   const stray = Object.keys(values).find((name) => !COMMANDS[command].includes(name));
   if (stray) throw new UsageError(`${command} has no option --${stray}.`);
   const metadataKeys = values.metadata ?? [];
@@ -111,10 +120,13 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     throw new UsageError(
       'What other libraries record exists only once they have run, so --metadata needs --run or --unknown load.',
     );
+  if (command === 'sign' && (operands.length !== 1 || !values.out))
+    throw new UsageError('sign takes one folder and --out, as in: src --out build/src');
   if (!operands.length) throw new UsageError(`${command} needs a folder, a file or a pattern to read, such as src.`);
-  if ([...operands, ...(values.ignore ?? [])].includes('')) throw new UsageError('A location is empty.');
+  if ([...operands, ...(values.ignore ?? []), ...(values.all ?? [])].includes(''))
+    throw new UsageError('A location is empty.');
   if (command === 'index' && !values.out) throw new UsageError('index needs --out, the file to write.');
-  if (values.out && extname(values.out) && !isScript(values.out))
+  if (command === 'index' && values.out && extname(values.out) && !isScript(values.out))
     throw new UsageError('--out names a module, so end it with .ts, .js or the like.');
   if (values.run && values.unknown) throw new UsageError('--run leaves nothing unknown, so it takes no --unknown.');
   if (values.strategy && !values['annotated-with'] && !values.metadata)
@@ -131,6 +143,8 @@ export function parseInvocation(args: string[]): Invocation | 'help' | 'version'
     json: !!values.json,
     check: !!values.check,
     run: !!values.run,
+    all: values.all ?? [],
+    keepImports: !!values['keep-imports'],
   };
 }
 

@@ -37,7 +37,7 @@ const FOR_NEWCOMERS = `
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const entries = await Promise.all(
   Object.keys(exports)
-    .filter((path) => path !== './package.json')
+    .filter((path) => !['./package.json', './register'].includes(path))
     .map((path) => `annolens${path.slice(1)}`)
     .map(async (entry) => ({ entry, names: Object.keys(await import(entry)) })),
 );
@@ -45,7 +45,7 @@ const entries = await Promise.all(
 function withImports(code) {
   const words = new Set(code.match(/\w+/g));
   const imports = entries.flatMap(({ entry, names }) =>
-    names.filter((name) => words.has(name)).map((name) => `import { ${name} } from '${entry}';`),
+    names.filter((name) => words.has(name) && name !== 'default').map((name) => `import { ${name} } from '${entry}';`),
   );
   // At the end, so that an error's line is the example's.
   return [code, ...imports, 'export {};'].join('\n');

@@ -39,6 +39,8 @@ test('the manual names every function that the package exports', async () => {
     import('annolens/io'),
     import('annolens/metadata'),
     import('annolens/static'),
+    import('annolens/signatures'),
+    import('annolens/plugin'),
   ]);
   const words = new Set(pages.flatMap((page) => read(page).match(/\w+/g)));
   expect(entries.flatMap(Object.keys).filter((name) => !words.has(name))).toEqual([]);

@@ -1,0 +1,65 @@
+// The types are written out, since unplugin's import those of ten hosts, and a project has one or two.
+import type * as Unplugin from 'unplugin';
+import { checkSignatureOptions, requirePeer, type SignatureOptions } from '../recording/index.js';
+import { factory } from './factory.js';
+
+function pluginFor<Plugin>(host: keyof Plugins, options: SignatureOptions): Plugin {
+  checkSignatureOptions(`annolens.${host}`, options);
+  // Only now, since `addSignatures` works without it.
+  const { createUnplugin } = requirePeer('unplugin') as typeof Unplugin;
+  return createUnplugin(factory)[host](options) as Plugin;
+}
+
+/**
+ * The plugin for Vite and Vitest. It also compiles standard decorators, for which it needs the package esbuild.
+ * @example
+ * export default { plugins: [vite({ all: 'src/dto' })] };
+ * @category Signatures
+ */
+export function vite(options: SignatureOptions = {}): { name: string } {
+  return pluginFor('vite', options);
+}
+
+/**
+ * The plugin for esbuild. It takes each file that gets a signature, so a later plugin does not see that file.
+ * @category Signatures
+ */
+export function esbuild(options: SignatureOptions = {}): { name: string; setup: (build: object) => Promise<void> } {
+  return pluginFor('esbuild', options);
+}
+
+/**
+ * The plugin for Rolldown. It also compiles standard decorators, for which it needs the package esbuild.
+ * @category Signatures
+ */
+export function rolldown(options: SignatureOptions = {}): { name: string } {
+  return pluginFor('rolldown', options);
+}
+
+/**
+ * The plugin for Rollup. Another plugin compiles the TypeScript afterwards.
+ * @category Signatures
+ */
+export function rollup(options: SignatureOptions = {}): { name: string } {
+  return pluginFor('rollup', options);
+}
+
+/**
+ * The plugin for webpack. It runs before the loader that compiles the TypeScript.
+ * @category Signatures
+ */
+export function webpack(options: SignatureOptions = {}): { apply: (compiler: object) => void } {
+  return pluginFor('webpack', options);
+}
+
+/**
+ * The default export of `annolens/plugin`.
+ * @category Signatures
+ */
+export interface Plugins {
+  readonly vite: typeof vite;
+  readonly esbuild: typeof esbuild;
+  readonly rolldown: typeof rolldown;
+  readonly rollup: typeof rollup;
+  readonly webpack: typeof webpack;
+}
