@@ -11,6 +11,9 @@ export const examples = new Map(
     .map(({ name }) => [name, ONLY[name] ?? ['standard', 'legacy']]),
 );
 
+/** Those that read signatures, which `annolens/register` records. */
+export const needSignatures = new Set(['typed-container', 'typed-json']);
+
 export const tsconfigs = {
   standard: fileURLToPath(new URL('tsconfig.json', import.meta.url)),
   legacy: fileURLToPath(new URL('tsconfig.legacy.json', import.meta.url)),

@@ -1,9 +1,11 @@
 import { register } from 'tsx/esm/api';
-import { examples, tsconfigs } from './catalogue.js';
+import { examples, needSignatures, tsconfigs } from './catalogue.js';
 
 const [name, convention = examples.get(name)?.[0]] = process.argv.slice(2);
 
 if (examples.get(name)?.includes(convention)) {
+  // Before tsx, which erases the types.
+  if (needSignatures.has(name)) await import('annolens/register');
   register({ tsconfig: tsconfigs[convention] });
   await import(`./${name}/main.ts`);
 } else {

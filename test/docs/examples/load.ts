@@ -1,5 +1,7 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { register } from 'tsx/esm/api';
+import { needSignatures } from '../../../docs/examples/catalogue.js';
 
 export const CONVENTIONS = ['standard', 'legacy'] as const;
 export type Convention = (typeof CONVENTIONS)[number];
@@ -14,6 +16,7 @@ export const tsconfigOf = (convention: Convention): string =>
  * own copies of them, so one test file can hold both conventions.
  */
 export function loaderFor(example: string, convention: Convention) {
+  if (needSignatures.has(example)) createRequire(import.meta.url)('annolens/register');
   const tsx = register({ namespace: `${example}-${convention}`, tsconfig: tsconfigOf(convention) });
   const folder = new URL(`${example}/`, EXAMPLES);
   return <Module>(file: string): Promise<Module> => tsx.import(new URL(file, folder).href, import.meta.url);

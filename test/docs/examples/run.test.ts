@@ -17,6 +17,8 @@ const PRINTS = {
   'nest-audit': 'maxLength(60); lost isEmail',
   nestjs: '/reports/untraceable        200 / 200     403 / 403     403 / 403',
   'route-table': 'DELETE  /orders/:id     admin',
+  'typed-container': "Several beans fit the parameter 'channel' of Checkout",
+  'typed-json': '$.approved is no field of Order',
   validation: 'email is required',
   'web-routes': 'GET /orders/1 -> 200 {"id":"1","item":"lamp","status":"cancelled"}',
 };

@@ -1,0 +1,73 @@
+import { type Class, defineAnnotation, getField, setField } from 'annolens';
+import { getAllFieldSignatures, type Type } from 'annolens/signatures';
+
+/** Any decorator gives a class a signature, so this one needs to say nothing. */
+export const Json = defineAnnotation('Json', { targets: ['class'] });
+
+/** Every way in which the input differs from the class, each with its path. */
+export class MappingError extends Error {
+  constructor(readonly problems: readonly string[]) {
+    super(problems.join('\n'));
+  }
+}
+
+/** Makes an instance from JSON, and checks each value against its field's declared type. */
+export function fromJson<T extends object>(cls: Class<T>, json: string): T {
+  const problems: string[] = [];
+  const instance = readObject(cls, JSON.parse(json), '$', problems);
+  if (problems.length) throw new MappingError(problems);
+  return instance as T;
+}
+
+function readObject(cls: Class, input: unknown, path: string, problems: string[]): unknown {
+  if (typeof input !== 'object' || input === null || Array.isArray(input))
+    return problems.push(`${path} must be an object, but is ${JSON.stringify(input)}`);
+  const instance: object = Reflect.construct(cls, []);
+  const given = new Map(Object.entries(input));
+  for (const { name, handle, type, visibility, isOptional } of getAllFieldSignatures(cls)) {
+    if (visibility !== 'public' || typeof name !== 'string') continue;
+    if (!type) throw new TypeError(`Write the type of ${cls.name}.${name}.`);
+    if (given.has(name)) setField(handle, instance, read(type, given.get(name), `${path}.${name}`, problems));
+    else if (!isOptional && getField(handle, instance) === undefined) problems.push(`${path}.${name} is missing`);
+    given.delete(name);
+  }
+  for (const name of given.keys()) problems.push(`${path}.${name} is no field of ${cls.name}`);
+  return instance;
+}
+
+/** A numeric enum also maps each number back to its name, and those names are no values. */
+function valuesOf(enumeration: object): unknown[] {
+  const isReverse = (key: string, value: unknown) => Reflect.get(enumeration, String(value)) === Number(key);
+  return Object.entries(enumeration).flatMap(([key, value]) => (isReverse(key, value) ? [] : [value]));
+}
+
+const isDate = (input: unknown): input is string =>
+  typeof input === 'string' && /^\d{4}-\d\d-\d\d/.test(input) && !Number.isNaN(Date.parse(input));
+
+function read(type: Type, input: unknown, path: string, problems: string[]): unknown {
+  const refuse = () => void problems.push(`${path} must be ${type.text}, but is ${JSON.stringify(input)}`);
+  switch (type.kind) {
+    case 'primitive':
+      return type.name === 'unknown' || typeof input === type.name ? input : refuse();
+    case 'literal':
+      return input === type.value ? input : refuse();
+    case 'enum':
+      return valuesOf(type.value).includes(input) ? input : refuse();
+    case 'array':
+      if (!Array.isArray(input)) return refuse();
+      return input.map((each, index) => read(type.element, each, `${path}[${index}]`, problems));
+    case 'class':
+      if (type.value !== Date) return readObject(type.value, input, path, problems);
+      return isDate(input) ? new Date(input) : refuse();
+    case 'union':
+      for (const member of type.members) {
+        const itsProblems: string[] = [];
+        const value = read(member, input, path, itsProblems);
+        if (!itsProblems.length) return value;
+      }
+      return refuse();
+    default:
+      // The fault is the class's, and not the input's.
+      throw new TypeError(`Cannot check ${path}: this mapper does not read the type ${type.text}.`);
+  }
+}

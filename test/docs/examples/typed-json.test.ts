@@ -1,0 +1,33 @@
+import { describe, expect, test } from 'vitest';
+import type * as Mapper from '../../../docs/examples/typed-json/mapper.js';
+import type * as Model from '../../../docs/examples/typed-json/order.js';
+import { CONVENTIONS, loaderFor } from './load.js';
+
+const GOOD = { id: 1, created: '2024-05-01', status: 'paid', lines: [{ item: 'lamp' }] };
+
+describe.each(CONVENTIONS)('%s decorators', async (convention) => {
+  const load = loaderFor('typed-json', convention);
+  const { fromJson } = await load<typeof Mapper>('mapper.ts');
+  const { Line, Order } = await load<typeof Model>('order.ts');
+  const read = (changes: object) => fromJson(Order, JSON.stringify({ ...GOOD, ...changes }));
+
+  test('reads undecorated fields, nested classes, arrays, dates and enums', () => {
+    const order = read({ speed: 1, shipped: '2024-05-03' });
+    expect(order).toBeInstanceOf(Order);
+    expect(order.lines).toStrictEqual([Object.assign(new Line(), { item: 'lamp', count: 1 })]);
+    expect(order).toMatchObject({ id: 1, created: new Date('2024-05-01'), speed: 1, shipped: new Date('2024-05-03') });
+  });
+
+  test.each([
+    [{ id: '1' }, '$.id must be number, but is "1"'],
+    [{ created: undefined }, '$.created is missing'],
+    [{ shipped: 'soon' }, '$.shipped must be Date | null, but is "soon"'],
+    [{ status: 'Paid' }, '$.status must be Status, but is "Paid"'],
+    [{ speed: 'Express' }, '$.speed must be Speed, but is "Express"'],
+    [{ lines: {} }, '$.lines must be Line[], but is {}'],
+    [{ lines: [{ item: 'lamp', count: '2' }] }, '$.lines[0].count must be number, but is "2"'],
+    [{ approved: true }, '$.approved is no field of Order'],
+  ])('refuses %j', (changes, problem) => {
+    expect(() => read(changes)).toThrow(expect.objectContaining({ problems: [problem] }));
+  });
+});
