@@ -12,6 +12,7 @@ const PARTS = [
   'two-releases',
   'node-entries',
   'command',
+  'plugin',
   'install',
   'bundle',
   'publish',

@@ -42,8 +42,13 @@ async function install(name, ...specs) {
 export const packedProject = once(async () => install('packed', await tarball()));
 export const gitProject = once(async () => install('cloned', `git+${pathToFileURL(await snapshot()).href}`));
 
-/** As `packedProject`, with the optional peers of `annolens/static`, at the versions that the checkout has. */
-export const projectWithParser = once(async () => {
-  const pinned = (name) => `${name}@${JSON.parse(read(here('../../node_modules', name, 'package.json'))).version}`;
-  return install('with-parser', await tarball(), pinned('oxc-parser'), pinned('oxc-resolver'));
-});
+/** A package at the version that the checkout has. */
+export const pinned = (name) => `${name}@${JSON.parse(read(here('../../node_modules', name, 'package.json'))).version}`;
+
+let projects = 0;
+
+/** As `packedProject`, with further packages. */
+export const projectWith = async (...specs) => install(`with-peers-${++projects}`, await tarball(), ...specs);
+
+/** With the optional peers that reading sources and `addSignatures` need. */
+export const projectWithParser = once(() => projectWith(...['oxc-parser', 'oxc-resolver', 'magic-string'].map(pinned)));

@@ -55,6 +55,7 @@ async function checkValues(project, specifier, report) {
   const code = `console.log(JSON.stringify(Object.keys(await import('${specifier}'))))`;
   const loaded = JSON.parse(await exec([process.execPath, '--input-type=module', '--eval', code], { cwd: project }));
   const declared = [...read(report).matchAll(/^export (?:function|const|class) (\w+)/gm)].map(([, name]) => name);
+  if (/^export default /m.test(read(report))) declared.push('default');
   assert.deepEqual(new Set(loaded), new Set(declared));
 }
 

@@ -11,6 +11,8 @@ const entries = {
   scan: 'annolens/scan',
   io: 'annolens/io',
   reader: 'annolens/static',
+  plugin: 'annolens/plugin',
+  signatures: 'annolens/signatures',
 };
 for (const [key, entry] of Object.entries(entries))
   assert.deepEqual(new Set(Object.keys(required[key])), new Set(Object.keys(await import(entry))));

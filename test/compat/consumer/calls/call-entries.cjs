@@ -2,9 +2,20 @@
 const { mkdtempSync } = require('node:fs');
 const { join } = require('node:path');
 const { Readable } = require('node:stream');
+const { runInThisContext } = require('node:vm');
+
+/** Signs a class, runs it, and reads its field's type. */
+function signedField({ plugin, signatures }) {
+  try {
+    const { code } = plugin.addSignatures('(class { count = 1 })', join(__dirname, 'row.js'), { all: __dirname });
+    return signatures.getAllFieldSignatures(runInThisContext(code))[0].type.name;
+  } catch (error) {
+    return error.code ?? error;
+  }
+}
 
 /** `own` is the class in `service`, as the caller's own module system gives it. */
-exports.callEntries = async ({ core, designTypes, metadata, scan, io, reader }, service, own) => {
+exports.callEntries = async ({ core, designTypes, metadata, scan, io, reader, plugin, signatures }, service, own) => {
   const { Service, Users } = own;
   const scanned = await scan.scanClasses(service, { cwd: __dirname, include: scan.annotatedWith(Service) });
   const folder = mkdtempSync(join(__dirname, 'copy-'));
@@ -21,6 +32,9 @@ exports.callEntries = async ({ core, designTypes, metadata, scan, io, reader }, 
     text: await io.copyToString(Readable.from([Buffer.from('héllo')])),
     copied: (await io.findResources('*', { cwd: folder })).length,
     deleted: await io.deleteRecursively(folder),
+    hasSignature: signatures.hasSignature(Users),
+    hosts: Object.keys(plugin.default).filter((host) => plugin.default[host] === plugin[host]),
+    signed: signedField({ plugin, signatures }),
     read: await reader.readClasses('unrun.ts', { cwd: __dirname }).then(
       (entries) => entries.map(({ value }) => ({ ...core.findMergedAnnotation(value, core.Order) })),
       (error) => error.code,
@@ -37,5 +51,8 @@ exports.EXPECTED = {
   text: 'héllo',
   copied: 1,
   deleted: true,
+  hasSignature: false,
+  hosts: ['vite', 'esbuild', 'rolldown', 'rollup', 'webpack'],
+  signed: process.env.HAS_PEERS ? 'number' : 'DEPENDENCY_MISSING',
   read: process.env.HAS_PEERS ? [{ value: 3 }] : 'DEPENDENCY_MISSING',
 };

@@ -5,4 +5,6 @@ module.exports = {
   scan: require('annolens/scan'),
   io: require('annolens/io'),
   reader: require('annolens/static'),
+  plugin: require('annolens/plugin'),
+  signatures: require('annolens/signatures'),
 };

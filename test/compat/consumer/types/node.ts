@@ -1,5 +1,7 @@
 import { attr, defineAnnotation } from 'annolens';
 import { copyToByteArray, emptyInput } from 'annolens/io';
+import annolens, { addSignatures } from 'annolens/plugin';
+import 'annolens/register';
 import { annotatedWith, scanClasses, type ScannedClass } from 'annolens/scan';
 import { readClasses } from 'annolens/static';
 
@@ -10,6 +12,7 @@ export const lines: Promise<number[]> = readClasses('.', { include: annotatedWit
   entries.map(({ source }) => source.line),
 );
 export const bytes: Promise<Buffer> = copyToByteArray(emptyInput());
+export const names: string[] = [annolens.vite({ all: ['src'] }).name, ...addSignatures('', 'a.ts').dependencies];
 
 // @ts-expect-error The types are real, and not `any`.
 annotatedWith('Service');
@@ -17,3 +20,5 @@ annotatedWith('Service');
 void copyToByteArray(1);
 // @ts-expect-error And for this one.
 void readClasses('.', { unknown: 'guess' });
+// @ts-expect-error And for the plugin.
+annolens.webpack({ keepImports: 1 });

@@ -1,0 +1,3 @@
+import { defineAnnotation } from 'annolens';
+
+export const Bean = defineAnnotation('Bean');

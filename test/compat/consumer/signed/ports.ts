@@ -1,0 +1,5 @@
+export type Key = string | number;
+
+export interface Store<T> {
+  find(key: Key): T | undefined;
+}

@@ -1,0 +1,16 @@
+import { Bean } from './marks.js';
+import { Order } from './model.js';
+import type { Store } from './ports.js';
+
+export class Shop {
+  constructor(
+    private readonly orders: Store<Order>,
+    ..._labels: Store<string>[]
+  ) {}
+
+  @Bean async place(count: number, note?: string): Promise<Order> {
+    return this.orders.find(note ?? count) ?? new Order();
+  }
+}
+
+export const fail = () => new Error('On line 16');
