@@ -31,8 +31,8 @@ function skipIf(condition: boolean, reason: string): void {
 /** Skips the running test on Windows. */
 export const needsPosix = (): void =>
   skipIf(isWindows, 'needs a shell, modes, named pipes, or paths that Windows refuses');
-/** Skips the running test but on Linux. */
-export const needsLinux = (): void => skipIf(process.platform !== 'linux', 'needs names that are not UTF-8');
+/** Skips the running test except on Linux, which alone has `ulimit -v` and names that are not UTF-8. */
+export const needsLinux = (): void => skipIf(process.platform !== 'linux', 'needs Linux');
 
 /** A real folder that lasts for one test. */
 export function folderWith(tree: Tree = {}): string {
