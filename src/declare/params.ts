@@ -2,7 +2,7 @@ import type { Decorator, UseOrAnnotation } from '../model/annotation-type.js';
 import type { UseRecord } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { blameCaller } from '../model/stack.js';
-import type { IfTyped, TypedParams } from '../model/typed-use.js';
+import type { IfTyped, TypedParams, TypedUse } from '../model/typed-use.js';
 import { requireUse } from '../model/uses.js';
 import { siteOf } from '../ownership/site.js';
 import { describeNode } from '../store/describe.js';
@@ -49,9 +49,10 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
  * ```
  * @category Applying
  */
-export function Params<const Positions extends readonly Position[]>(
-  ...positions: IfTyped<Positions>
-): TypedParams<Positions>;
+export function Params<
+  // The compiler first tries a call without its generic arguments, and so with the default, which must count as typed.
+  const Positions extends readonly Position[] = readonly (Position | TypedUse)[],
+>(...positions: IfTyped<Positions>): TypedParams<Positions>;
 /** The same where no use is typed. */
 export function Params(
   ...positions: readonly (UseOrAnnotation<'parameter'> | readonly UseOrAnnotation<'parameter'>[])[]

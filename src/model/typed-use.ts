@@ -1,11 +1,11 @@
 // The types behind `typedUse`. A decorator that returns anything but `void` does not compile, and the compiler prints
-// what it returned. So each check gives `never` where it holds, and otherwise an object that says what is wrong.
+// what it returned. So each check gives `void` or `never` where it holds, and otherwise an object that says what is wrong.
 import type { Target, Use } from './annotation-type.js';
 import type { ClassLike } from './class.js';
 
-/** It distributes, so for a member of type `T extends string` the compiler judges by the constraint. */
+/** It distributes, so the compiler judges a `T extends string` by its constraint. It would discard a `never` found so. */
 type CheckIs<Member, Is> = Member extends Is
-  ? never
+  ? void
   : { error: 'This annotation does not fit the type of this member'; expected: Is; found: Member };
 
 /** Objects and not tuples, which would put off the answer for `Clock | T`. */
@@ -28,8 +28,10 @@ type TargetMismatch<U, Here extends Target> = U extends { readonly '~targets': i
     : { error: `This annotation cannot be used on a ${Here}: see its targets` }
   : never;
 
-type Verdict<U, Here extends Target, Member, Is, Accepts> =
-  void | TargetMismatch<U, Here> | Mismatch<Member, Is, Accepts>;
+/** A conditional type, so that a message shows the result and not this name. */
+type Verdict<U, Here extends Target, Member, Is, Accepts> = Here extends unknown
+  ? void | TargetMismatch<U, Here> | Mismatch<Member, Is, Accepts>
+  : never;
 
 /** `keyof` lacks private and protected members. Indexing reaches them, once an index signature allows any key. */
 type MemberOf<Holder, Key extends PropertyKey> = Key extends keyof Holder
@@ -147,15 +149,16 @@ type PositionMismatch<Position, Parameter> = 0 extends 1 & Position
       ? TargetMismatch<Position, 'parameter'> | Mismatch<Parameter, Is, Accepts>
       : never;
 
-type Numbered<Problem, Index> = Problem extends unknown ? { parameter: Index } & Problem : never;
+type Numbered<Problem, Index> = Problem extends object ? { parameter: Index } & Problem : void;
 
-type ParamsVerdict<Positions extends readonly unknown[], F> =
-  | void
-  | {
-      [I in keyof Positions]: I extends `${infer Index extends number}`
-        ? Numbered<PositionMismatch<Positions[I], ParameterOf<F, Index>>, Index>
-        : never;
-    }[number];
+type ParamsVerdict<Positions extends readonly unknown[], F> = Positions extends unknown
+  ? | void
+    | {
+        [I in keyof Positions]: I extends `${infer Index extends number}`
+          ? Numbered<PositionMismatch<Positions[I], ParameterOf<F, Index>>, Index>
+          : never;
+      }[number]
+  : never;
 
 /**
  * What {@link Params} returns where a use is typed: a class or method decorator that checks each such use against its
