@@ -31,6 +31,8 @@ export function getFieldType(field: FieldHandle): Class | undefined {
  * The declared parameter types of this very declaration. Absent if the compiler emitted none: `[]` always means no
  * parameters. One type is `undefined` where it is `void` or `null`, or its class was not yet loaded.
  *
+ * A decorated class with `constructor(...args)` has types of its own, such as `[Object]`, which hide its base class's.
+ *
  * @example
  * ```ts legacy
  * const Injectable = defineAnnotation('Injectable');

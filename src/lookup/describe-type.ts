@@ -19,7 +19,10 @@ export interface AttributeInfo {
   readonly required: boolean;
   /** Its default, as lookups return it. */
   readonly default: unknown;
-  /** The attribute that its `aliasFor` names. For a sibling, `type` is the described type. */
+  /**
+   * The attribute that its `aliasFor` names. For a sibling, `type` is the described type. Release 0.1 does not keep
+   * this, so for a type that it defined you get the nearest other attribute that shares this one's value.
+   */
   readonly aliasFor:
     | {
         /** The type that has the attribute. */

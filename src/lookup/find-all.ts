@@ -21,7 +21,8 @@ const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels,
 
 /**
  * Every annotation of the type in the whole hierarchy, merged: **the farthest class first**, and within a class the
- * nearest first. Equal ones are listed once.
+ * nearest first. Equal ones are listed once. To keep them, as for middleware, use
+ * `mergedAnnotations(element, 'hierarchy').filter(isEntryOf(type))`, which lists the nearest class first.
  *
  * @example
  * ```ts
