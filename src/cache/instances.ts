@@ -1,6 +1,6 @@
 import { prototypeOf } from '../model/objects.js';
 import { isRoot } from '../ownership/identity.js';
-import { recordOfInstance } from '../ownership/instances.js';
+import { recordOfInstance } from '../ownership/identity.js';
 import { store } from '../store/store.js';
 import { cacheOfClass } from './caches.js';
 import type { ClassCache } from './element-cache.js';

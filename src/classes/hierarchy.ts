@@ -6,7 +6,7 @@ import { cacheOfRecord } from '../cache/refresh.js';
 import type { Class, ClassLike } from '../model/class.js';
 import { inherits, isObjectPrototype } from '../model/objects.js';
 import { isRoot } from '../ownership/identity.js';
-import { recordOfValue } from '../ownership/instances.js';
+import { recordOfValue } from '../ownership/identity.js';
 import { classOf, type ClassRecord } from '../store/records.js';
 import { requireKnown } from '../store/unknowns.js';
 import { isPrimitiveWrapper } from './primitives.js';

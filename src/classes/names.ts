@@ -5,7 +5,7 @@ import { brief, nameOf, showClass } from '../model/print.js';
 import { cacheOfClass } from '../cache/caches.js';
 import { classListsOf } from '../cache/lists.js';
 import { cacheOfRecord } from '../cache/refresh.js';
-import { recordOfValue } from '../ownership/instances.js';
+import { recordOfValue } from '../ownership/identity.js';
 import { writtenClass, type ClassRecord } from '../store/records.js';
 import { resolvePrimitiveClassName } from './primitives.js';
 

@@ -2,7 +2,7 @@ import type { Decorator } from '../model/annotation-type.js';
 import type { ClassLike } from '../model/class.js';
 import { AnnotationConfigurationError } from '../model/errors.js';
 import { recordOfClass, walkLineage } from '../ownership/identity.js';
-import { inspectClasses } from '../ownership/which-draft.js';
+import { inspectClasses } from '../ownership/drafts.js';
 import { siteOf } from '../ownership/site.js';
 import { describeNode } from '../store/describe.js';
 import type { ClassRecord } from '../store/records.js';

@@ -1,5 +1,5 @@
 import { walkLineage } from '../ownership/identity.js';
-import { inspectClasses } from '../ownership/which-draft.js';
+import { inspectClasses } from '../ownership/drafts.js';
 import type { ClassRecord } from '../store/records.js';
 
 /**

@@ -2,7 +2,7 @@
 import type { ClassCache } from '../cache/element-cache.js';
 import { classListsOf, type HandleList, type Shape } from '../cache/lists.js';
 import type { FieldHandle } from '../model/handle.js';
-import { isOwnPrototype } from '../ownership/instances.js';
+import { isOwnPrototype } from '../ownership/identity.js';
 import { addNode, ElementNode, findNode, type ClassRecord, type MemberName } from '../store/records.js';
 import { inSourceOrder, isAccessor } from './declarations.js';
 import { nodeOfHandle } from './handles.js';

@@ -14,9 +14,9 @@ import {
   type MemberTable,
 } from '../store/records.js';
 import { store, touch } from '../store/store.js';
-import { draftOf } from './draft-evidence.js';
-import { functionIn, ownDescriptor } from './properties.js';
-import { classText, isWrittenMethod, mayDeclare, textOf } from './source.js';
+import { draftOf } from './candidates.js';
+import { heldBy } from './properties.js';
+import { hasFunction, hasName, isWrittenMethod, showsMethods } from './source.js';
 
 /** How strong a class's claim to a function is. */
 const enum Claim {
@@ -30,21 +30,19 @@ const enum Claim {
   Wrote,
 }
 
-function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
+function claimOf(table: MemberTable, fn: object, { name, isStatic }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
-  const text = classText(table);
-  if (text.includes(textOf(fn))) return Claim.Wrote;
-  return isWrittenMethod(fn) ? Claim.Copied : mayDeclare(text, name) ? Claim.Declares : Claim.Holds;
+  const verdict = hasFunction(table, fn);
+  if (verdict !== 'unreadable') return verdict === 'yes' ? Claim.Wrote : Claim.Copied;
+  const named = showsMethods(table) ? hasName(table, 'members', name) : 'no';
+  // Under a computed key, a decorator has seen the declaration.
+  const isDecorated = typeof name === 'symbol' || findNode(table, 'method', name, isStatic)?.order;
+  return named === 'yes' || (named !== 'no' && isDecorated) ? Claim.Declares : Claim.Holds;
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */
 function hasAnnotated(table: MemberTable, { name, isStatic }: MemberKey): boolean {
   return isDeclared(findNode(table, 'method', name, isStatic)) || isDeclared(findNode(table, 'field', name, isStatic));
-}
-
-/** The function that this very class has for a member. A draft has no class to hold one. */
-function heldBy(table: MemberTable, { name, isStatic, isPrivate }: MemberKey): object | undefined {
-  return 'node' in table && !isPrivate ? functionIn(ownDescriptor(table, name, isStatic)) : undefined;
 }
 
 function knownAuthor(fn: object): MemberTable | null | undefined {

@@ -1,125 +1,201 @@
-// A standard member decorator is not told its class. It records into a draft, keyed by `context.metadata`, which is
-// attached to a class later. This file makes those changes; which-draft.ts decides on them.
-import { afterJob } from '../store/job.js';
+// A standard member decorator is not told its class. It records into a draft, keyed by `context.metadata`. This file
+// asks decide.ts whose a draft is whenever more is known, and alone applies the answer.
+import { inherits, prototypeOf } from '../model/objects.js';
+import { showClass } from '../model/print.js';
+import { ReflectionError } from '../model/reflection-error.js';
 import {
-  counterpartNode,
-  DECLARED,
-  findCounterpart,
-  isDeclared,
-  nodesOf,
-  addNode,
-  type ClassRecord,
-  type Draft,
-  type ElementNode,
-} from '../store/records.js';
+  createDraft,
+  hasDraft,
+  indexDrafts,
+  membersOf,
+  needsInspection,
+  setInspected,
+  setOwner,
+} from '../store/formats.js';
+import { afterJob } from '../store/job.js';
+import { counterpartNode, DECLARED, findCounterpart, isDeclared, nodesOf } from '../store/records.js';
+import type { ClassRecord, Draft, ElementNode, MemberTable } from '../store/records.js';
 import { store, touch } from '../store/store.js';
-import { noteMember } from './copies.js';
-import { membersOf } from './draft-evidence.js';
-
-/** Where this copy attached each draft. Release 0.1 attaches on no evidence, so what it did is weighed again. */
-export const weighed: WeakMap<Draft, ClassRecord> = new WeakMap();
-
-/** Put off until it is needed, since most drafts are attached first. */
-export function indexDrafts(): void {
-  for (const draft of store.recent?.splice(0) ?? []) {
-    if (draft.record) continue;
-    // Release 0.1 made it.
-    if (!draft.nodes) noteDraft(draft);
-    for (const fn of draft.functions) if (store.authors.get(fn) !== null) store.drafts.set(fn, draft);
-  }
-}
-
-function noteDraft(draft: Draft): void {
-  const { newDrafts } = store;
-  if (newDrafts.push(draft) === 1) afterJob(() => (newDrafts.length = 0));
-  // Attached ones would crowd out a class that is still under definition. The first stays, to show that the above ran.
-  else if (newDrafts.length > 2 && newDrafts.at(-2)!.record) newDrafts.splice(-2, 1);
-}
-
-function endJob(): void {
-  indexDrafts();
-  store.recent = undefined;
-  store.openDrafts = 0;
-  store.job++;
-}
-
-function countUnattached(draft: Draft, change: number): void {
-  store.looseDrafts += change;
-  if (draft.job === store.job) store.openDrafts += change;
-}
-
-export function createDraft(metadata: object): Draft {
-  const draft: Draft = {
-    members: undefined,
-    count: 0,
-    functions: [],
-    job: store.job,
-    record: undefined,
-    nodes: [],
-    serial: ++store.lastSerial,
-  };
-  store.drafts.set(metadata, draft);
-  if (!store.recent) afterJob(endJob);
-  (store.recent ??= []).push(draft);
-  noteDraft(draft);
-  countUnattached(draft, 1);
-  return draft;
-}
+import type { Unknowns } from '../store/unknowns.js';
+import { candidatesFor, draftOf, draftsByFunction, draftsByMetadata, metadataOf } from './candidates.js';
+import { provenCandidates, readFor, standsInFor, type ClassCandidate } from './candidates.js';
+import { claimNewMembers, noteMember } from './copies.js';
+import { decide, Sign } from './decide.js';
+import { recordOfClass, recordOfPrototype, walkChain } from './identity.js';
+import { heldBy } from './properties.js';
+import { passesInstance, showsMethods } from './source.js';
 
 /** Decorators' uses come before any that were added early. */
-function copyNode(from: ElementNode, record: ClassRecord): ElementNode {
-  const to = counterpartNode(record, from);
-  to.uses = [...from.uses, ...to.uses.filter((use) => !from.uses.includes(use))];
+function copyNode(from: ElementNode, table: MemberTable): ElementNode {
+  const to = counterpartNode(table, from);
+  to.uses = to.uses.length ? [...new Set([...from.uses, ...to.uses])] : from.uses;
   const { parameters, member, ...details } = from.details ?? {};
-  if (!member) to.details = { ...to.details, ...details };
-  parameters?.forEach((parameter) => copyNode(parameter, record));
+  if (member) return to;
+  if (from.details) to.details = { ...to.details, ...details };
+  parameters?.forEach((parameter) => copyNode(parameter, table));
+  to.knownAt = from.knownAt;
+  to.order = from.order && from.order + (table === from.owner ? 0 : table.count);
   return to;
 }
 
-/** Gives a class a draft's members. The first class takes the nodes themselves, if it has none yet. */
-export function attach(record: ClassRecord, draft: Draft): void {
-  const takesNodes = !draft.record && !record.members;
-  if (takesNodes) record.members = draft.members;
-  // With the table come the nodes that nothing was recorded on.
-  for (let node of takesNodes ? nodesOf(draft) : membersOf(draft)) {
-    if (takesNodes) {
-      node.owner = record;
-      node.details?.parameters?.forEach((parameter) => (parameter.owner = record));
-    } else if (node.knownAt === DECLARED) {
-      const { order } = node;
-      node = copyNode(node, record);
-      node.knownAt = DECLARED;
-      node.order = order && order + record.count;
-    }
-    noteMember(node);
-  }
-  record.count += draft.count;
-  record.tied = true;
-  touch(record);
-  if (draft.record) return;
-  draft.record = record;
-  weighed.set(draft, record);
-  draft.members = undefined;
-  touch(draft);
-  countUnattached(draft, -1);
+function removeUses(from: ElementNode, record: ClassRecord): void {
+  const to = findCounterpart(record, from);
+  if (!to || !from.uses.every((use) => to.uses.includes(use))) return;
+  from.details?.parameters?.forEach((parameter) => removeUses(parameter, record));
+  to.uses = to.uses.filter((use) => !from.uses.includes(use));
+  if (!to.uses.length) to.knownAt = to.order = 0;
 }
 
-/** Takes a draft's members back from a class that only has a copy of its metadata or of a function. */
-export function detach(record: ClassRecord, draft: Draft): void {
-  const nodes = membersOf(draft);
-  const taken = nodes.flatMap<ElementNode>((node) => {
-    const mine = findCounterpart(record, node);
-    return isDeclared(mine) && node.uses.every((use) => mine.uses.includes(use)) ? mine : [];
-  });
-  if (!taken.length) return;
-  const kept = nodesOf(record).filter((node) => !taken.includes(node));
-  record.members = undefined;
-  record.tied = false;
-  for (const node of kept) addNode(record, node);
+/** Gives a class a draft's members. Only where they are sure to stay does it take the nodes themselves. */
+function give(record: ClassRecord, draft: Draft, isFinal?: boolean): void {
+  if (isFinal && !record.members) {
+    record.members = draft.members;
+    for (const node of nodesOf(draft)) {
+      node.owner = record;
+      node.details?.parameters?.forEach((parameter) => (parameter.owner = record));
+      noteMember(node);
+    }
+  } else for (const node of membersOf(draft)) if (isDeclared(node)) noteMember(copyNode(node, record));
+  record.count += draft.count;
+  record.draft = draft;
+  record.tied = true;
   touch(record);
-  if (draft.record !== record) return;
-  for (const node of nodes) addNode(draft, node).handle = undefined;
-  draft.record = undefined;
-  weighed.delete(draft);
-  countUnattached(draft, 1);
+}
+
+/** Leaves a class without a draft's members, and has it look for its own again. */
+function takeBack(record: ClassRecord, draft: Draft): void {
+  if (draft.record === record) {
+    const members = membersOf(draft);
+    setOwner(draft, undefined);
+    draft.nodes = members.map((node) => copyNode(node, draft));
+  }
+  if (hasDraft(record)) for (const node of membersOf(draft)) removeUses(node, record);
+  record.draft = record.unknown = undefined;
+  record.tied = record.inspected = false;
+  touch(record);
+}
+
+/** Has lookups throw for the members that a class may or may not have. A copied function keeps its annotations anyway. */
+function tieFor(record: ClassRecord, draft: Draft): Unknowns<ElementNode> {
+  const fail = (): never => {
+    const names = draft.rivals!.map(({ value }) => `${showClass(value)}'s`).join(' or ');
+    throw new ReflectionError(
+      'UNKNOWN_CLASS',
+      `Annotated members may be ${names}; put @linkClass on each class, below its other decorators.`,
+    );
+  };
+  const doubted = membersOf(draft).filter((node) => !draft.functions.includes(heldBy(record, node)!));
+  return {
+    usesOf: ({ name }) => (doubted.some((node) => node.name === name) ? { fail, decide: fail } : undefined),
+    failMembers: (kind, name) =>
+      kind === 'field' && doubted.some((node) => node.kind === kind && node.name === (name ?? node.name))
+        ? fail()
+        : undefined,
+  };
+}
+
+/** Decides on a draft, and brings every candidate into line. */
+function settle(draft: Draft, candidates: readonly ClassCandidate[]): void {
+  const chosen = decide(candidates, ({ record }) => readFor(record, draft));
+  const owner = chosen.length === 1 ? chosen[0]!.record : undefined;
+  // The owner and those that stand in for it.
+  const holders = candidates.filter((each) => owner && (each.record === owner || standsInFor(owner, each, draft)));
+  for (const each of candidates)
+    if (!holders.includes(each) && (draftOf(each.record) === draft || draft.record === each.record))
+      takeBack(each.record, draft);
+  draft.rivals = chosen.length > 1 ? chosen.map(({ record }) => record) : undefined;
+  draft.isShown = !!(chosen[0]?.rank! & (Sign.Instance | Sign.InstanceOfTaken));
+  for (const record of draft.rivals ?? []) {
+    record.unknown = tieFor(record, draft);
+    record.draft ??= draft;
+    touch(record);
+  }
+  for (const { record, rank } of holders) {
+    const previous = draftOf(record);
+    if (draft.record === record || (previous === draft && hasDraft(record))) continue;
+    // What it had on weaker grounds gives way, and may go to another class.
+    const loses = previous && (rank & Sign.Proof) === 0 && !previous.isProven;
+    if (loses) takeBack(record, previous);
+    give(record, draft, !!(rank & Sign.Proof) && !draft.record);
+    if (loses && previous !== draft) settle(previous, candidatesFor(previous, record));
+  }
+  if (owner && draft.record !== owner) setOwner(draft, owner);
+}
+
+/** Weighs each draft that a class's metadata or functions point to. */
+function inspect(record: ClassRecord): void {
+  indexDrafts();
+  const drafts = [
+    ...new Set([
+      ...draftsByMetadata(record),
+      ...(store.looseDrafts && !hasDraft(record) ? draftsByFunction(record) : []),
+    ]),
+  ];
+  // The first that fits stays. A class is defined after those that it copies from, so its own draft is the newest.
+  const isContested = drafts.length > 1;
+  if (isContested && showsMethods(record)) drafts.sort((a, b) => b.serial! - a.serial! || 0);
+  for (const draft of drafts) {
+    const owner = draft.record;
+    // A subclass inherits the members.
+    if (owner && ((owner === record && record.draft) || inherits(owner.prototype, record.prototype))) continue;
+    settle(draft, candidatesFor(draft, record, undefined, isContested));
+  }
+}
+
+const mayBeUnderDefinition = (record: ClassRecord): boolean =>
+  !hasDraft(record) && !metadataOf(record) && passesInstance(record) !== 'no';
+
+/**
+ * Finds the drafts of some classes, parents first. Returns false while one of them may still be under definition: they
+ * must then be inspected again at each question.
+ */
+export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
+  const waiting = lineage.filter(needsInspection).reverse();
+  if (store.lastSerial || store.job > 1 || store.recent) waiting.forEach(inspect);
+  if (store.openDrafts) {
+    if (waiting.some(mayBeUnderDefinition)) return false;
+    // A decorator may have asked about the replacement that it has yet to return.
+    afterJob(() => waiting.forEach(inspect));
+  }
+  waiting.forEach(setInspected);
+  return true;
+}
+
+/** A class decorator or a static initializer has seen a class together with the metadata. */
+export function prove(record: ClassRecord, metadata: object | undefined, writtenName?: unknown): void {
+  // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
+  if (!hasDraft(record) && (metadataOf(record) ?? metadata) !== metadata) inspect(record);
+  const draft = store.drafts.get(metadata!);
+  if (!draft) return;
+  if (!draft.record) settle(draft, provenCandidates(record, draft, writtenName));
+  draft.isProven = true;
+}
+
+/** An instance is being initialized with a draft's members, so the draft is for one of the instance's classes. */
+function show(instance: object, draft: Draft): void {
+  const chain = walkChain(recordOfPrototype(prototypeOf(instance) ?? Object.prototype));
+  inspectClasses(chain);
+  if (chain.includes(draft.record!)) draft.isShown = true;
+  else settle(draft, candidatesFor(draft, chain[0]!, chain));
+  // A class with a copy of one of its methods may have been asked about already.
+  claimNewMembers();
+}
+
+/** Starts the draft for some metadata. Returns an initializer, which shows it its class and hands a field's value on. */
+export function startDraft(metadata: object): (this: unknown, value?: unknown) => unknown {
+  const draft = createDraft(metadata);
+  let isDone = false;
+  return function (value) {
+    if (isDone || draft.isProven) return value;
+    isDone = true;
+    // A static member's gets the class, and under Deno an instance member's may.
+    if (typeof this !== 'function') show(this as object, draft);
+    else {
+      const record = recordOfClass(this);
+      prove(record, metadata);
+      // Marked already, so by a decorator: the compiler gives it the static fields that the user wrote.
+      if (record.generated && hasDraft(record)) record.replacesUserClass = true;
+    }
+    return value;
+  };
 }

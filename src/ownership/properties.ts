@@ -1,6 +1,6 @@
 // Where a class keeps its members. Nothing here runs a getter.
 import { prototypeOf } from '../model/objects.js';
-import type { ClassRecord, MemberName } from '../store/records.js';
+import type { ClassRecord, MemberKey, MemberName, MemberTable } from '../store/records.js';
 import { store } from '../store/store.js';
 import { isRoot } from './identity.js';
 
@@ -32,4 +32,9 @@ export function functionIn(descriptor: Descriptor | undefined): object | undefin
   const { value, get, set } = descriptor ?? {};
   const fn = value ?? (set && store.authors.get(set) ? set : (get ?? set));
   return typeof fn === 'function' ? fn : undefined;
+}
+
+/** The function that this very class has for a member. A draft has no class to hold one. */
+export function heldBy(table: MemberTable, { name, isStatic, isPrivate }: MemberKey): object | undefined {
+  return 'node' in table && !isPrivate ? functionIn(ownDescriptor(table, name, isStatic)) : undefined;
 }

@@ -17,12 +17,10 @@ import {
 } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import { claimForDraft } from './copies.js';
-import { createDraft } from './drafts.js';
-import { initializerFor } from './first-instance.js';
+import { prove, startDraft } from './drafts.js';
 import { decoratedKind } from './method-or-field.js';
 import { ownDescriptor, type Descriptor } from './properties.js';
 import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './identity.js';
-import { attachByContext } from './which-draft.js';
 
 export interface Site {
   readonly node: ElementNode;
@@ -71,7 +69,7 @@ function unsupported(name: string, problem: string): never {
 export function linkedRecord(cls: unknown, context: Partial<ClassDecoratorContext> | undefined): ClassRecord {
   const record = recordOfClass(cls);
   if (!context) return record;
-  attachByContext(record, context.metadata);
+  prove(record, context.metadata, context.name);
   try {
     // Static fields come after the decorators, so a list that one of those asks for lacks them.
     context.addInitializer?.(() => touch(record));
@@ -102,7 +100,8 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
   let table = store.drafts.get(metadata);
   let result: unknown;
   if (!table) {
-    const initializer = initializerFor((table = createDraft(metadata)), metadata);
+    const initializer = startDraft(metadata);
+    table = store.drafts.get(metadata)!;
     context.addInitializer?.(initializer);
     // Deno does not run what a field adds, only what it returns.
     if (kind === 'field') result = initializer;

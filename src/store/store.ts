@@ -1,7 +1,6 @@
 import type { UseRecord } from '../model/definition.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { ClassRecord, Draft, ElementNode, MemberTable, Watched } from './records.js';
-import type { CountersOf01 } from './release-0-1.js';
 import { createStamps, type Stamps } from './stamps.js';
 
 /**
@@ -11,7 +10,7 @@ import { createStamps, type Stamps } from './stamps.js';
 export type Source = (record: ClassRecord) => (node: ElementNode) => readonly UseRecord[] | undefined;
 
 /** The facts that every copy of the package in the realm shares. It is a format: see docs/architecture.md. */
-export interface Store extends CountersOf01<Draft> {
+export interface Store {
   readonly version: number;
   /** Rises whenever a cached answer may be out of date. */
   epoch: number;
@@ -26,6 +25,13 @@ export interface Store extends CountersOf01<Draft> {
   readonly drafts: WeakMap<object, Draft>;
   /** The one `Order` type. */
   order: unknown;
+  /** Counts the synchronous jobs that made drafts. */
+  job: number;
+  /** The drafts of this job whose functions have yet to be put in `drafts`. Absent between jobs. */
+  recent: Draft[] | undefined;
+  /** How many drafts have no class yet: of this job, and of all time. */
+  openDrafts: number;
+  looseDrafts: number;
 
   // Release 0.1 has none of the rest.
 

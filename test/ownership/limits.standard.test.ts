@@ -1,7 +1,7 @@
 // The limits of docs/limits.md that standard decorators alone have.
 import { getMethod, linkClass, requireField } from 'annolens';
 import { expect, test } from 'vitest';
-import { AsFunction, AsSubclass, copyPrototype, expectError, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
+import { AsFunction, AsSubclass, copyPrototype, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
 import { fieldTags, methodTags, Nothing } from './support.js';
 
 const members = (cls) => ({ ...fieldTags(cls), ...methodTags(cls) });
@@ -149,7 +149,7 @@ test('a class whose method is overwritten by a later twin of the same text loses
   expect(tagsOf(getMethod(Target, 'run'))).toEqual(['mixin']);
 });
 
-test('an instance whose classes fit some members equally throws', () => {
+test('an instance whose superclass fits its members too is constructed, and shows whose they are', () => {
   class Base {
     id = Boolean(this);
   }
@@ -157,7 +157,7 @@ test('an instance whose classes fit some members equally throws', () => {
   class Api extends Base {
     @Tag('field') id;
   }
-  expectError(() => construct(Api), 'UNKNOWN_CLASS', '@linkClass');
+  expect([construct(Api), Base].map(fieldTags)).toEqual([{ id: 'field' }, {}]);
 });
 
 test("a mixin's first instance shows at once on a copy that was asked about before", () => {
