@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
 import { checkOptions, type Rule, toPath } from '../files/arguments.js';
 import { findFiles } from '../files/find-files.js';
 import type { Locations } from '../files/find-options.js';
+import { nextTurn } from '../files/real-time.js';
 import { ScanError } from '../files/scan-error.js';
 import { classSelection } from '../scan/class-selection.js';
 import type { Loaded } from '../scan/import-file.js';
@@ -10,9 +10,9 @@ import { SCAN_RULES, type ScanOptions } from '../scan/scan-options.js';
 import { awaitingModules } from '../scan/stuck-loads.js';
 import { untilAborted } from '../scan/until-aborted.js';
 import { visitFiles } from '../scan/visit-files.js';
+import { Reading } from './effects/reading.js';
 import { candidateOf, listClasses, type Listed, type ListedModule } from './listing.js';
 import { Project } from './names/project.js';
-import { readingOf } from './names/reading.js';
 import { runModule } from './run-module.js';
 import type { ReadClass, ReadOptions, UnexportedClass, UnexportedReadOptions } from './read-class.js';
 import { SourceWriter } from './source.js';
@@ -67,7 +67,7 @@ export async function readClasses(locations: Locations, options: Options = {}): 
   const modules: ListedModule[] = [];
   await visitFiles(files, options, (found, index) => {
     modules.push({ found, module: project.open(found.file) });
-    return (index + 1) % FILES_IN_A_TURN ? undefined : setImmediate();
+    return (index + 1) % FILES_IN_A_TURN ? undefined : nextTurn();
   });
   return untilAborted(options.signal, () => readModules(project, modules, options, isSelected, run));
 }
@@ -85,7 +85,7 @@ async function readModules(
     if (!onError) throw error;
     await onError(error);
   };
-  const reading = readingOf(project);
+  const reading = new Reading(project);
   const writer = new SourceWriter(reading, toPath(options.cwd ?? '.', 'The option "cwd"'));
   const plan = new Plan(
     reading,

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import { programSpelling } from '../files/spelling.js';
 import type { ClassLoader } from '../scan/class-loader.js';
 import { type Loaded, meansOfLoading, requireFrom } from '../scan/import-file.js';
 import { loadModule } from '../scan/load-module.js';
@@ -18,9 +19,10 @@ export async function needsRequire(file: string): Promise<boolean> {
 
 /** As a scan's `loadModule`. A reading runs modules in no other way. */
 export async function runModule(
-  file: string,
+  realPath: string,
   load: ClassLoader | undefined,
   awaiting?: readonly string[],
 ): Promise<Loaded> {
+  const file = programSpelling()(realPath);
   return loadModule(file, load ?? ((await needsRequire(file)) ? () => requireFrom(file, file) : undefined), awaiting);
 }

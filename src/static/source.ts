@@ -1,8 +1,8 @@
 import { relativeName } from '../files/paths.js';
 import { isPlainObject } from '../model/objects.js';
-import { calleeOf } from './names/decorators.js';
+import { calleeOf } from './effects/decorators.js';
 import { followNode } from './names/follow.js';
-import type { Reading } from './names/reading.js';
+import type { Reading } from './effects/reading.js';
 import type { ClassSource, DecoratorSource, MemberSource, SourceValue } from './read-class.js';
 import type { Binding, DecoratorSyntax, MemberSyntax, Scope } from './syntax/module.js';
 import { keyOf, unwrap } from './syntax/nodes.js';

@@ -12,6 +12,28 @@ export interface ExportTable {
 // Cache: a barrel's table, so that it is searched once and not for each name. It lives as long as its module.
 const tables = new WeakMap<Module, ExportTable>();
 
+/** What an export finally is, by re-exports alone: a binding, a module, or the name in what was not read. */
+function originOf(project: Project, start: Binding): unknown {
+  const seen = new Set([start]);
+  for (const binding of seen) {
+    if (binding.kind !== 'import') return binding;
+    const resolved = project.resolve(binding.request);
+    const module = resolved.kind === 'file' ? project.moduleAt(resolved.file) : undefined;
+    const [name] = binding.path;
+    if (!module || module instanceof ScanError) return `${binding.request.specifier}#${name}`;
+    if (name === undefined) return module;
+    const holders = new Set([module]);
+    for (const { exports, stars } of holders) {
+      if (exports.has(name) && seen.add(exports.get(name)!)) break;
+      for (const star of stars) {
+        const other = project.ownModuleOf(star);
+        if (other && !(other instanceof ScanError)) holders.add(other);
+      }
+    }
+  }
+  return undefined;
+}
+
 /** All that a module exports, `export *` included. */
 export function exportsOf(project: Project, start: Module): ExportTable {
   if (!start.stars.length) return { names: start.exports, open: start.stars };
@@ -21,14 +43,22 @@ export function exportsOf(project: Project, start: Module): ExportTable {
   const open: Request[] = [];
   const seen = new Set<Module>();
   // `entry` is the `export *` by which a package was entered. A name goes through it, so that it shows the package.
-  const pending: [Module, entry: Request | undefined][] = [[start, undefined]];
+  // `outer` are the modules on the way, whose own exports hide a name.
+  const pending: [Module, entry: Request | undefined, outer: readonly Module[]][] = [[start, undefined, []]];
+  const origins = new Map<string, Binding>();
+  const clashes = new Set<string>();
   for (let next; (next = pending.pop());) {
-    const [module, entry] = next;
+    const [module, entry, outer] = next;
     if (seen.has(module)) continue;
     seen.add(module);
-    for (const [name, binding] of module.exports)
-      if (!names.has(name) && (name !== 'default' || module === start))
-        names.set(name, entry ? importBinding(binding.scope, name, entry, [name]) : binding);
+    for (const [name, binding] of module.exports) {
+      if ((name === 'default' && module !== start) || outer.some(({ exports }) => exports.has(name))) continue;
+      const first = origins.get(name);
+      if (first && originOf(project, first) !== originOf(project, binding)) clashes.add(name);
+      if (first) continue;
+      origins.set(name, binding);
+      names.set(name, entry ? importBinding(binding.scope, name, entry, [name]) : binding);
+    }
     for (const request of module.stars.toReversed()) {
       const resolved = project.resolve(request);
       const other = resolved.kind === 'file' ? project.moduleAt(resolved.file) : undefined;
@@ -37,9 +67,12 @@ export function exportsOf(project: Project, start: Module): ExportTable {
         pending.push([
           other,
           entry ?? (packageOf(other.source.path) === packageOf(module.source.path) ? undefined : request),
+          [...outer, module],
         ]);
     }
   }
+  // An ES module exports no name that two `export *` disagree on. In CommonJS the first wins.
+  if (clashes.size && !project.usesRequire(start)) for (const name of clashes) names.delete(name);
   tables.set(start, (table = { names, open }));
   return table;
 }

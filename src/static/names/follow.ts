@@ -16,7 +16,13 @@ export type Target =
   | { readonly kind: 'global'; readonly path: Path }
   | { readonly kind: 'library' | 'builtin'; readonly request: Request; readonly path: Path }
   | { readonly kind: 'package'; readonly request: Request; readonly path: Path; readonly file: string }
-  | { readonly kind: 'lost'; readonly request: Request | undefined; readonly path: Path; readonly why: Unknown };
+  | {
+      readonly kind: 'lost';
+      readonly request: Request | undefined;
+      readonly path: Path;
+      readonly why: Unknown;
+      readonly isAsset?: true;
+    };
 
 /**
  * How far to go: through `imports` alone; through aliases too, within the `project`; also into the packages that can
@@ -30,7 +36,8 @@ const MAX_STEPS = 1000;
 export function isAssigned({ touches }: Binding, path: Path): boolean {
   return !!touches?.some(
     (touch) =>
-      touch.kind === 'assign' && touch.path.every((key, i) => i < path.length && (key === ANY_KEY || key === path[i])),
+      touch.fate.kind === 'assign' &&
+      touch.path.every((key, i) => i < path.length && (key === ANY_KEY || key === path[i])),
   );
 }
 
@@ -45,7 +52,7 @@ function compiledClassIn(binding: ValueBinding): ClassBinding | 'same' | undefin
 /** `Object.freeze(A)`, `Object.assign(A, ...)` and `[A][0]` are the class `A`. The result is its name, and the path left. */
 function classWithin(binding: ValueBinding, node: Node, path: Path): [Node, Path] | undefined {
   const [found, rest] =
-    node.type === 'ArrayExpression' && !binding.touches?.some(({ kind }) => kind !== 'elements')
+    node.type === 'ArrayExpression' && !binding.touches?.some(({ fate }) => fate.kind !== 'elements')
       ? [node.elements.some((each) => each?.type === 'SpreadElement') ? null : node.elements[+path[0]!], path.slice(1)]
       : node.type === 'CallExpression' && /^Object,(freeze|seal|assign)$/.test(String(pathOf(node.callee)))
         ? [node.arguments[0], path]
@@ -77,7 +84,7 @@ function aliasOf(binding: ValueBinding, rest: Path): [Binding | undefined, Path]
   return other ? [other, [...properties, ...path]] : [undefined, [name, ...properties, ...path]];
 }
 
-function lost(request: Request, path: Path, reason: string, remedy: string): Target {
+function lost(request: Request, path: Path, reason: string, remedy: string): Target & { kind: 'lost' } {
   return { kind: 'lost', request, path, why: new Unknown(request.module.source, request.start, reason, remedy) };
 }
 
@@ -92,6 +99,11 @@ function cross(project: Project, request: Request, path: Path, depth: Depth): Ta
   const resolved = project.resolve(request);
   const { specifier } = request;
   if (resolved.kind === 'missing') {
+    if (resolved.isAsset)
+      return {
+        ...lost(request, path, `only a bundler knows the value of '${specifier}'`, 'Write a constant'),
+        isAsset: true,
+      };
     const detail = resolved.problem.startsWith('Cannot find module') ? '' : ` (${resolved.problem})`;
     return lost(
       request,
@@ -184,11 +196,11 @@ export function classAt(target: Target | undefined): ClassBinding | undefined {
     : undefined;
 }
 
-/** A class and the superclasses that it names, as far as the packages that can reach the library. */
-export function chainOf(project: Project, start: ClassBinding): ClassBinding[] {
+/** A class and the superclasses that it names. */
+export function chainOf(project: Project, start: ClassBinding, depth: Depth = 'library'): ClassBinding[] {
   const chain = new Set([start]);
   for (const { heritage } of chain) {
-    const parent = heritage && classAt(followNode(project, heritage.scope, heritage.expression, 'library'));
+    const parent = heritage && classAt(followNode(project, heritage.scope, heritage.expression, depth));
     if (parent) chain.add(parent);
   }
   return [...chain];

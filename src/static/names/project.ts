@@ -7,8 +7,8 @@ import { importOxc } from '../peers.js';
 import { readModule } from '../syntax/declarations.js';
 import type { Module, Request } from '../syntax/module.js';
 import { nestedTooDeeply, parse } from '../syntax/parser.js';
+import { type Shapes, shapesOf } from '../syntax/reads.js';
 import { readSource, SourceFile } from '../syntax/source-file.js';
-import { type Shapes, shapesOf } from '../syntax/walker.js';
 import { packageOf, Packages } from './packages.js';
 import { type Resolved, Resolver } from './resolver.js';
 
@@ -18,7 +18,7 @@ export class Project {
   readonly resolver: Resolver;
   /** In the order of parsing. */
   readonly modules: Module[] = [];
-  readonly #shapes: Shapes;
+  readonly shapes: Shapes;
   readonly #byFile = new Map<string, Module | ScanError>();
   readonly #resolved = new Map<Request, Resolved>();
   readonly #realFolders = new Map<string, string>();
@@ -32,7 +32,7 @@ export class Project {
     readonly parser: typeof Parser,
     resolver: ConstructorParameters<typeof Resolver>[0],
   ) {
-    this.#shapes = shapesOf(parser.visitorKeys);
+    this.shapes = shapesOf(parser.visitorKeys);
     this.resolver = new Resolver(resolver, (manifest) => this.packages.manifestIn(dirname(manifest))?.name);
   }
 
@@ -59,13 +59,26 @@ export class Project {
     return resolved;
   }
 
+  /** Whether running the request's module is sure to run the one that it asks for. */
+  runs(request: Request): boolean {
+    return request.runs || (!request.isLazy && this.resolver.keepsImports(request.module.source.path));
+  }
+
+  /** The module that a request means, unless that is in another installed package than the one that asks. */
+  ownModuleOf(request: Request): Module | ScanError | undefined {
+    const resolved = this.resolve(request);
+    if (resolved.kind !== 'file') return undefined;
+    const folder = packageOf(resolved.file);
+    return !folder || folder === packageOf(request.module.source.path) ? this.moduleAt(resolved.file) : undefined;
+  }
+
   /** Whether a file is in a package that cannot reach annolens. */
   isForeign(file: string): boolean {
     const folder = packageOf(file);
     return !!folder && !this.packages.reachesLibrary(folder);
   }
 
-  /** Looks through the files behind a package's entry for an import of annolens that its package.json leaves out. */
+  /** Looks through the files behind a package's entry for a copy of annolens, or an import of it that its package.json leaves out. */
   searchPackage(entry: string): void {
     const folder = packageOf(entry);
     const pending = [entry];
@@ -73,7 +86,9 @@ export class Project {
       if (!folder || this.#searched.has(file) || !this.isForeign(file)) continue;
       this.#searched.add(file);
       const module = this.moduleAt(file);
-      for (const request of module instanceof ScanError ? [] : module.requests) {
+      if (module instanceof ScanError) continue;
+      if (module.hasLibrary) this.packages.markReaching(folder);
+      for (const request of module.requests) {
         const resolved = this.resolve(request);
         const next = resolved.kind === 'file' ? resolved.file : undefined;
         if (next && packageOf(next) === folder) pending.push(next);
@@ -107,7 +122,7 @@ export class Project {
     try {
       let source = readSource(file);
       if (file.endsWith('.json')) source = new SourceFile(file, `export default ${source.text}`);
-      const module = readModule(source, parse(this.parser, source), this.#shapes);
+      const module = readModule(source, parse(this.parser, source), this.shapes);
       this.modules.push(module);
       return module;
     } catch (error) {

@@ -1,29 +1,21 @@
 // Tells, from the source alone, which names must be run: annotation types, and wrappers that return their uses.
 import type { Node } from 'oxc-parser';
 import { type Binding, lookUp, type Path, type Scope } from '../syntax/module.js';
-import {
-  type AnyFunction,
-  isFunction,
-  keyOf,
-  namesIn,
-  pathOf,
-  propertyOf,
-  returnsOf,
-  unwrap,
-} from '../syntax/nodes.js';
+import { type AnyFunction, isFunction, namesIn, pathOf, propertyOf, returnsOf, unwrap } from '../syntax/nodes.js';
 import { follow, isAssigned, type Target } from './follow.js';
 import type { Project } from './project.js';
 
 /** How many calls lie between a value and a use: none for a use, one for a type or wrapper, two for a factory of those. */
 type Calls = number | undefined;
 
-export const DEFINERS = new Set(['defineAnnotation', 'fromMetadata']);
+export const DEFINERS = new Set(['defineAnnotation', 'fromMetadata', 'withFactory']);
 
 /** A function's parameters, which are not known, and its constants. */
 type Locals = ReadonlyMap<string, Node | undefined>;
 
 const NO_LOCALS: Locals = new Map();
 const MAX_DEPTH = 100;
+const RETURNS_ARGUMENT = new Set(['global Object.freeze', 'library typedUse']);
 
 function localsOf({ params, body }: AnyFunction, outer: Locals): Locals {
   const locals = new Map(outer);
@@ -52,6 +44,11 @@ export class Roles {
     return (
       binding.kind === 'value' && !!binding.init && !isFunction(unwrap(binding.init)) && this.#reachesDefiner(binding)
     );
+  }
+
+  /** Whether it holds a type, or is a function that defines one. */
+  definesType(binding: Binding): boolean {
+    return 'init' in binding && this.#reachesDefiner(binding);
   }
 
   /** Whether a variable's value is a use, a type or a wrapper, so that computing it annotates nothing. */
@@ -142,7 +139,10 @@ export class Roles {
         callee,
         arguments: [first],
       } = node;
-      if (first && callee.type === 'MemberExpression' && keyOf(callee.property, callee.computed) === 'freeze')
+      const name = pathOf(callee);
+      const target = name && !locals.has(name[0]!) ? follow(this.project, scope, name, 'library') : undefined;
+      // These return what they are given.
+      if (first && target && RETURNS_ARGUMENT.has(`${target.kind} ${'path' in target ? target.path.join('.') : ''}`))
         return inner(first);
       const calls = inner(callee);
       return calls ? calls - 1 : undefined;

@@ -39,8 +39,5 @@ const decide: Gap['decide'] = (select, levels, wanted, element) => {
   return answer;
 };
 
-// The core only calls `fail`, and relies on nothing but that it throws if a list of all uses would be incomplete.
-const NEVER_FAILS = (() => {}) as () => never;
-
 /** With no `fail`, every use is known, and `mayHold` is there to check the type that is asked for. */
-export const unknownUses = (fail = NEVER_FAILS, mayHold?: Gap['mayHold']): Gap => ({ fail, decide, mayHold });
+export const unknownUses = (fail = (): void => {}, mayHold?: Gap['mayHold']): Gap => ({ fail, decide, mayHold });

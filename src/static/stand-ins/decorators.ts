@@ -9,8 +9,10 @@ import { recordOfUse, type UseRecord } from '../../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../../model/errors.js';
 import type { Handle, MethodHandle } from '../../model/handle.js';
 import { requireUse } from '../../model/uses.js';
-import { calleeOf, natureOf } from '../names/decorators.js';
-import type { Reading } from '../names/reading.js';
+import { ANNOTATED } from '../effects/changes.js';
+import { ANNOTATES } from '../effects/effects.js';
+import { calleeOf } from '../effects/decorators.js';
+import type { Reading } from '../effects/reading.js';
 import { type DecoratorSyntax, Effect, type MemberSyntax } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
 import { Directive, type Evaluator } from '../values/evaluator.js';
@@ -27,11 +29,15 @@ interface Site extends Place {
 const ON_CLASS: Site = { member: undefined, name: 'constructor', isStatic: false };
 const FOR_METHODS: readonly Target[] = ['method'];
 
+const HARMFUL = ANNOTATES | Effect.prototype | Effect.reparents | Effect.subclass;
+
 const misplaced = (problem: string): Error => new AnnotationConfigurationError('WRONG_TARGET', problem);
 
 class Recorder {
   /** The decorator in hand. */
   current!: DecoratorSyntax;
+  /** The same, or the part of it that is in hand if it is a wrapper. */
+  #part!: DecoratorSyntax;
 
   constructor(
     readonly standIn: StandIn,
@@ -53,23 +59,19 @@ class Recorder {
 
   #record(decorators: readonly DecoratorSyntax[], site: Site): void {
     const { standIn } = this;
-    for (const decorator of decorators) {
-      this.current = decorator;
+    for (const written of decorators) {
+      this.current = written;
       standIn.gaps.leaves ??= 'metadata';
-      const { kind, bits, lost } = natureOf(this.reading, decorator);
-      if (kind === 'annotation') this.#apply(this.evaluator.decorator(decorator.expression, decorator.scope), site);
-      else if (kind === 'other')
-        this.#markSite(
-          site,
-          lost
-            ? this.#seen(lost)
-            : this.#unknown('it may apply annotations', 'Compose them with `meta`, or have it return a use'),
-          bits,
-        );
-      else {
-        if (kind === 'mixin')
-          standIn.markClass('members', this.#unknown('it may add members to the class', 'Use extends'));
-        this.#expose(site);
+      for (const decorator of this.reading.decorators.partsOf([written])) {
+        const { kind, bits, lost } = this.reading.decorators.natureOf((this.#part = decorator));
+        if (kind === 'annotation') this.#apply(this.evaluator.decorator(decorator.expression, decorator.scope), site);
+        else if (kind === 'harmless') this.#expose(site);
+        else if (lost && !(bits & ANNOTATES)) this.#markSite(site, this.#seen(lost));
+        else
+          this.#markClass(
+            site,
+            this.#unknown('it may apply annotations', 'Compose them with `meta`, or have it return a use'),
+          );
       }
     }
   }
@@ -81,23 +83,20 @@ class Recorder {
       this.#markSite(
         site,
         value instanceof Unknown ? this.#seen(value) : this.#unknown('it is no use of an annotation', 'Call it'),
-        0,
       );
     else if (value.name === 'Params') this.#params(value.args, site);
     else this.#implements(value.args, site);
   }
 
   #use(use: UseRecord, site: Site): void {
-    for (const { definition } of use.definition.bridges) {
-      const bits = this.reading.changes.ofList(definition.name);
-      if (bits === undefined) this.#expose(site);
-      else
-        this.#markSite(
-          site,
-          this.#unknown(`the "decorators" of @${definition.name} may apply annotations`, 'Compose them with `meta`'),
-          bits,
-        );
-    }
+    const [bridge] = use.definition.bridges;
+    const effects = bridge && this.reading.decorators.effectsOfLists(this.#part);
+    if (effects && effects.bits & HARMFUL) {
+      const reason = `the "decorators" of @${bridge.definition.name} may apply annotations or add members`;
+      this.#markClass(site, this.#unknown(reason, 'Compose annotations with `meta`'));
+      this.reading.changes.annotated(this.#part, effects, ANNOTATED, this.standIn.binding);
+    } else if (effects?.lost) this.#markSite(site, this.#seen(effects.lost));
+    else if (bridge) this.#expose(site);
     this.standIn.gaps.noteType(use.definition);
     recordUse(this.#elementAt(site, use.definition.targets), use);
   }
@@ -142,16 +141,18 @@ class Recorder {
           );
   }
 
-  /** A decorator can reach all that is within its element, and with the effects `bits`, what is around it. */
-  #markSite(site: Site, why: Unknown, bits: number): void {
-    const { standIn } = this;
-    const { member, index } = site;
-    const isGivenClass = site.isStatic || member?.kind === 'constructor';
+  /** A decorator that may annotate can get from its element to the class, and from there to any member. */
+  #markClass(site: Site, why: Unknown): void {
     this.#expose(site, why);
-    if (!member || bits & Effect.constructor || (isGivenClass && bits & Effect.annotate))
-      return standIn.markClass('annotations', why);
-    if (member.isPrivate) this.#elementAt(site, FOR_METHODS);
-    standIn.markPlace({ ...placeOf(site), index: bits & Effect.annotate ? undefined : index }, why);
+    this.standIn.markClass('annotations', why);
+  }
+
+  /** The element, and all that is within it. */
+  #markSite(site: Site, why: Unknown): void {
+    if (!site.member) return this.#markClass(site, why);
+    this.#expose(site, why);
+    if (site.member.isPrivate) this.#elementAt(site, FOR_METHODS);
+    this.standIn.markPlace({ ...placeOf(site), index: site.index }, why);
   }
 
   /** Another library's code is given the element. `why` is there if that code may annotate it. */

@@ -1,4 +1,5 @@
 // What could not be read of one stand-in. The core asks this before it relies on an absence.
+import { hasAnnotation } from '../../lookup/presence.js';
 import type { Class } from '../../model/class.js';
 import type { Definition } from '../../model/definition.js';
 import { ownValue } from '../../model/objects.js';
@@ -30,6 +31,21 @@ function isAt({ name, isStatic, index }: Place, element: ElementNode): boolean {
   const member = memberOf(element);
   if (member.kind === 'class' || member.name !== name || member.isStatic !== isStatic) return false;
   return index === undefined || (member !== element && (index === 'any' || index === element.details!.index));
+}
+
+/** Whether a call that is given some classes may put a type on its result. Other libraries may record anything. */
+function mayBring(sources: readonly Class[]): (type: Definition) => boolean {
+  let isAsking = false;
+  return (type) => {
+    // A source may extend the very class that is asked about.
+    if (isAsking || hasOtherSources() || (metadataTypes() && isMetadataType(type))) return !isAsking;
+    isAsking = true;
+    try {
+      return sources.some((source) => hasAnnotation(source, type.type));
+    } finally {
+      isAsking = false;
+    }
+  };
 }
 
 const shapeOf = (cls: Class): string =>
@@ -78,13 +94,14 @@ export class Gaps implements Unknowns<ElementNode> {
     this.loaded.add(type);
   }
 
-  /** Gives it a supertype of which nothing is known. */
-  addPlaceholder(as: 'superclass' | 'interfaces', { fail }: Failure): void {
+  /** Gives it a supertype of which nothing is known, but perhaps the `sources` of its class annotations. */
+  addPlaceholder(as: 'superclass' | 'interfaces', { fail }: Failure, sources?: readonly Class[]): void {
     // oxlint-disable-next-line typescript/no-extraneous-class -- only its identity is used
     const placeholder = recordOfClass(Object.defineProperty(class {}, 'name', { value: '(not read)' }));
     const uses = this.isForeign ? undefined : unknownUses(fail);
+    const onClass = uses && sources && unknownUses(fail, mayBring(sources));
     placeholder.unknown = {
-      usesOf: () => uses,
+      usesOf: ({ kind }) => (kind === 'class' && onClass) || uses,
       failMembers: fail,
       failIdentity: fail,
       ...(uses && { failParameters: fail }),

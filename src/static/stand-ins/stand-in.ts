@@ -47,6 +47,12 @@ export class StandIn {
     this.noteUnknown(by);
   }
 
+  /** With `sources`, the superclass has no class annotation but those that one of them has. */
+  markSuperclass(why: Failure, sources: readonly Class[] | undefined): void {
+    this.gaps.addPlaceholder('superclass', why, sources);
+    this.noteUnknown();
+  }
+
   markPlace(place: Place, why: Failure): void {
     (this.gaps.places ??= []).push([place, why]);
     this.noteUnknown();

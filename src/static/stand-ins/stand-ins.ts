@@ -4,11 +4,11 @@ import type { ScanError } from '../../files/scan-error.js';
 import { isClass } from '../../classes/is-class.js';
 import type { Class } from '../../model/class.js';
 import { noteDefinition } from '../definitions.js';
-import { calleeOf, natureOf } from '../names/decorators.js';
+import { isHarmlessCall } from '../effects/extends.js';
 import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
-import type { Reading } from '../names/reading.js';
+import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
-import { type Binding, type ClassBinding, Effect, type MemberSyntax, type Module } from '../syntax/module.js';
+import { type Binding, type ClassBinding, isDeferred, type MemberSyntax, type Module } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
 import { Constants } from '../values/constants.js';
 import { unknownIn } from '../values/data.js';
@@ -31,6 +31,8 @@ export class StandIns implements ClassMaker {
   /** Those whose superclass is being looked for. */
   readonly #open = new Set<ClassBinding>();
   readonly #types = new LoadedTypes();
+  /** What must wait until no class is half made. */
+  readonly #later: (() => unknown)[] = [];
   #early: StandIn[] = [];
 
   constructor(
@@ -89,12 +91,17 @@ export class StandIns implements ClassMaker {
   /** Records the annotations of every class that was asked for, and of those that they name in turn. */
   finish(): void {
     // A map's iterator also visits what is added meanwhile.
-    for (const standIn of this.#standIns.values()) this.#fill(standIn);
+    for (const standIn of this.#standIns.values()) {
+      this.#fill(standIn);
+      for (const step of this.#later.splice(0)) step();
+    }
     this.#early = [];
-    this.reading.changes.settle();
+    this.reading.settle();
     for (const [binding, standIn] of this.#standIns) {
-      for (const { to, why, module } of this.reading.changes.of(binding)) standIn.markClass(to, why, module);
-      if (binding.touches?.some(({ kind }) => kind !== 'assign')) standIn.gaps.leaves = 'anything';
+      for (const { to, why, module } of this.reading.changes.of(binding))
+        standIn.markClass(to === 'replaced' ? 'all' : to, why, module);
+      if (binding.touches?.some((each) => each.fate.kind !== 'assign' && !isDeferred(each)))
+        standIn.gaps.leaves = 'anything';
     }
   }
 
@@ -136,6 +143,16 @@ export class StandIns implements ClassMaker {
     return why.seenFrom(source, start, `cannot read the superclass of ${name}`);
   }
 
+  /** The classes whose annotations a harmless call in `extends` may bring. Absent if it is no such call. */
+  #broughtBy({ heritage }: ClassBinding): Class[] | undefined {
+    const { finders } = this.reading;
+    const sources = heritage && isHarmlessCall(this.reading, heritage) ? [...finders.classes.of(heritage)] : undefined;
+    if (!sources) return undefined;
+    const classes: Class[] = [];
+    this.#later.push(() => classes.push(...sources.map((each) => this.classOf(each, true))));
+    return classes;
+  }
+
   #create(binding: ClassBinding): StandIn {
     const { scope, start, body, init, members } = binding;
     const { source } = scope.module;
@@ -143,7 +160,7 @@ export class StandIns implements ClassMaker {
     const name = init?.id?.name ?? binding.name;
     const shell = new Shell(source, start, name, parent instanceof Unknown ? undefined : parent, members.size > 0);
     const standIn = new StandIn(binding, shell, this.reading.project.isForeign(source.path), this.#types);
-    if (parent instanceof Unknown) standIn.markClass('superclass', parent);
+    if (parent instanceof Unknown) standIn.markSuperclass(parent, this.#broughtBy(binding));
     if (init) shell.setLength(lengthOf(init));
     this.#markUnwritten(standIn);
     if (!standIn.isReplaced) for (const member of body) this.#addMember(standIn, member);
@@ -152,16 +169,13 @@ export class StandIns implements ClassMaker {
 
   /** What is put together by code, and not written as a `class`. */
   #markUnwritten(standIn: StandIn): void {
-    const { scope, start, name, init, isWrapped, members, touches, decorators } = standIn.binding;
+    const { scope, start, name, init, isWrapped, members, touches } = standIn.binding;
     const why = (reason: string, remedy: string): Unknown =>
       new Unknown(scope.module.source, start, `cannot read the class ${name}: ${reason}`, remedy);
-    const replacer = standIn.gaps.isForeign
-      ? undefined
-      : decorators.find((each) => natureOf(this.reading, each).bits & Effect.subclass);
-    if (replacer) {
+    const replacement = this.reading.changes.of(standIn.binding).find(({ to }) => to === 'replaced');
+    if (replacement) {
       standIn.isReplaced = true;
-      const reason = `cannot read the class ${name}: the decorator ${excerpt(scope.module.source, calleeOf(replacer))} may replace it with a subclass`;
-      standIn.markClass('all', new Unknown(scope.module.source, replacer.start, reason));
+      standIn.markClass('all', replacement.why);
     } else if (isWrapped)
       standIn.markClass('all', why('code is wrapped around it, as in compiled output', 'Read the source'));
     else if (init && (members.size || touches))

@@ -2,7 +2,8 @@ import type { Class, Decorator, Expression, Node, ParamPattern } from 'oxc-parse
 import { NONE } from '../../model/objects.js';
 import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
 import { groupBinding, type Scope, STATICS, valueBinding } from './module.js';
-import { type AnyFunction, keyOf, unwrap } from './nodes.js';
+import { type AnyFunction, isReadonlyType, keyOf, unwrap } from './nodes.js';
+import { ESCAPES, HELD } from './reads.js';
 import type { Walker } from './walker.js';
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
@@ -16,6 +17,7 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
     scope,
     start,
     mentions: [],
+    calls: [],
     effects: 0,
     name,
     touches: undefined,
@@ -30,7 +32,7 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
 }
 
 /** TypeScript's `this` parameter is none at run time. */
-function parametersOf({ params }: AnyFunction): ParamPattern[] {
+export function parametersOf({ params }: AnyFunction): ParamPattern[] {
   return params[0]?.type === 'Identifier' && params[0].name === 'this' ? params.slice(1) : params;
 }
 
@@ -49,6 +51,15 @@ function nameOfParameter(pattern: Node): string | undefined {
   if (pattern.type === 'AssignmentPattern') return nameOfParameter(pattern.left);
   if (pattern.type === 'RestElement') return nameOfParameter(pattern.argument);
   return pattern.type === 'Identifier' ? pattern.name : undefined;
+}
+
+/** Those on it, on its members and on their parameters. */
+export function decoratorsIn({ decorators, body }: ClassBinding): DecoratorSyntax[] {
+  return [...decorators, ...body.flatMap(decoratorsOfMember)];
+}
+
+export function decoratorsOfMember({ decorators, parameters }: MemberSyntax): readonly DecoratorSyntax[] {
+  return parameters.length ? [...decorators, ...parameters.flatMap((each) => each.decorators)] : decorators;
 }
 
 function staticScopeOf(binding: ClassBinding): Scope {
@@ -81,7 +92,7 @@ export class ClassReader {
     if (node.id) scope.bindings.set(node.id.name, binding);
     const name = `class(${node.start})`;
     outer.scope.bindings.set(name, binding);
-    outer.mentions.push({ path: [name], how: 'read' });
+    outer.mentions.push({ path: [name], how: 'read', fate: HELD });
     scope.module.classes.set(node, binding);
     this.read(node, binding);
     // The expression is kept, as a variable's value, and its methods need not be.
@@ -90,6 +101,7 @@ export class ClassReader {
 
   read(node: Class, binding: Writable<ClassBinding>): void {
     const { scope } = binding;
+    scope.module.allClasses.push(binding);
     binding.isAbstract = !!node.abstract;
     binding.decorators = this.#decorators(scope, node.decorators);
     if (node.superClass) binding.heritage = this.#expression(scope, node.superClass, 'load');
@@ -100,7 +112,9 @@ export class ClassReader {
     for (const member of node.body.body) {
       if (member.type === 'TSIndexSignature') continue;
       if (member.type === 'StaticBlock') {
-        this.walker.read(codeAt(withThis(), member), { ...member, type: 'BlockStatement' }, 'load');
+        const code = codeAt(withThis(), member);
+        scope.module.actions.add(code);
+        this.walker.read(code, { ...member, type: 'BlockStatement' }, 'load');
         continue;
       }
       const isAbstract = member.type.startsWith('TSAbstract');
@@ -128,16 +142,17 @@ export class ClassReader {
             }))
           : NONE,
       });
-      if (!member.static) this.walker.read(binding, member.value, 'instance');
+      if (!member.static) this.walker.read(binding, member.value, 'instance', ESCAPES);
       else if (fn) {
-        const code = { ...codeAt(withThis(), member), mentions: binding.mentions };
+        const code = { ...codeAt(withThis(), member), mentions: binding.mentions, calls: binding.calls };
         this.walker.read(code, fn, 'function');
         binding.effects |= code.effects;
-      } else {
+      } else if (!('kind' in member)) {
         const field = valueBinding(withThis(), name ?? '', member.key.start, member.value ?? undefined);
         if (name !== undefined) binding.members.set(name, field);
         this.suggestName(member.value, name ?? '');
-        this.walker.read(field, member.value, 'load');
+        field.isReadonly = isReadonlyType(member.typeAnnotation);
+        this.walker.read(field, member.value, 'load', HELD);
       }
     }
     binding.body = body;
@@ -155,8 +170,8 @@ export class ClassReader {
     phase: 'load' | 'decorator',
     start = expression.start,
   ): DecoratorSyntax {
-    const code = { scope, start, mentions: [], effects: 0, expression };
-    this.walker.read(code, expression, phase);
+    const code = { scope, start, mentions: [], calls: [], effects: 0, expression };
+    this.walker.read(code, expression, phase, HELD);
     return code;
   }
 }

@@ -5,11 +5,12 @@ import { isTypeScript } from '../../scan/module-files.js';
 import { classBinding, ClassReader } from './classes.js';
 import { type Exported, exportedAsWhole, exportedByCall } from './commonjs.js';
 import { addRequest, attach, type Binding, codeAt, descend, groupBinding, importBinding } from './module.js';
-import { innerScope, lookUp, type Module, type Scope, valueBinding } from './module.js';
-import { isFunction, keyOf, namesIn, pathOf, unwrap } from './nodes.js';
+import { innerScope, isDeferred, lookUp, type Module, type Scope, valueBinding } from './module.js';
+import { isFunction, isReadonlyType, keyOf, namesIn, pathOf, unwrap } from './nodes.js';
+import { ASSIGNED, HELD, type Shapes } from './reads.js';
 import type { SourceFile } from './source-file.js';
-import { type Shapes, Walker } from './walker.js';
-import { compiledEnum, wrapsClass } from './wrapped.js';
+import { Walker } from './walker.js';
+import { type CompiledEnum, compiledEnum, wrapsClass } from './wrapped.js';
 
 type Exports = Map<string, Binding>;
 
@@ -21,6 +22,9 @@ class ModuleReader {
   readonly #classes: ClassReader;
   /** What is left to do once every name has been declared, in source order. */
   readonly #steps: (() => void)[] = [];
+
+  /** By the members of a namespace, those of them that it exports itself. */
+  readonly #namespaces = new Map<Exports, Exports>();
 
   constructor(
     readonly top: Scope,
@@ -39,7 +43,7 @@ class ModuleReader {
     for (const step of this.#steps) step();
     for (const touch of this.#walker.touches) {
       const binding = lookUp(touch.code.scope, touch.path[0]!)!;
-      if (binding.kind !== 'import') attach(touch, binding, touch.path.slice(1));
+      if (binding.kind !== 'import' && !isDeferred(touch)) attach(touch, binding, touch.path.slice(1));
       module.touches.push(touch);
     }
   }
@@ -110,16 +114,24 @@ class ModuleReader {
       case 'FunctionDeclaration':
         return [this.#add(scope, this.#value(scope, node.id?.name ?? 'default', (node.id ?? node).start, node))];
       case 'VariableDeclaration':
-        return node.declarations.flatMap((each) => this.#variables(each, scope));
+        return node.declarations.flatMap((each) => this.#variables(each, scope, node.kind === 'var'));
       case 'TSEnumDeclaration':
         return [this.#enum(node, scope)];
       case 'TSModuleDeclaration':
         return node.kind !== 'global' && node.body ? [this.#namespace(node, pathOf(node.id) ?? [], scope)] : [];
       case 'TSDeclareFunction':
         return [];
-      default:
-        this.#steps.push(() => this.#run(node, scope));
+      default: {
+        const found = node.type === 'ExpressionStatement' ? compiledEnum(node.expression) : undefined;
+        const declared = found?.name === undefined ? undefined : scope.bindings.get(found.name);
+        if (!found || !declared) this.#steps.push(() => this.#run(node, scope));
+        else {
+          const group = scope.bindings.get(this.#compiledEnum(found, declared.name, declared.start, scope))!;
+          if (exports.get(declared.name) === declared) exports.set(declared.name, group);
+          if (found.exportName) exports.set(found.exportName, group);
+        }
         return [];
+      }
     }
   }
 
@@ -127,7 +139,7 @@ class ModuleReader {
     const known = scope.bindings.get(binding.name);
     // A second `var` of a name is an assignment.
     if (known?.kind === 'value' && known.init)
-      attach({ kind: 'assign', path: [], code: binding, start: binding.start, callee: undefined }, binding, []);
+      attach({ fate: ASSIGNED, path: [], code: binding, start: binding.start, phase: 'load' }, binding, []);
     scope.bindings.set(binding.name, binding);
     return binding.name;
   }
@@ -149,21 +161,29 @@ class ModuleReader {
     else if (node && wrapsClass(node, name))
       binding = Object.assign(classBinding(scope, name, start), { isWrapped: true });
     this.#classes.suggestName(init, hint);
-    this.#steps.push(() => this.#walker.read(binding, init, 'load'));
+    this.#steps.push(() => this.#walker.read(binding, init, 'load', HELD));
     return binding;
   }
 
-  #variables({ id, init }: VariableDeclarator, scope: Scope): string[] {
-    if (id.type === 'Identifier') return [this.#add(scope, this.#value(scope, id.name, id.start, init ?? undefined))];
+  #variables({ id, init }: VariableDeclarator, scope: Scope, isHoisted: boolean): string[] {
+    if (id.type === 'Identifier') {
+      const found = init && compiledEnum(init);
+      if (found) return [this.#compiledEnum(found, id.name, id.start, scope)];
+      const binding = this.#value(scope, id.name, id.start, init ?? undefined);
+      if (binding.kind === 'value')
+        Object.assign(binding, { isHoisted, isReadonly: isReadonlyType(id.typeAnnotation) });
+      return [this.#add(scope, binding)];
+    }
     const whole = codeAt(scope, id);
     const bindings = namesIn(id).map(([name, path]) =>
       valueBinding(scope, name, id.start, (path && init) ?? undefined, path ?? []),
     );
     this.#steps.push(() => {
-      this.#walker.read(whole, init, 'load');
+      this.#walker.read(whole, init, 'load', HELD);
       // Its defaults.
       if (bindings.some((binding) => !binding.init)) this.#walker.read(whole, id, 'load');
-      for (const binding of bindings) Object.assign(binding, { mentions: whole.mentions, effects: whole.effects });
+      for (const binding of bindings)
+        Object.assign(binding, { mentions: whole.mentions, isHoisted, effects: whole.effects });
     });
     return bindings.map((binding) => this.#add(scope, binding));
   }
@@ -206,30 +226,35 @@ class ModuleReader {
     return id.name;
   }
 
-  #namespace(node: TSModuleDeclaration, [name = '', ...rest]: readonly string[], scope: Scope): string {
-    const members = this.#membersOf('namespace', name, node.start, scope);
-    const inner = innerScope({ ...innerScope(scope), bindings: members });
-    if (rest.length) members.set(this.#namespace(node, rest, inner), inner.bindings.get(rest[0]!)!);
-    else for (const statement of node.body!.body) this.#declare(statement, inner, members);
+  #compiledEnum(found: CompiledEnum, name: string, start: number, scope: Scope): string {
+    const members = this.#membersOf('enum', name, start, scope);
+    for (const [key, init] of found.members) members.set(key, valueBinding(scope, key, init.start, init));
     return name;
   }
 
-  /** A statement that declares no name. It may still define an export, a static field or a compiled enum. */
+  #namespace(node: TSModuleDeclaration, [name = '', ...rest]: readonly string[], scope: Scope): string {
+    const members = this.#membersOf('namespace', name, node.start, scope);
+    // A bare name means what the namespace's declarations export, and never a static field of a class of its name.
+    const visible = this.#namespaces.get(members) ?? new Map<string, Binding>();
+    this.#namespaces.set(members, visible);
+    const inner = innerScope({ ...innerScope(scope), bindings: visible });
+    if (rest.length) visible.set(this.#namespace(node, rest, inner), inner.bindings.get(rest[0]!)!);
+    else for (const statement of node.body!.body) this.#declare(statement, inner, visible);
+    for (const [key, binding] of visible) members.set(key, binding);
+    return name;
+  }
+
+  /** A statement that declares no name. It may still define an export or a static field. */
   #run(statement: Node, scope: Scope): void {
     const node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
     if (node.type === 'AssignmentExpression' && this.#define(node, scope)) return;
     if (node.type === 'CallExpression') {
       const exported = scope.module.format === 'commonjs' ? exportedByCall(node, scope) : undefined;
       if (exported) return this.#export(exported, node.start);
-      const found = compiledEnum(node);
-      if (found) {
-        const members = this.#membersOf('enum', found.name, node.start, scope);
-        for (const [name, init] of found.members) members.set(name, valueBinding(scope, name, init.start, init));
-        if (found.isExported) scope.module.exports.set(found.name, scope.bindings.get(found.name)!);
-        return;
-      }
     }
-    this.#walker.read(codeAt(scope, statement), statement, 'load');
+    const code = codeAt(scope, statement);
+    scope.module.actions.add(code);
+    this.#walker.read(code, statement, 'load');
   }
 
   /** Whether the assignment is the first to a property of `exports` or of a class. Any later one is a change. */
@@ -252,7 +277,8 @@ class ModuleReader {
     // In `exports.A = A = decorate(A)`, the export is the variable.
     const isChained = right.type === 'AssignmentExpression';
     if (isChained) this.#walker.read(codeAt(scope, right), right, 'load');
-    owner.members.set(key, this.#value(scope, key, start, isChained ? (right.left as Expression) : right, ''));
+    const binding = this.#value(scope, key, start, isChained ? (right.left as Expression) : right, '');
+    owner.members.set(key, Object.assign(binding, { isHoisted: true }));
     return true;
   }
 
@@ -272,9 +298,11 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     stars: [],
     requests: [],
     classes: new Map(),
-    actions: [],
-    lists: [],
+    actions: new Set(),
+    allClasses: [],
     touches: [],
+    // Every copy reads the marks of types by this key.
+    hasLibrary: /Symbol\.for\(.annolens\.type.\)/.test(source.text),
     format: 'commonjs',
   };
   new ModuleReader({ module, parent: undefined, bindings: module.names }, shapes).read(program);

@@ -8,58 +8,122 @@ export type Path = readonly string[];
 /** In a path, a property whose name is computed. */
 export const ANY_KEY = '*';
 
+/** As a key, the second parameter of the function around it: for a decorator, the name of its member. */
+export const OWN_KEY = '(key)';
+
+/** What `this` is called in a class's static functions. It has the class's static fields, and is no class. */
+export const STATICS = 'static(this)';
+
+/** When code runs: with the module, in a decorator's argument, whenever a function is called, or only on an instance. */
+export type Phase = 'load' | 'decorator' | 'function' | 'instance';
+
+/**
+ * What becomes of a value that is not just read. It is `held` by the variable that is being declared; is written to by
+ * `assign`; or it or its `elements` may `escape` to other code.
+ */
+export interface Fate {
+  readonly kind: 'held' | 'assign' | 'escape' | 'elements';
+  /** The call that it is handed to. */
+  readonly call?: Call;
+  /** Of the argument that it is, or is in. Absent after a spread. */
+  readonly index?: number | undefined;
+  /** The name of its own method, if that is what is called. */
+  readonly method?: string;
+  /** Whether it is only stored, where what becomes of it is seen or of no concern. */
+  readonly isKept?: boolean;
+  /** Whether what is assigned makes no new method. */
+  readonly isPlain?: boolean;
+}
+
 /** A use of a module's own or imported name. `nested` decorates or annotates a class that is defined inside a function. */
 export interface Mention {
   readonly path: Path;
   readonly how: 'read' | 'call' | 'nested';
-  /** The function that it is handed to, if that has a name. */
-  readonly callee?: Path | undefined;
+  /** Absent if it is only read. */
+  readonly fate?: Fate | undefined;
+  /** If it is under this key in an object that is written as the second argument of this call. */
+  readonly option?: { readonly key: string; readonly call: Call } | undefined;
+  /** If it is what is called. */
+  call?: Call | undefined;
 }
 
-/** What `this` is called in a class's static functions. It has the class's static fields, and is no class. */
-export const STATICS = 'static(this)';
+export interface Call {
+  readonly code: Code;
+  readonly start: number;
+  /** The module's name that it starts with. */
+  callee: Path | undefined;
+  /** Whether what is called is the result of an expression, and not that name itself. */
+  readonly isChained: boolean;
+  /** Its second argument as a key, which may be `OWN_KEY` or `ANY_KEY`. */
+  readonly key: string;
+  /** Whether its arguments pass on a local name from around it. */
+  hasLocals: boolean;
+  /** Whether more is done with its result than to read it. It may be a function, which is given something later. */
+  readonly isKept: boolean;
+  readonly isNew: boolean;
+  readonly phase: Phase;
+  /** Among the code's mentions, where the callee's start, where the arguments' start, and where they end. */
+  readonly from: number;
+  split: number;
+  to: number;
+}
 
 /** What a piece of code refers to, and the things that its syntax alone shows it to do. */
 export interface Code {
   readonly scope: Scope;
   readonly start: number;
   readonly mentions: Mention[];
+  /** Those that mention something. */
+  readonly calls: Call[];
   /** Bits of `Effect`. */
   effects: number;
 }
 
-/** Bits that say what running some code may do to annotations. */
+/** Bits that say what running some code may do. The first five take following its names. */
 export const Effect = {
-  /** It has an annotation type in hand. */
-  type: 1,
+  /** It has an annotation type in hand, for more than a lookup. */
+  type: 1 << 0,
   /** It makes a use, or has one in hand. */
-  use: 2,
+  use: 1 << 1,
   /** It calls `annotate` or the like. */
-  annotate: 4,
-  /** It calls a compiler's decorator helper. */
-  compiled: 8,
+  annotate: 1 << 2,
   /** It refers to something that could not be read. */
-  unreadable: 16,
-  /** It writes to a prototype, or copies members. */
-  prototype: 32,
-  /** It goes from a prototype to its class. */
-  constructor: 64,
+  unreadable: 1 << 3,
+  /** It gets classes that it does not name, from a scan. */
+  scans: 1 << 4,
+  /** It may go from a class to any of its supertypes or their members. */
+  climbs: 1 << 5,
+  /** It calls a compiler's decorator helper. */
+  compiled: 1 << 6,
+  /** It changes an object that it did not make and that has no name in its module. The next three say more. */
+  mutates: 1 << 7,
+  /** It may put a function on such an object. */
+  writes: 1 << 8,
+  /** It may put a function on a prototype. */
+  prototype: 1 << 9,
+  /** It gives such an object another prototype. */
+  reparents: 1 << 10,
+  /** It lets a prototype escape. */
+  handsPrototype: 1 << 11,
   /** It extends a class that it was given. */
-  subclass: 128,
-  /** It calls something whose name says that it applies decorators. */
-  decorate: 256,
+  subclass: 1 << 12,
+  readsGlobals: 1 << 13,
+  setsGlobals: 1 << 14,
 } as const;
 
-/** A place where an object may be changed: by `assign`, or by code that was handed it or its `elements`. */
+/** A place where an object may be changed. */
 export interface Touch {
-  readonly kind: 'assign' | 'escape' | 'elements';
+  readonly fate: Fate;
   /** From the name at first; once it is on a binding, from that binding. */
   readonly path: Path;
   readonly code: Code;
   readonly start: number;
-  /** The function that it was handed to, if that has a name. */
-  readonly callee: Path | undefined;
+  readonly phase: Phase;
 }
+
+/** Such a touch counts only if its code may run while the modules load, or for what its decorator's code does. */
+export const isDeferred = ({ fate, phase }: Touch): boolean =>
+  fate.kind !== 'assign' && (phase === 'instance' || phase === 'decorator');
 
 /** One `import`, `export ... from` or `require`. */
 export interface Request {
@@ -69,6 +133,8 @@ export interface Request {
   readonly isRequire: boolean;
   /** Whether running the module is sure to run this one. TypeScript drops an import that only types use. */
   runs: boolean;
+  /** Whether it is a `require` or `import()` that runs when some function is called. */
+  isLazy?: boolean;
 }
 
 interface Named extends Code {
@@ -88,6 +154,10 @@ export interface ValueBinding extends Named {
   readonly kind: 'value';
   readonly init: Expression | FunctionNode | undefined;
   readonly path: Path;
+  /** Whether it is there, with no value, before its statement has run: a `var`, or an export of CommonJS. */
+  isHoisted?: boolean;
+  /** Whether its declared type is `readonly`. */
+  isReadonly?: boolean;
 }
 
 /** An enum, a TypeScript namespace, or the `exports` of CommonJS. */
@@ -147,11 +217,6 @@ export interface Scope {
   readonly bindings: Map<string, Binding>;
 }
 
-export interface DecoratorList extends Code {
-  /** Absent if it is computed. */
-  readonly typeName: string | undefined;
-}
-
 export interface Module {
   readonly source: SourceFile;
   /** Those of its top level. */
@@ -162,12 +227,14 @@ export interface Module {
   readonly requests: Request[];
   /** By node, the class expressions that are evaluated when the module runs. */
   readonly classes: Map<Node, ClassBinding>;
-  /** Code that calls something when the module runs, and each call of `annotate` or the like wherever it is. */
-  readonly actions: Code[];
-  /** The option `decorators` of each type that it defines. */
-  readonly lists: DecoratorList[];
-  /** Those of its own names are on their bindings too. */
+  /** Its statements, the values whose computing calls something, and each call of `annotate` or the like wherever it is. */
+  readonly actions: Set<Code>;
+  /** Every class that is defined when it runs. */
+  readonly allClasses: ClassBinding[];
+  /** Those of its own names are on their bindings too, unless they are deferred. */
   readonly touches: Touch[];
+  /** Whether a bundler has put a copy of annolens into it. */
+  readonly hasLibrary: boolean;
   format: 'module' | 'commonjs';
 }
 
@@ -180,7 +247,16 @@ export function lookUp(start: Scope, name: string): Binding | undefined {
 }
 
 export function codeAt(scope: Scope, { start }: Pick<Span, 'start'>): Code {
-  return { scope, start, mentions: [], effects: 0 };
+  return { scope, start, mentions: [], calls: [], effects: 0 };
+}
+
+/** Whether a call is no `new`, and in no method of an instance. A class is not followed through those. */
+export const isDirect = ({ isNew, phase }: Call): boolean => !isNew && phase !== 'instance';
+
+/** A call as code of its own: all of it, what it calls, or its arguments. */
+export function codeOfCall({ code, start, from, split, to }: Call, part?: 'callee' | 'arguments'): Code {
+  const mentions = code.mentions.slice(part === 'arguments' ? split : from, part === 'callee' ? split : to);
+  return { scope: code.scope, start, mentions, calls: [], effects: 0 };
 }
 
 export function innerScope(parent: Scope): Scope {
@@ -194,7 +270,7 @@ export function valueBinding(
   init: ValueBinding['init'],
   path: Path = [],
 ): ValueBinding {
-  return { kind: 'value', scope, start, mentions: [], effects: 0, name, touches: undefined, init, path };
+  return { kind: 'value', scope, start, mentions: [], calls: [], effects: 0, name, touches: undefined, init, path };
 }
 
 export function groupBinding(
@@ -204,7 +280,7 @@ export function groupBinding(
   start: number,
   members = new Map<string, Binding>(),
 ): GroupBinding {
-  return { kind, scope, start, mentions: [], effects: 0, name, touches: undefined, members };
+  return { kind, scope, start, mentions: [], calls: [], effects: 0, name, touches: undefined, members };
 }
 
 export function importBinding(scope: Scope, name: string, request: Request, path: Path): ImportBinding {
@@ -213,6 +289,7 @@ export function importBinding(scope: Scope, name: string, request: Request, path
     scope,
     start: request.start,
     mentions: [],
+    calls: [],
     effects: 0,
     name,
     touches: undefined,

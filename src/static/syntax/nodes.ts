@@ -1,5 +1,5 @@
 // Questions about single nodes of the tree.
-import type { ArrowFunctionExpression, Function as FunctionNode, Node } from 'oxc-parser';
+import type { ArrowFunctionExpression, Function as FunctionNode, Node, TSTypeAnnotation } from 'oxc-parser';
 import { ANY_KEY, type Path } from './module.js';
 
 export type AnyFunction = FunctionNode | ArrowFunctionExpression;
@@ -41,6 +41,13 @@ export function isAsConst(node: Node | undefined): boolean {
   if (node?.type === 'CallExpression') return calleeName(node.callee) === 'freeze' && isAsConst(node.arguments[0]);
   if (node?.type !== 'TSAsExpression' && node?.type !== 'TSTypeAssertion') return false;
   return node.typeAnnotation.type === 'TSTypeReference' && keyOf(node.typeAnnotation.typeName, false) === 'const';
+}
+
+/** Whether a declared type is `readonly T[]`, `ReadonlyArray<T>` or `Readonly<T>`. */
+export function isReadonlyType(annotation: TSTypeAnnotation | null | undefined): boolean {
+  const type = annotation?.typeAnnotation;
+  if (type?.type === 'TSTypeOperator') return type.operator === 'readonly';
+  return type?.type === 'TSTypeReference' && /^Readonly(Array)?$/.test(keyOf(type.typeName, false) ?? '');
 }
 
 export function isFunction(node: Node | undefined): node is AnyFunction {
@@ -142,6 +149,13 @@ export function returnsOf({ body }: AnyFunction): Node[] {
         return node.body.flatMap(search);
       case 'IfStatement':
         return [node.consequent, node.alternate].flatMap(search);
+      case 'ForStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+      case 'LabeledStatement':
+        return search(node.body);
       case 'SwitchStatement':
         return node.cases.flatMap((each) => each.consequent).flatMap(search);
       case 'TryStatement':

@@ -1,8 +1,12 @@
-// The one pass over a file's code. It notes which of the module's names are mentioned, and where they may be changed.
+// The one pass over code. It notes which of the module's names are mentioned, and what becomes of each value.
 import type { CallExpression, Class, NewExpression, Node } from 'oxc-parser';
-import { addRequest, ANY_KEY, type Code, codeAt, Effect, importBinding, lookUp, STATICS } from './module.js';
-import type { Mention, Module, Path, Scope, Touch } from './module.js';
-import { type AnyFunction, calleeName, keyOf, loosePathOf, namesIn, requiredBy, requireName, unwrap } from './nodes.js';
+import { isData, Locals } from './locals.js';
+import { addRequest, ANY_KEY, codeOfCall, Effect, importBinding, lookUp, OWN_KEY, STATICS } from './module.js';
+import type { Binding, Call, Code, Fate, Mention, Module, Path, Phase, Scope, Touch } from './module.js';
+import { type AnyFunction, calleeName, isFunction, keyOf, loosePathOf, namesIn, propertyOf } from './nodes.js';
+import { requiredBy, requireName, unwrap } from './nodes.js';
+import { ASSIGNED, ESCAPES, GLOBAL_FUNCTIONS, GLOBAL_WRITERS, HELD, ITERATED, METHODS, SAME } from './reads.js';
+import type { Shapes } from './reads.js';
 
 /** The functions of annolens that change a class that they are given. */
 export const ANNOTATORS = new Set([
@@ -14,101 +18,66 @@ export const ANNOTATORS = new Set([
   'markGenerated',
 ]);
 
-/** Of tsc, esbuild, SWC and Babel, in both conventions. */
+/** Of tsc, esbuild, SWC and Babel. Under another name, such a helper is followed as any function is. */
 const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
-const MUTATORS = new Set(['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin']);
-const READERS = /^(includes|indexOf|lastIndexOf|join|keys|hasOwnProperty|toString)$/;
-const ITERATORS =
-  /^(forEach|some|every|map|flat|flatMap|filter|find(Last)?(Index)?|at|slice|concat|reduce|reduceRight|entries|values|with|to(Sorted|Reversed|Spliced))$/;
-/** Of `Object` and `Reflect`. No other global function changes its argument. */
-const GLOBAL_MUTATORS = /^(assign|defineProperty|defineProperties|setPrototypeOf|set|deleteProperty)$/;
 const GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
-const MEMBER_FINDERS = /^(get|find|require|declare)(Method|Field)$/;
-const TYPE_KEYS = new Set(['typeAnnotation', 'typeParameters', 'typeArguments', 'returnType', 'label']);
-
-/** By type of node: the keys of the children that hold code, and whether its value is, or holds, theirs. */
-export type Shapes = ReadonlyMap<string, { readonly keys: readonly string[]; readonly passesOn: boolean }>;
-
-export function shapesOf(visitorKeys: Readonly<Record<string, readonly string[]>>): Shapes {
-  const passesOn = /^(Array|Object|Conditional|Logical|Sequence|Chain|Await|Rest|TS)/;
-  return new Map(
-    Object.entries(visitorKeys).map(([type, keys]) => [
-      type,
-      { keys: keys.filter((key) => !TYPE_KEYS.has(key)), passesOn: passesOn.test(type) },
-    ]),
-  );
-}
-
-/** When code runs: with the module, in a decorator's argument, whenever a function is called, or only on an instance. */
-export type Phase = 'load' | 'decorator' | 'function' | 'instance';
-
-/** What becomes of a value: `undefined` if it is only read. */
-type Fate = Pick<Touch, 'kind' | 'callee'> | undefined;
-
-const ASSIGNED: Fate = { kind: 'assign', callee: undefined };
-const ESCAPES: Fate = { kind: 'escape', callee: undefined };
-const ITERATED: Fate = { kind: 'elements', callee: undefined };
-
-/** Of the arguments of a global function, such as `Object.freeze`, whose result has the fate `result`. */
-function fateInGlobal(name: string, result: Fate): Fate {
-  if (name === 'freeze') return result;
-  if (/^(values|entries|from|fromEntries|Set|Map)$/.test(name)) return ITERATED;
-  return name === 'defineMetadata' ? ESCAPES : undefined;
-}
+const GLOBAL_STATE = new Set(['globalThis', 'global', 'process']);
+const DESCRIPTOR_KEYS = new Set(['value', 'get', 'set', 'initializer']);
 
 export class Walker {
   /** Every touch so far, with its path from the name. */
   readonly touches: Touch[] = [];
+  readonly #locals = new Locals();
   #code!: Code;
   #phase: Phase = 'load';
+  /** The place of the first declared of the locals that the arguments in hand pass on. */
+  #oldestLocal = Infinity;
   #isNested = false;
-  /** Local names that hide one of the module's. */
-  readonly #hidden: string[] = [];
-  /** The classes that the enclosing functions declare. What is done to them changes no class that is read. */
-  readonly #localClasses: string[] = [];
-  /** The variables of the enclosing functions that were given a prototype. */
-  readonly #prototypes: string[] = [];
+  #option: Mention['option'];
+  /** Whether `this` is the object whose literal is being read. */
+  #isInObject = false;
 
   constructor(
     readonly shapes: Shapes,
     readonly top: Scope,
-    /** Reads a class that is defined when the module runs. */
-    readonly onClass: (node: Class, code: Code) => void,
+    /** Reads a class that is defined when the module runs. Absent if the code has been read before. */
+    readonly onClass?: (node: Class, code: Code) => void,
   ) {}
 
   get module(): Module {
     return this.top.module;
   }
 
-  /** Adds what `node` mentions to `code`. */
-  read(code: Code, node: Node | null | undefined, phase: Phase): void {
+  /** Adds what `node` mentions to `code`. A function's parameters hide no name that is `shown`. */
+  read(code: Code, node: Node | null | undefined, phase: Phase, fate?: Fate, shown?: Scope): void {
     const outerCode = this.#code;
     const outerPhase = this.#phase;
     this.#code = code;
     this.#phase = phase;
-    this.#visit(node, undefined);
+    if (shown) this.#function(node as AnyFunction, shown);
+    else this.#visit(node, fate);
     this.#code = outerCode;
     this.#phase = outerPhase;
   }
 
   /** Makes `require(specifier)` a name, so that it is followed as an import is. */
-  #declareRequire(specifier: string, start: number, runs: boolean): void {
+  #declareRequire(specifier: string, start: number, runs: boolean, isRequire: boolean): void {
     const name = requireName(specifier);
     const known = this.top.bindings.get(name);
     if (known?.kind === 'import') known.request.runs ||= runs;
-    else
-      this.top.bindings.set(
-        name,
-        importBinding(this.top, name, addRequest(this.module, specifier, start, runs, true), []),
-      );
+    else {
+      const request = Object.assign(addRequest(this.module, specifier, start, runs, isRequire), { isLazy: !runs });
+      this.top.bindings.set(name, importBinding(this.top, name, request, []));
+    }
   }
 
-  #visit(node: Node | null | undefined, fate: Fate): void {
+  #visit(node: Node | null | undefined, fate: Fate | undefined): void {
     if (!node) return;
     switch (node.type) {
       case 'Identifier':
       case 'MemberExpression':
       case 'ThisExpression':
+        if (fate?.kind === 'assign') return this.#assign(node, undefined);
         return void this.#reference(node, 'read', fate);
       case 'Literal':
       case 'TemplateElement':
@@ -116,34 +85,50 @@ export class Walker {
       case 'TSInterfaceDeclaration':
       case 'TSTypeAliasDeclaration':
         return;
+      case 'TSQualifiedName':
+        return void this.#mention(loosePathOf(node)!, 'read', fate, node.start);
       case 'JSXIdentifier':
-        return void this.#mention([node.name], 'read');
+        return void this.#mention([node.name], 'read', undefined, node.start);
       case 'CallExpression':
       case 'NewExpression':
         return this.#call(node, fate);
+      case 'TaggedTemplateExpression':
+        return this.#call(
+          { ...node, type: 'NewExpression', callee: node.tag, arguments: node.quasi.expressions },
+          fate,
+        );
       case 'ImportExpression':
         if (node.source.type !== 'Literal') break;
-        this.#declareRequire(String(node.source.value), node.start, false);
-        return void this.#mention([requireName(String(node.source.value))], 'read');
-      case 'AssignmentExpression':
-        this.#visit(node.left, ASSIGNED);
-        return this.#visit(node.right, ESCAPES);
+        this.#declareRequire(String(node.source.value), node.start, false, false);
+        return void this.#mention([requireName(String(node.source.value))], 'read', fate, node.start);
+      case 'AssignmentExpression': {
+        const left = unwrap(node.left);
+        const isLocal = left.type === 'Identifier' && !!this.#locals.kindOf(left.name);
+        if (isLocal) this.#locals.reassign(left.name, node.right);
+        else if (left.type.endsWith('Pattern')) this.#visit(left, ASSIGNED);
+        else this.#assign(left, node.right);
+        // As in `(list ??= []).push(1)`, the result may be what was there.
+        if (fate && node.operator !== '=') this.#visit(left, fate);
+        return this.#visit(node.right, isLocal ? this.#intoLocal(node.right) : ESCAPES);
+      }
       case 'UpdateExpression':
-        return this.#visit(node.argument, ASSIGNED);
+        return this.#assign(node.argument, node);
       case 'UnaryExpression':
-        return this.#visit(node.argument, node.operator === 'delete' ? ASSIGNED : undefined);
-      case 'ReturnStatement':
-        return this.#visit(node.argument, ESCAPES);
+        return node.operator === 'delete'
+          ? this.#assign(node.argument, undefined)
+          : this.#visit(node.argument, undefined);
       case 'VariableDeclarator':
+        if (node.id.type !== 'Identifier') this.#visit(node.id, node.init ? ASSIGNED : undefined);
         // A name that is not hidden by now is a `var` of the module's.
-        if (this.#phase === 'load' && node.init) this.#visit(node.id, ASSIGNED);
-        else this.#defaultsIn(node.id);
-        return this.#visit(node.init, node.id.type === 'Identifier' ? ESCAPES : ITERATED);
+        else if (node.init && !this.#locals.kindOf(node.id.name)) this.#assign(node.id, node.init);
+        return this.#visit(node.init, node.id.type === 'Identifier' ? this.#intoLocal(node.init) : ITERATED);
       case 'Property':
         if (node.computed) this.#visit(node.key, undefined);
-        return this.#visit(node.value, fate);
+        return node.value.type === 'FunctionExpression'
+          ? this.#function(node.value, undefined, true)
+          : this.#visit(node.value, fate);
       case 'SpreadElement':
-        return this.#visit(node.argument, fate && { kind: 'elements', callee: fate.callee });
+        return this.#visit(node.argument, fate?.kind === 'escape' ? { ...fate, kind: 'elements' } : fate);
       case 'AssignmentPattern':
         this.#visit(node.left, fate);
         return this.#visit(node.right, ESCAPES);
@@ -151,7 +136,8 @@ export class Walker {
       case 'ForInStatement':
         this.#visit(node.right, node.type === 'ForOfStatement' ? ITERATED : undefined);
         return this.#block([node.left], () => {
-          this.#visit(node.left, ASSIGNED);
+          const { left } = node;
+          this.#visit(left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left, ASSIGNED);
           this.#visit(node.body, undefined);
         });
       case 'BlockStatement':
@@ -165,7 +151,7 @@ export class Walker {
         );
       case 'CatchClause':
         return this.#block([], () => {
-          this.#hide(node.param);
+          this.#locals.declare(node.param);
           this.#children(node, undefined);
         });
       case 'ArrowFunctionExpression':
@@ -174,224 +160,323 @@ export class Walker {
         return this.#function(node);
       case 'ClassDeclaration':
       case 'ClassExpression':
-        return this.#phase === 'load' || this.#phase === 'decorator'
+        return this.onClass && (this.#phase === 'load' || this.#phase === 'decorator')
           ? this.onClass(node, this.#code)
           : this.#innerClass(node);
     }
     this.#children(node, fate);
   }
 
-  #children(node: Node, fate: Fate): void {
-    const { keys, passesOn } = this.shapes.get(node.type)!;
-    const childFate = passesOn ? fate : undefined;
-    for (let i = 0; i < keys.length; i++) {
-      const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[keys[i]!];
+  #children(node: Node, fate: Fate | undefined): void {
+    for (const { key, position } of this.shapes.get(node.type)!) {
+      const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
+      const childFate = position === SAME ? fate : position;
       if (!Array.isArray(child)) this.#visit(child, childFate);
-      else for (let k = 0; k < child.length; k++) this.#visit(child[k], childFate);
+      else for (let i = 0; i < child.length; i++) this.#visit(child[i], childFate);
     }
   }
 
-  /** Whether the name is one of the module's. */
-  #mention(path: Path, how: Mention['how'], callee?: Path): boolean {
-    const binding = lookUp(this.#code.scope, path[0]!);
-    if (!binding || this.#hidden.includes(path[0]!)) return false;
+  /** A prototype is still known for one under its local name, so it has not got away. */
+  #intoLocal(value: Node | null): Fate {
+    return value && this.#locals.of(value) === 'prototype' ? { kind: 'escape', isKept: true } : ESCAPES;
+  }
+
+  #bindingOf(name: string): Binding | undefined {
+    return this.#locals.kindOf(name) ? undefined : lookUp(this.#code.scope, name);
+  }
+
+  /** Absent unless the name is one of the module's. */
+  #mention(path: Path, how: Mention['how'], fate: Fate | undefined, start: number): Mention | undefined {
+    const binding = this.#bindingOf(path[0]!);
+    if (!binding) return undefined;
     if (binding.kind === 'import' && !binding.name.endsWith(')')) binding.request.runs = true;
-    this.#code.mentions.push({ path, how: this.#isNested ? 'nested' : how, callee });
-    return true;
+    const mention = { path, how: this.#isNested ? 'nested' : how, fate, option: this.#option, call: undefined };
+    this.#code.mentions.push(mention);
+    if (fate) this.#touch(path, fate, start);
+    return mention;
   }
 
-  /** Returns the path, if it starts at one of the module's names. */
-  #reference(node: Node, how: Mention['how'], fate: Fate): Path | undefined {
+  #touch(path: Path, fate: Fate, start: number): void {
+    if (fate.kind !== 'held') this.touches.push({ fate, path, code: this.#code, start, phase: this.#phase });
+  }
+
+  /** A name, or properties of any expression. With `key`, the fate is that of this further property. */
+  #reference(node: Node, how: Mention['how'], fate: Fate | undefined, key?: string): Mention | undefined {
     let root = unwrap(node);
-    if (root.type === 'MemberExpression' && !root.computed && calleeName(root) === 'constructor')
-      this.#code.effects |= Effect.constructor;
-    for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
+    for (; root.type === 'MemberExpression'; root = unwrap(root.object))
       if (root.computed) this.#visit(root.property, undefined);
-      if (fate?.kind === 'assign' && (this.#isPrototype(root) || this.#isPrototype(root.object)))
-        this.#code.effects |= Effect.prototype;
-    }
-    if (root.type !== 'Identifier' && root.type !== 'ThisExpression') {
+    const code = this.#code;
+    if (
+      fate?.kind === 'escape' &&
+      !fate.isKept &&
+      this.#locals.of(node) === 'prototype' &&
+      !this.#isOurs(fate.call?.callee)
+    )
+      code.effects |= Effect.handsPrototype;
+    if (root.type === 'Identifier') {
+      // The common cases, and no path is made for them.
+      if (this.#locals.kindOf(root.name) || (root.name === 'arguments' && !this.#bindingOf(root.name))) {
+        if (fate || how !== 'read')
+          this.#oldestLocal = Math.min(this.#oldestLocal, this.#locals.placeOf(root.name) ?? -1);
+        return undefined;
+      }
+      if (root.name !== 'module' && !lookUp(code.scope, root.name)) {
+        this.#global(root.name, fate, root.start);
+        return undefined;
+      }
+    } else if (root.type !== 'ThisExpression') {
       const specifier = requiredBy(root);
       if (specifier === undefined) {
         this.#visit(root, fate?.kind === 'assign' ? ESCAPES : fate);
         return undefined;
       }
-      this.#declareRequire(specifier, root.start, this.#phase === 'load');
-    } else {
-      // The common case, and no path is made for it.
-      const name = root.type === 'Identifier' ? root.name : 'this';
-      if ((name === 'this' && this.#phase === 'instance') || (name !== 'module' && !lookUp(this.#code.scope, name)))
-        return undefined;
+      this.#declareRequire(specifier, root.start, this.#phase === 'load', true);
     }
     const path = loosePathOf(node)!;
-    if (root.type === 'ThisExpression' && this.#phase !== 'load') path[0] = STATICS;
-    if (!this.#mention(path, how, fate?.callee)) return undefined;
-    if (fate) this.#touch(path, fate, node.start);
-    return path;
+    if (key !== undefined) path.push(key);
+    if (root.type === 'ThisExpression' && fate) this.#oldestLocal = -1;
+    const named = root.type === 'ThisExpression' ? this.#forThis(path, fate, node.start) : path;
+    return named && this.#mention(named, how, fate, node.start);
   }
 
-  /** Handing an object on in a decorator, or in a method that needs an instance, is not taken for a change. */
-  #touch(path: Path, { kind, callee }: NonNullable<Fate>, start: number): void {
-    if (kind === 'assign' || this.#phase === 'load' || this.#phase === 'function')
-      this.touches.push({ kind, path, code: this.#code, start, callee });
+  #global(name: string, fate: Fate | undefined, start: number): void {
+    const code = this.#code;
+    if (GLOBAL_STATE.has(name) || !GLOBALS.has(name))
+      code.effects |= fate?.kind === 'assign' ? Effect.setsGlobals : Effect.readsGlobals;
+    // Its text may name anything in the module, and do anything to it.
+    if (name === 'eval') for (const each of this.top.bindings.keys()) this.#mention([each], 'read', ASSIGNED, start);
   }
 
-  #call(node: CallExpression | NewExpression, fate: Fate): void {
+  /** The path from one of the module's names for a path from `this`, if there is one. */
+  #forThis(path: Path, fate: Fate | undefined, start: number): Path | undefined {
+    const { name } = this.#code as Partial<Binding>;
+    const isNamed = name !== undefined && this.#bindingOf(name) === this.#code;
+    // Which part of the variable the object is, is not kept.
+    if (this.#isInObject && isNamed && fate)
+      this.#touch([name, ...(fate.kind === 'assign' ? [ANY_KEY] : path.slice(1))], fate, start);
+    if (this.#phase === 'instance') return path[1] === 'constructor' && isNamed ? [name, ...path.slice(2)] : undefined;
+    return this.#phase === 'load' ? path : [STATICS, ...path.slice(1)];
+  }
+
+  #assign(start: Node, value: Node | undefined): void {
+    const node = unwrap(start);
+    if (node.type !== 'MemberExpression') return void this.#reference(node, 'read', ASSIGNED);
+    if (node.computed) this.#visit(node.property, undefined);
+    this.#write(node.object, this.#keyOf(node.property, node.computed), isData(value));
+  }
+
+  #keyOf(node: Node | undefined, computed: boolean): string {
+    const written = node && keyOf(node, computed);
+    return written ?? (node && this.#locals.of(node) === 'key' ? OWN_KEY : ANY_KEY);
+  }
+
+  /** A property of `object` is set. `isPlain` if its value is no function, so that it is no method. */
+  #write(object: Node, key: string, isPlain: boolean): Mention | undefined {
+    const fate: Fate = { kind: 'assign', isPlain: isPlain || key === OWN_KEY };
+    const mention = this.#reference(object, 'read', fate, key === OWN_KEY ? ANY_KEY : key);
+    const kind = this.#locals.of(object);
+    const root = mention && lookUp(this.#code.scope, mention.path[0]!)!;
+    // Its touch says all, unless the variable may hold something that it was given.
+    const isNamed = root && root.name !== STATICS && !(root.kind === 'value' && (!root.init || kind === 'prototype'));
+    if (isNamed || kind === 'new' || kind === 'class') return mention;
+    this.#code.effects |= Effect.mutates;
+    if (key === '__proto__' || key === 'prototype') this.#code.effects |= Effect.reparents;
+    else if (kind === 'prototype') this.#code.effects |= isPlain ? 0 : Effect.prototype;
+    else if (!isPlain && !DESCRIPTOR_KEYS.has(key)) this.#code.effects |= Effect.writes;
+    return mention;
+  }
+
+  /** Whether a name is imported from annolens in this very module. */
+  #isOurs(path: Path | undefined): boolean {
+    const binding = path && this.#bindingOf(path[0]!);
+    const init = binding?.kind === 'value' && binding.init && unwrap(binding.init);
+    return (binding?.kind === 'import' ? binding.request.specifier : init && requiredBy(init)) === 'annolens';
+  }
+
+  #call(node: CallExpression | NewExpression, fate: Fate | undefined): void {
     if (requiredBy(node) !== undefined) return void this.#reference(node, 'read', fate);
     const code = this.#code;
-    const firstMention = code.mentions.length;
+    const { length: from } = code.mentions;
+    const { arguments: args, start } = node;
     const name = calleeName(node.callee);
-    const isLocal = ANNOTATORS.has(name) && this.#isLocalClass(node.arguments[name === 'copyAnnotations' ? 1 : 0]);
-    const callee = this.#reference(node.callee, isLocal ? 'nested' : 'call', undefined);
-    const object = unwrap(node.callee);
-    const receiver = object.type === 'MemberExpression' ? unwrap(object.object) : undefined;
-    // `module.exports` is one name, and no method of anything.
-    if (callee && callee.length > 1 && !READERS.test(name)) {
-      const owner = callee.slice(0, -1);
-      if (MUTATORS.has(name)) this.#touch([...owner, ANY_KEY], ASSIGNED!, node.start);
-      else this.#touch(owner, ITERATORS.test(name) ? ITERATED! : ESCAPES!, node.start);
-    }
-    // SWC calls its helpers as `_ts_decorate._`.
-    if (name[0] === '_' && COMPILER_HELPER.test(name === '_' && receiver ? calleeName(receiver) : name))
-      code.effects |= Effect.compiled;
-    if (this.#phase === 'load') {
-      if (/decorat/i.test(name)) code.effects |= Effect.decorate;
-      if (this.module.actions.at(-1) !== code) this.module.actions.push(code);
-    }
-
-    const root = receiver ?? object;
-    const isGlobal = !callee && root.type === 'Identifier' && GLOBALS.has(root.name);
+    const path = loosePathOf(node.callee);
+    const call: Call = {
+      code,
+      start,
+      callee: undefined,
+      isChained: !path,
+      hasLocals: false,
+      isKept: !!fate,
+      isNew: node.type !== 'CallExpression',
+      phase: this.#phase,
+      key: this.#keyOf(args[1], true),
+      from,
+      split: from,
+      to: from,
+    };
+    const subject = args[name === 'copyAnnotations' ? 1 : 0];
+    const isOnLocal =
+      ANNOTATORS.has(name) &&
+      this.#phase !== 'load' &&
+      !!subject &&
+      this.#locals.of(subject) === 'class' &&
+      this.#isOurs(path);
+    const isGlobal = !!path && GLOBALS.has(path[0]!) && !this.#locals.kindOf(path[0]!) && !this.#bindingOf(path[0]!);
+    this.#callee(node, call, isOnLocal ? 'nested' : 'call');
     // In a chain such as `attr.string().default(x)`, the first call says whose function it is.
-    const head = callee ?? (receiver?.type === 'CallExpression' ? code.mentions[firstMention]?.path : undefined);
-    const handed: Fate = isGlobal ? fateInGlobal(name, fate) : { kind: 'escape', callee: head };
-    for (let index = 0; index < node.arguments.length; index++) {
-      const argument = node.arguments[index]!;
-      const { effects } = code;
-      if (!index && isGlobal && GLOBAL_MUTATORS.test(name)) this.#mutated(argument, name, node.arguments[1]);
-      else if (!index && name === 'inherits') this.#mutated(argument, 'setPrototypeOf', undefined);
-      else this.#visit(argument, handed);
-      // `getMethod(target.constructor, key)` leads back to the member.
-      if (!index && code.effects !== effects && MEMBER_FINDERS.test(name))
-        code.effects &= effects | ~Effect.constructor;
+    const head = code.mentions[from];
+    if (head?.how !== 'read' && head && (!path || head.call === call)) call.callee = head.path;
+    call.split = code.mentions.length;
+
+    const global = isGlobal ? (GLOBAL_FUNCTIONS.has(`${path[0]}.*`) ? `${path[0]}.*` : path.join('.')) : '';
+    const writer = GLOBAL_WRITERS.get(global);
+    const listed = GLOBAL_FUNCTIONS.get(global);
+    const oldestBefore = this.#oldestLocal;
+    this.#oldestLocal = Infinity;
+    let isSpread = false;
+    for (let index = 0; index < args.length; index++) {
+      const argument = args[index]!;
+      isSpread ||= argument.type === 'SpreadElement';
+      if (writer && !index && !isSpread) {
+        const key = writer === 'key' ? call.key : writer === 'keys' ? ANY_KEY : '__proto__';
+        this.#write(
+          argument,
+          key,
+          writer === 'key' && !!args[2] && isData(name === 'set' ? args[2] : propertyOf(args[2], 'value')),
+        );
+      } else if (GLOBAL_FUNCTIONS.has(global)) this.#visit(argument, listed === SAME ? fate : listed);
+      else this.#argument(argument, { kind: 'escape', call, index: isSpread ? undefined : index });
     }
-    if (callee && this.#phase !== 'load' && this.#isAnnotator(callee))
-      this.module.actions.push({ ...codeAt(code.scope, node), mentions: code.mentions.slice(firstMention) });
-    if (name === 'defineAnnotation') this.#decoratorList(node);
+    call.to = code.mentions.length;
+    call.hasLocals = this.#oldestLocal < this.#locals.enter();
+    this.#oldestLocal = Math.min(oldestBefore, this.#oldestLocal);
+    if (call.to > call.split || call.callee) code.calls.push(call);
+
+    // SWC calls its helpers as `_ts_decorate._`.
+    if (name[0] === '_' && COMPILER_HELPER.test((name === '_' && path?.at(-2)) || name))
+      code.effects |= Effect.compiled;
+    if (!this.onClass) return;
+    if (this.#phase === 'load') this.module.actions.add(code);
+    else if (call.callee && ANNOTATORS.has(name)) this.module.actions.add(codeOfCall(call));
   }
 
-  /** Reads the option `decorators` once more, apart from `meta`, whose uses are known. */
-  #decoratorList({ arguments: [name, options] }: CallExpression | NewExpression): void {
-    for (const each of options?.type === 'ObjectExpression' ? options.properties : [])
-      if (each.type === 'Property' && keyOf(each.key, each.computed) === 'decorators') {
-        const list = { ...codeAt(this.#code.scope, each), typeName: keyOf(name!, true) };
-        this.read(list, each.value, 'instance');
-        this.module.lists.push(list);
-      }
-  }
-
-  #isLocalClass(start: Node | undefined): boolean {
-    const node = start && this.#phase !== 'load' ? unwrap(start) : undefined;
-    return node?.type === 'ClassExpression' || (node?.type === 'Identifier' && this.#localClasses.includes(node.name));
-  }
-
-  /** Of a class that may be one that is read. */
-  #isPrototype(start: Node): boolean {
+  /** An object's keys are noted on what they mention, for the options of `defineAnnotation`. */
+  #argument(start: Node, fate: Fate): void {
     const node = unwrap(start);
-    if (node.type === 'Identifier' && this.#prototypes.includes(node.name)) return true;
-    return calleeName(node) === 'prototype' && !(node.type === 'MemberExpression' && this.#isLocalClass(node.object));
+    if (node.type !== 'ObjectExpression' || fate.index !== 1 || this.#option) return this.#visit(node, fate);
+    for (const property of node.properties) {
+      const key = property.type === 'Property' ? keyOf(property.key, property.computed) : undefined;
+      this.#option = key === undefined ? undefined : { key, call: fate.call! };
+      this.#visit(property, fate);
+    }
+    this.#option = undefined;
   }
 
-  #isAnnotator(callee: Path): boolean {
-    const binding = lookUp(this.#code.scope, callee[0]!)!;
-    const imported = callee.length === 1 && 'path' in binding ? binding.path.at(-1) : undefined;
-    return ANNOTATORS.has(imported ?? callee.at(-1)!);
-  }
-
-  /** The first argument of `Object.assign` or the like. */
-  #mutated(node: Node, how: string, key: Node | undefined): void {
-    const path = this.#reference(node, 'read', undefined);
-    // Defining any key on what a function was given is how members are copied.
-    const copies = !path && node.type === 'Identifier' && how === 'defineProperty' && key?.type !== 'Literal';
-    if (copies || this.#isPrototype(node)) this.#code.effects |= Effect.prototype;
-    if (path) this.#touch([...path, how === 'setPrototypeOf' ? '__proto__' : ANY_KEY], ASSIGNED!, node.start);
-  }
-
-  #hide(pattern: Node | null): void {
-    if (pattern?.type !== 'Identifier')
-      for (const [name, path] of namesIn(pattern)) {
-        this.#hidden.push(name);
-        if (path?.at(-1) === 'prototype') this.#prototypes.push(name);
-      }
-    else if (lookUp(this.#code.scope, pattern.name)) this.#hidden.push(pattern.name);
-  }
-
-  #declare(id: Node, value: Node | null): void {
-    this.#hide(id);
-    if (id.type !== 'Identifier' || !value) return;
-    if (value.type.startsWith('Class')) this.#localClasses.push(id.name);
-    else if (this.#isPrototype(value)) this.#prototypes.push(id.name);
-  }
-
-  #defaultsIn(pattern: Node): void {
-    // Its own names are hidden by now, which leaves the defaults and computed keys.
-    if (pattern.type !== 'Identifier') this.#visit(pattern, undefined);
+  /** What is called, and the object whose method it is. */
+  #callee(
+    { callee, arguments: [callback], start, type }: CallExpression | NewExpression,
+    call: Call,
+    how: Mention['how'],
+  ): void {
+    const node = unwrap(callee);
+    const name = calleeName(node);
+    const method =
+      node.type === 'MemberExpression' && type === 'CallExpression' ? (METHODS.get(name) ?? 'any') : undefined;
+    const receiver: Fate = { kind: 'escape', call, method: name || ANY_KEY };
+    let fate =
+      !method || method === 'reads' ? undefined : method === 'any' || method === 'writes' ? receiver : ITERATED;
+    const whole = name.startsWith('reduce') ? 3 : 2;
+    const takesWhole =
+      method === 'calls back' &&
+      !!callback &&
+      !(
+        callback.type === 'ArrowFunctionExpression' &&
+        callback.params.length <= whole &&
+        callback.params.at(-1)?.type !== 'RestElement'
+      );
+    const path = loosePathOf(node);
+    if (takesWhole && !path) fate = ESCAPES;
+    const mention = this.#reference(
+      node,
+      how,
+      path ? undefined : (fate ?? (node.type === 'CallExpression' ? HELD : undefined)),
+    );
+    if (mention) mention.call = call;
+    else if (path && call.isKept)
+      this.#oldestLocal = Math.min(this.#oldestLocal, this.#locals.placeOf(path[0]!) ?? Infinity);
+    if (!fate || !path) return;
+    if (!mention) {
+      if (path[0] === 'this') this.#forThis(path.slice(0, -1), fate, start);
+      const isGiven = node.type === 'MemberExpression' && this.#locals.of(node.object) !== 'new';
+      if (isGiven && (method === 'writes' || name === 'call' || name === 'apply')) this.#code.effects |= Effect.mutates;
+      return;
+    }
+    // `module.exports` is one name, and no method of anything.
+    const owner = mention.path.slice(0, -1);
+    if (!owner.length) return;
+    if (method === 'writes') this.#touch([...owner, ANY_KEY], { kind: 'assign', call, isPlain: true }, start);
+    else this.#touch(owner, fate, start);
+    const named = takesWhole && loosePathOf(callback);
+    if (takesWhole && !(named && GLOBAL_FUNCTIONS.has(named.join('.'))))
+      this.#touch(owner, { kind: 'escape', call: { ...call, callee: named || undefined }, index: whole }, start);
   }
 
   #block(statements: readonly Node[], visitAll: (() => void) | undefined): void {
-    const { length } = this.#hidden;
-    const classCount = this.#localClasses.length;
-    const prototypeCount = this.#prototypes.length;
+    const mark = this.#locals.enter();
     for (const statement of statements)
       if (statement.type === 'VariableDeclaration') {
         // A `var` in a block of the top level is the module's own.
         if (statement.kind !== 'var' || this.#phase !== 'load')
-          for (const { id, init } of statement.declarations) this.#declare(id, init);
+          for (const { id, init } of statement.declarations) this.#locals.declare(id, init);
       } else if (statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration')
-        this.#declare(statement.id!, statement);
+        this.#locals.declare(statement.id, statement);
     if (visitAll) visitAll();
     else for (const statement of statements) this.#visit(statement, undefined);
-    this.#hidden.length = length;
-    this.#localClasses.length = classCount;
-    this.#prototypes.length = prototypeCount;
+    this.#locals.leave(mark);
   }
 
-  #function({ params, body }: AnyFunction): void {
-    const { length } = this.#hidden;
-    const prototypeCount = this.#prototypes.length;
+  #function({ type, params, body }: AnyFunction, shown?: Scope, isInObject = false): void {
+    const mark = this.#locals.enter();
     const phase = this.#phase;
+    const wasInObject = this.#isInObject;
+    if (type !== 'ArrowFunctionExpression') this.#isInObject = isInObject;
     // A function in a decorator's argument, as in `() => User`, is as late as a method.
     this.#phase = phase === 'load' ? 'function' : phase === 'decorator' ? 'instance' : phase;
-    for (const parameter of params) this.#hide(parameter);
-    for (const parameter of params)
-      this.#defaultsIn(parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter);
+    for (let index = 0; index < params.length; index++) {
+      const parameter = params[index]!;
+      if (shown && namesIn(parameter).some(([name]) => shown.bindings.has(name))) continue;
+      if (index === 1 && parameter.type === 'Identifier') this.#locals.add(parameter.name, 'key');
+      else this.#locals.declare(parameter);
+    }
+    for (const parameter of params) {
+      const pattern = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
+      if (pattern.type !== 'Identifier') this.#visit(pattern, undefined);
+    }
     this.#visit(body, ESCAPES);
     this.#phase = phase;
-    this.#hidden.length = length;
-    this.#prototypes.length = prototypeCount;
+    this.#isInObject = wasInObject;
+    this.#locals.leave(mark);
   }
 
   #innerClass({ decorators, superClass, body }: Class): void {
     const decorate = (list: readonly Node[] | undefined): void => {
-      const { length } = list ?? [];
       const wasNested = this.#isNested;
       this.#isNested = true;
-      for (let i = 0; i < length; i++) this.#visit(list![i], undefined);
+      for (const each of list ?? []) this.#visit(each, undefined);
       this.#isNested = wasNested;
     };
     decorate(decorators);
-    const { length } = this.#code.mentions;
     this.#visit(superClass, undefined);
-    const parent = superClass && unwrap(superClass);
-    if (parent?.type === 'Identifier' && this.#code.mentions.length === length && !GLOBALS.has(parent.name))
-      this.#code.effects |= Effect.subclass;
+    const parent = superClass && loosePathOf(superClass);
+    if (superClass && (!parent || this.#locals.kindOf(parent[0]!))) this.#code.effects |= Effect.subclass;
     for (const member of body.body) {
       if (member.type === 'StaticBlock') this.#block(member.body, undefined);
       if (!('key' in member)) continue;
       decorate(member.decorators);
       if (member.computed) this.#visit(member.key, undefined);
-      if (member.type === 'MethodDefinition')
-        for (const parameter of member.value.params) decorate(parameter.decorators);
-      this.#visit(member.value, undefined);
+      if (isFunction(member.value ?? undefined))
+        for (const parameter of (member.value as AnyFunction).params) decorate(parameter.decorators);
+      this.#visit(member.value, ESCAPES);
     }
   }
 }

@@ -1,6 +1,7 @@
 // What compilers make of classes and enums.
-import type { CallExpression, Expression, Node } from 'oxc-parser';
-import { isFunction, keyOf, pathOf, unwrap } from './nodes.js';
+import type { Expression, Node } from 'oxc-parser';
+import type { Path } from './module.js';
+import { type AnyFunction, isFunction, keyOf, pathOf, unwrap } from './nodes.js';
 
 /**
  * Whether the value of the variable `name` is computed around a class of that name, as in `decorate(class A {}) || A`
@@ -41,34 +42,64 @@ export function wrapsClass(init: Node, name: string): boolean {
 }
 
 export interface CompiledEnum {
-  readonly name: string;
   readonly members: readonly (readonly [string, Expression])[];
-  readonly isExported: boolean;
+  /** The variable that the function is given, if it is given one. */
+  readonly name: string | undefined;
+  /** The property of `exports` that it is given. */
+  readonly exportName: string | undefined;
 }
 
-/** tsc's `(function (E) { E[E["A"] = 0] = "A"; E["B"] = "b"; })(E || (E = {}))`. */
-export function compiledEnum({ callee, arguments: [argument] }: CallExpression): CompiledEnum | undefined {
-  if (argument?.type !== 'LogicalExpression' && argument?.type !== 'AssignmentExpression') return undefined;
-  if (argument.left.type !== 'Identifier' || callee.type !== 'FunctionExpression' || !callee.body?.body.length)
+/** The expressions of a body that has nothing else, as written or minified. */
+function stepsOf({ body }: AnyFunction): (Node | null)[] {
+  const steps: (Node | null)[] = body?.type === 'BlockStatement' ? body.body : [body];
+  return steps
+    .map((each) =>
+      each?.type === 'ExpressionStatement' ? each.expression : each?.type === 'ReturnStatement' ? each.argument : each,
+    )
+    .flatMap((each): (Node | null)[] => (each?.type === 'SequenceExpression' ? each.expressions : [each]));
+}
+
+/** `E[E.A = 0] = 'A'` or `E.B = 'b'`, where `self` is `E`. */
+function memberIn(step: Node | null, self: string): readonly [string, Expression] | undefined {
+  if (step?.type !== 'AssignmentExpression' || step.operator !== '=' || step.left.type !== 'MemberExpression')
     return undefined;
-  const { name } = argument.left;
-  const members: [string, Expression][] = [];
-  for (const statement of callee.body.body) {
-    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression')
-      return undefined;
-    const { left } = statement.expression;
-    if (left.type !== 'MemberExpression') return undefined;
-    const { left: target, right } =
-      left.property.type === 'AssignmentExpression' ? left.property : statement.expression;
-    const path = pathOf(target);
-    const literal = right.type === 'UnaryExpression' ? right.argument : right;
-    // A namespace is compiled alike, but has no brackets.
-    if (path?.length !== 2 || path[0] !== name || literal.type !== 'Literal' || !left.computed) return undefined;
-    members.push([path[1]!, right]);
-  }
-  const holder =
-    argument.right.type === 'AssignmentExpression' || argument.right.type === 'LogicalExpression'
-      ? argument.right.left
-      : undefined;
-  return { name, members, isExported: !!holder && pathOf(holder)?.[0] === 'exports' };
+  const { object, property } = step.left;
+  const isNumber = property.type === 'AssignmentExpression';
+  const { left, right } = isNumber ? property : step;
+  const [owner, name, further] = pathOf(left) ?? [];
+  const literal = right.type === 'UnaryExpression' ? right.argument : right;
+  if (keyOf(object, false) !== self || owner !== self || name === undefined || further !== undefined) return undefined;
+  const fits = literal.type === 'Literal' && typeof literal.value === (isNumber ? 'number' : 'string');
+  return fits && (!isNumber || keyOf(step.right, true) === name) ? [name, right] : undefined;
+}
+
+/** The names in `E || (exports.E = E = {})` and its like. Absent if it has anything else. */
+function holdersIn(node: Node): Path[] | undefined {
+  if (node.type === 'ObjectExpression') return node.properties.length ? undefined : [];
+  if (node.type !== 'LogicalExpression' && node.type !== 'AssignmentExpression') return undefined;
+  const [first, rest] = [pathOf(node.left), holdersIn(node.right)];
+  return first && rest && (first.length === 1 || (first.length === 2 && first[0] === 'exports'))
+    ? [first, ...rest]
+    : undefined;
+}
+
+/** A function that is called at once to fill an enum, as tsc, esbuild, SWC and Babel write it. */
+export function compiledEnum(start: Node): CompiledEnum | undefined {
+  // Minifiers put `!` before such a statement.
+  const node = start.type === 'UnaryExpression' ? start.argument : start;
+  if (node.type !== 'CallExpression' || !isFunction(node.callee) || node.arguments.length !== 1) return undefined;
+  const self = node.callee.params[0] && keyOf(node.callee.params[0], false);
+  const holders = holdersIn(node.arguments[0]!);
+  if (!self || !holders) return undefined;
+  const steps = stepsOf(node.callee);
+  const last = steps.at(-1);
+  const members = (last && keyOf(last, false) === self ? steps.slice(0, -1) : steps).map((step) =>
+    memberIn(step, self),
+  );
+  if (!members.length || !members.every((each) => !!each)) return undefined;
+  return {
+    members,
+    name: holders.find(({ length }) => length === 1)?.[0],
+    exportName: holders.find(({ length }) => length === 2)?.[1],
+  };
 }

@@ -1,19 +1,12 @@
 // Evaluates names: constants and enums. By itself it gives plain data alone, and runs nothing.
 import type { CallExpression, Node, Span } from 'oxc-parser';
 import { followBinding, followNode, isAssigned, type Target } from '../names/follow.js';
-import type { Reading } from '../names/reading.js';
-import {
-  ANY_KEY,
-  type Binding,
-  type GroupBinding,
-  type Path,
-  type Scope,
-  type Touch,
-  type ValueBinding,
-} from '../syntax/module.js';
-import { type AnyFunction, isAsConst } from '../syntax/nodes.js';
+import type { Reading } from '../effects/reading.js';
+import { type Binding, type GroupBinding, type Path, type Scope, type ValueBinding } from '../syntax/module.js';
+import type { AnyFunction } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
-import { isData, isMutable, unknownIn } from './data.js';
+import { changeOf } from './changed.js';
+import { isData, unknownIn } from './data.js';
 import { Expressions } from './expressions.js';
 
 const IN_PROGRESS = Symbol('in progress');
@@ -27,13 +20,6 @@ const OF_OBJECT: Readonly<Record<string, (data: object) => object>> = {
 };
 
 const GLOBAL_CONSTANT = /^(undefined|NaN|Infinity|(Number|Math)\.[A-Z_0-9]+|Symbol\.[a-z]\w+)$/;
-
-/** Whether one path may lead into the other. A list's `length` goes with all its items. */
-function overlap(touched: Path, read: Path): boolean {
-  return touched.every(
-    (key, i) => i >= read.length || [ANY_KEY, 'length', read[i]].includes(key) || read[i] === 'length',
-  );
-}
 
 export class Constants extends Expressions {
   readonly #values = new Map<Binding, unknown>();
@@ -58,9 +44,8 @@ export class Constants extends Expressions {
 
   /** Following a name may parse a file that changes what the name leads to. */
   protected locate(node: Node, scope: Scope): Target | undefined {
-    const { project, changes } = this.reading;
-    const target = followNode(project, scope, node, 'all');
-    return changes.settle() ? this.locate(node, scope) : target;
+    const target = followNode(this.reading.project, scope, node, 'all');
+    return this.reading.settle() ? this.locate(node, scope) : target;
   }
 
   /** `node` is where it is named. */
@@ -133,7 +118,7 @@ export class Constants extends Expressions {
 
   /** Unknown if the part of it at `path` may have changed. */
   #valueOf(binding: ValueBinding | GroupBinding, path: Path): unknown {
-    const { scope, name, start, touches } = binding;
+    const { scope, name, start } = binding;
     let value = this.#values.get(binding);
     if (value === IN_PROGRESS)
       return new Unknown(
@@ -150,50 +135,8 @@ export class Constants extends Expressions {
         this.#values.set(binding, value);
       }
     }
-    const touch = touches?.find((each) =>
-      binding.kind === 'enum'
-        ? each.kind === 'assign'
-        : overlap(each.path, path) && this.#changes(each, binding, value, path),
-    );
-    if (!touch) return this.#changedWithClass(binding) ?? value;
-    const reason =
-      touch.kind === 'assign' ? `'${name}' is written to` : `'${name}' is handed to code that may write to it`;
-    return new Unknown(
-      touch.code.scope.module.source,
-      touch.start,
-      reason,
-      touch.kind === 'assign' ? 'Make it a constant' : 'Freeze it or declare it `as const`',
-    );
-  }
-
-  /** A static field can be written to by whatever is handed its class. */
-  #changedWithClass({ scope, name, start }: Binding): Unknown | undefined {
-    const owner = scope.bindings.get('this');
-    if (owner?.kind !== 'class' || owner.body.find((member) => member.start === start)?.isReadonly) return undefined;
-    const touch = owner.touches?.find(
-      ({ path, callee, code }) => !path.length && callee && !this.reading.changes.onlyReads(code.scope, callee),
-    );
-    const reason = `${owner.name} is handed to code that may write to its '${name}'`;
-    return touch && new Unknown(touch.code.scope.module.source, touch.start, reason, 'Make the field readonly');
-  }
-
-  #changes(
-    { kind, path, code, callee }: Touch,
-    binding: ValueBinding | GroupBinding,
-    value: unknown,
-    read: Path,
-  ): boolean {
-    if (kind === 'assign') return isAssigned(binding, []) || (typeof value === 'object' && !(value instanceof Unknown));
-    if (binding.kind === 'value' && isAsConst(binding.init)) return false;
-    if (callee && this.reading.changes.onlyReads(code.scope, callee)) return false;
-    const partsOf = (part: unknown): unknown[] => (isData(part) ? Object.values(part) : []);
-    const parts = [...path, ...(kind === 'elements' ? [ANY_KEY] : [])].reduce<unknown[]>(
-      (owners, touched, i) => {
-        const key = touched === ANY_KEY ? (read[i] ?? ANY_KEY) : touched;
-        return owners.flatMap((owner) => (key === ANY_KEY ? partsOf(owner) : isData(owner) ? [owner[key]] : []));
-      },
-      [value],
-    );
-    return parts.some((part) => isMutable(part));
+    return value instanceof Unknown && !isAssigned(binding, [])
+      ? value
+      : (changeOf(this.reading, binding, value, path) ?? value);
   }
 }

@@ -6,17 +6,18 @@ import { Order } from '../../lookup/order.js';
 import type { Class } from '../../model/class.js';
 import { definitionOfType, recordOfUse } from '../../model/definition.js';
 import { isClass } from '../../classes/is-class.js';
+import { unrunWriteFor } from '../effects/wrapper-state.js';
 import { classAt, followNode, type Target } from '../names/follow.js';
-import type { Reading } from '../names/reading.js';
+import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
 import type { Binding, ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
 import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { Constants } from './constants.js';
 import { unknownIn } from './data.js';
+import { tooEarly } from './too-early.js';
 import { PartialUse } from './partial-use.js';
 import type { RealValues } from './real-values.js';
-import { unrunWriteFor } from './wrapper-state.js';
 
 /** `@Implements(...)` or `@Params(...)`, with its arguments. */
 export class Directive {
@@ -60,6 +61,8 @@ export function platformValue(target: Target): Class | symbol | undefined {
 
 export class Evaluator extends Constants {
   #isLate = false;
+  /** Whether the type in hand would take `undefined` for a class. Elsewhere, a program that has that does not run. */
+  #takesUndefined = false;
   /** The types that have been found to work bare. */
   readonly #bare = new Set<unknown>();
   /** By wrapper. */
@@ -82,7 +85,15 @@ export class Evaluator extends Constants {
       refuseIfNeverBare(type);
       this.#bare.add(type);
     }
-    return type();
+    const target = followNode(this.reading.project, scope, node, 'library');
+    const missing = target && this.#unrunWriteFor(target);
+    return missing ? new PartialUse(definitionOfType(type)!, missing) : type();
+  }
+
+  protected override named(node: Node, scope: Scope): unknown {
+    return (
+      (this.#isLate ? undefined : tooEarly(this.reading, node, scope, this.#takesUndefined)) ?? super.named(node, scope)
+    );
   }
 
   protected override valueAt(target: Target, node: Span, scope: Scope): unknown {
@@ -140,7 +151,10 @@ export class Evaluator extends Constants {
     if (target.kind !== 'binding') return undefined;
     const { binding } = target;
     if (!this.#unrunWrites.has(binding))
-      this.#unrunWrites.set(binding, unrunWriteFor(binding, this.reading, this.reals));
+      this.#unrunWrites.set(
+        binding,
+        unrunWriteFor(binding, this.reading, (module) => this.reals.hasRun(module)),
+      );
     return this.#unrunWrites.get(binding);
   }
 
@@ -150,15 +164,21 @@ export class Evaluator extends Constants {
     if (target?.kind === 'lost') return target.why;
     const name = target?.kind === 'library' ? target.path.join() : undefined;
     if (name === 'Implements' || name === 'Params') return new Directive(name, this.list(node.arguments, scope));
+    if (name === 'typedUse' && node.arguments.length === 1) return this.evaluate(node.arguments[0]!, scope);
     if (!target || !(name === 'Order' || roles.mustRun(target))) return super.call(node, scope);
 
     const callee = this.valueAt(target, node.callee, scope);
     if (typeof callee !== 'function') return unknownIn(callee) ?? this.unknown(node, scope);
-    const args = this.list(node.arguments, scope);
-    const unknown = args instanceof Unknown ? args : args.map(unknownIn).find(Boolean);
     const definition = definitionOfType(callee);
-    if (definition) return unknown ? new PartialUse(definition, unknown) : (callee(...(args as unknown[])) as unknown);
+    const before = this.#takesUndefined;
+    this.#takesUndefined =
+      !definition ||
+      definition.attributes.some(({ kind, required }) => kind === 'custom' || (kind === 'class' && !required));
+    const args = this.list(node.arguments, scope);
+    this.#takesUndefined = before;
+    const unknown = args instanceof Unknown ? args : args.map(unknownIn).find(Boolean);
     const missing = unknown ?? this.#unrunWriteFor(target);
+    if (definition) return missing ? new PartialUse(definition, missing) : (callee(...(args as unknown[])) as unknown);
     if (missing) {
       const behind = roles.typeBehind(target);
       const wrapped = behind && definitionOfType(this.valueAt(behind, node.callee, scope));

@@ -132,6 +132,9 @@ export abstract class Expressions {
     const values = operands.map((each) => this.evaluate(each, scope));
     const unknown = values.find((value) => value instanceof Unknown);
     if (unknown) return unknown;
+    // An object is no primitive, whichever object it is.
+    const isComparable = (operator === BINARY['==='] || operator === BINARY['!==']) && values.some(isPrimitive);
+    if (isComparable) return operator!(values[0] as never, values[1] as never);
     // Arithmetic on a `bigint` has no bound on its time.
     if (
       !operator ||

@@ -1,7 +1,6 @@
-import { natureOf } from '../names/decorators.js';
 import { exportsOf } from '../names/exports.js';
 import { classAt, declaredClasses, follow, followBinding } from '../names/follow.js';
-import type { Reading } from '../names/reading.js';
+import type { Reading } from '../effects/reading.js';
 import type { Binding, ClassBinding, Code, DecoratorSyntax, Module } from '../syntax/module.js';
 import { isFunction, soleResultOf, unwrap } from '../syntax/nodes.js';
 
@@ -23,7 +22,7 @@ export class Plan {
   ) {
     const { project } = reading;
     // What a decorator is may depend on what another file writes.
-    reading.changes.settle();
+    reading.settle();
     for (const module of listed)
       for (const exported of exportsOf(project, module).names.values()) {
         const binding = classAt(followBinding(project, exported, [], 'all'));
@@ -38,7 +37,7 @@ export class Plan {
         const init = unwrap(binding.init);
         if (!isFunction(init) || soleResultOf(init)) this.#code(binding);
       }
-    reading.changes.settle();
+    reading.settle();
   }
 
   #class(binding: ClassBinding): void {
@@ -51,7 +50,10 @@ export class Plan {
         if (target?.kind === 'binding' && target.binding.kind === 'class') this.#reached.add(target.binding);
       }
     };
-    if (binding.heritage) classesIn(binding.heritage);
+    if (binding.heritage) {
+      classesIn(binding.heritage);
+      for (const each of this.reading.finders.classes.of(binding.heritage)) this.#reached.add(each);
+    }
     for (const field of binding.members.values())
       if (field.kind === 'value') classesIn(field);
       else this.#reached.add(field);
@@ -64,8 +66,8 @@ export class Plan {
   }
 
   #decorators(decorators: readonly DecoratorSyntax[]): void {
-    for (const decorator of decorators)
-      if (natureOf(this.reading, decorator).kind === 'annotation') this.#code(decorator);
+    for (const decorator of this.reading.decorators.partsOf(decorators))
+      if (this.reading.decorators.natureOf(decorator).kind === 'annotation') this.#code(decorator);
   }
 
   #code({ scope, mentions }: Code): void {

@@ -1,0 +1,58 @@
+// What a decorator that is no annotation may do to its class, and to the classes in its arguments.
+import {
+  attach,
+  type ClassBinding,
+  type Code,
+  codeAt,
+  type Mention,
+  type DecoratorSyntax,
+  Effect,
+  type MemberSyntax,
+} from '../syntax/module.js';
+import { ESCAPES } from '../syntax/reads.js';
+import { excerpt } from '../unknown.js';
+import { ANNOTATED, type Changes, type Finding, REPARENTED } from './changes.js';
+import { calleeOf } from './decorators.js';
+import { ANNOTATES } from './effects.js';
+import { functionsOf, keepsClass } from './own-decorators.js';
+import { Handling } from './parameters.js';
+
+/** `member` is absent for a decorator on the class itself. */
+export function noteDecorator(
+  changes: Changes,
+  cls: ClassBinding,
+  member: MemberSyntax | undefined,
+  decorator: DecoratorSyntax,
+): void {
+  const { graph, decorators, parameters } = changes;
+  const nature = decorators.natureOf(decorator);
+  if (nature.kind === 'annotation') return;
+  const { bits } = nature;
+  const name = `the decorator ${excerpt(decorator.scope.module.source, calleeOf(decorator))}`;
+  const extended: Finding = ['members', `${name} may add members to it`, 'Declare them in the class, or use extends'];
+  if (bits & ANNOTATES) changes.annotated(decorator, nature, ANNOTATED, cls);
+  const isPackages = decorators.targetOf(decorator)?.kind === 'package';
+  // A package's member decorator takes a class as a type, as in `@ManyToOne(() => User)`.
+  if (nature.kind === 'harmless' && !(isPackages && member)) {
+    const split = decorator.calls.at(-1)?.split ?? decorator.mentions.length;
+    const partOf = (mentions: Mention[]): Code => ({ ...codeAt(decorator.scope, decorator), mentions });
+    const args = partOf(decorator.mentions.slice(split));
+    const given = changes.finders().held.of(args);
+    changes.copied(partOf(decorator.mentions.slice(0, split)), args, given, member ? [cls] : [cls, ...given], extended);
+  }
+
+  const functions = functionsOf(graph, decorator.expression, decorator.scope);
+  const handling = functions?.reduce((all, each) => all | parameters.ofFunction(each, 0), 0) ?? Handling.leaks;
+  const isApplied = !isPackages || !!functions?.length;
+  if (!isApplied) return;
+  // A member's decorator is given the prototype.
+  const mayAdd =
+    handling & Handling.adds ||
+    (handling & Handling.leaks && bits & (Effect.prototype | (member || !functions ? Effect.writes : 0)));
+  if (!member && (bits & Effect.subclass || (!isPackages && functions?.some((each) => !keepsClass(each)))))
+    changes.add(cls, ['replaced', `${name} may replace it with a subclass`], decorator);
+  else if (bits & Effect.reparents && handling) changes.add(cls, REPARENTED, decorator);
+  else if (mayAdd) changes.add(cls, extended, decorator);
+  if (handling & Handling.writes || (handling & Handling.leaks && bits & Effect.mutates))
+    attach({ fate: ESCAPES, path: [], code: decorator, start: decorator.start, phase: 'load' }, cls, []);
+}

@@ -1,0 +1,103 @@
+// What running some code may do, by all that it mentions and all that those mention in turn.
+import type { Depth, Target } from '../names/follow.js';
+import { DEFINERS } from '../names/roles.js';
+import { ANY_KEY, type Code, Effect, isDirect, type Mention, OWN_KEY } from '../syntax/module.js';
+import { ANNOTATORS } from '../syntax/walker.js';
+import type { Unknown } from '../unknown.js';
+import { Fold, NOTHING, union } from './fold.js';
+import { type Graph, holdsFunction, isBinding, onlyNames } from './graph.js';
+import { Handling, type Parameters } from './parameters.js';
+
+/** The effects by which code may apply annotations. */
+export const ANNOTATES = Effect.type | Effect.use | Effect.annotate;
+
+export interface Effects {
+  readonly bits: number;
+  /** The first thing that could not be read. */
+  readonly lost?: Unknown | undefined;
+  /** The members that it looks for by name, which a supertype may declare. */
+  readonly names: ReadonlySet<string>;
+}
+
+export const NO_EFFECTS: Effects = { bits: 0, names: NOTHING };
+
+const withBits = (bits: number): Effects => (bits ? { bits, names: NOTHING } : NO_EFFECTS);
+
+export function joinEffects(first: Effects, second: Effects): Effects {
+  if (first === NO_EFFECTS || second === NO_EFFECTS) return first === NO_EFFECTS ? second : first;
+  return { bits: first.bits | second.bits, lost: first.lost ?? second.lost, names: union(first.names, second.names) };
+}
+
+// What annolens's own exports do. Any other is a lookup or a walker: it applies nothing, and may give a supertype's member.
+const DECORATORS = new Set(['Order', 'Implements', 'Params']);
+const SCANS = new Set(['scanClasses', 'forName']);
+const FINDS_BY_NAME = new Set(['getMethod', 'findMethod', 'findField', 'requireField']);
+const STAYS_IN_CLASS = /^(attr|typedUse|getDeclared(Methods|Fields)|getConstructor|getParameters?|doWithLocal\w+)$/;
+
+function ofLibrary(name: string | undefined, { how, call }: Mention): Effects {
+  if (name === undefined) return withBits(Effect.annotate | Effect.climbs);
+  if (ANNOTATORS.has(name)) return withBits(Effect.annotate);
+  if (DEFINERS.has(name)) return withBits(Effect.type);
+  if (DECORATORS.has(name)) return withBits(how === 'read' ? Effect.type : Effect.use);
+  if (SCANS.has(name)) return withBits(Effect.scans);
+  const key = FINDS_BY_NAME.has(name) ? (call?.key ?? ANY_KEY) : ANY_KEY;
+  if (STAYS_IN_CLASS.test(name) || key === OWN_KEY) return NO_EFFECTS;
+  return key === ANY_KEY ? withBits(Effect.climbs) : { bits: 0, names: new Set([key]) };
+}
+
+/** Whether what a function was given can get to what it mentions: by a call with a local name, or as a callback. */
+const mayGetArguments = (code: Code, { call, fate }: Mention): boolean =>
+  !isBinding(code) ||
+  (code.kind !== 'class' && !holdsFunction(code)) ||
+  (call ? isDirect(call) && (call.hasLocals || call.isKept) : !!fate);
+
+export class EffectFinder {
+  readonly #fold = new Fold<Code, Effects>((code) => this.#visit(code), joinEffects);
+
+  constructor(
+    readonly graph: Graph,
+    readonly parameters: Parameters,
+    /** Whether the decorators of classes that functions define count. They apply to those classes alone. */
+    readonly countsNested: boolean,
+    /** With `all`, it goes into foreign packages, but only as far as arguments can. */
+    readonly depth: Depth = 'library',
+  ) {}
+
+  of(code: Code): Effects {
+    return this.#fold.of(code);
+  }
+
+  #visit(code: Code): [Effects, Code[]] {
+    const { graph } = this;
+    if (isBinding(code) && graph.roles.holdsType(code)) return [withBits(Effect.type), []];
+    // No name in a module that holds a copy of annolens shows what it does.
+    const hasCopy = code.scope.module.hasLibrary;
+    let own = withBits(code.effects | (hasCopy ? Effect.annotate | Effect.climbs : 0));
+    const next = graph.behind(code, this.depth === 'all' ? 'writers' : 'givers');
+    for (const mention of code.mentions) {
+      if (mention.how === 'nested' && !this.countsNested) continue;
+      if (this.depth === 'all' && !mayGetArguments(code, mention)) continue;
+      const target = graph.targetOf(code.scope, mention, this.depth);
+      const effects = this.#ofMention(target, mention);
+      if (effects) own = joinEffects(own, effects);
+      else for (const each of graph.codeAt(target, this.depth)) next.push(each);
+    }
+    return [own, next];
+  }
+
+  /** Absent if they are those of the code that it leads to. */
+  #ofMention(target: Target, mention: Mention): Effects | undefined {
+    const { how, fate } = mention;
+    if (target.kind === 'library') return ofLibrary(target.path[0], mention);
+    if (target.kind === 'lost')
+      return target.isAsset ? NO_EFFECTS : { ...withBits(Effect.unreadable), lost: target.why };
+    if (target.kind === 'builtin') return withBits(target.path.join() === 'inherits' ? Effect.reparents : 0);
+    if (target.kind !== 'binding' || !this.graph.roles.holdsType(target.binding))
+      return onlyNames(target, how) ? NO_EFFECTS : undefined;
+    if (how !== 'read') return withBits(Effect.use);
+    if (!fate || target.path.at(-1) === 'name') return NO_EFFECTS;
+    // A lookup applies nothing, and a function of ours that does has effects of its own.
+    const handling = fate.call ? this.parameters.ofCall(fate.call, fate.index) : Handling.leaks;
+    return withBits(handling ? Effect.type : 0);
+  }
+}

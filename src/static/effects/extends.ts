@@ -1,0 +1,31 @@
+import { followNode } from '../names/follow.js';
+import { type ClassBinding, Effect } from '../syntax/module.js';
+import { pathOf, unwrap } from '../syntax/nodes.js';
+import { ANNOTATES } from './effects.js';
+import type { Reading } from './reading.js';
+
+/** Whether a superclass is the result of a call that can bring no annotation but those of the classes that it has in hand. */
+export function isHarmlessCall(
+  { project, graph, finders }: Reading,
+  heritage: NonNullable<ClassBinding['heritage']>,
+): boolean {
+  const target = followNode(project, heritage.scope, heritage.expression, 'library');
+  const variable =
+    target?.kind === 'binding' && target.binding.kind === 'value' && !target.path.length ? target.binding : undefined;
+  const [{ scope, mentions }, node] = variable?.init
+    ? [variable, unwrap(variable.init)]
+    : [heritage, unwrap(heritage.expression)];
+  if (node.type !== 'CallExpression') return false;
+  // Nothing says what a global is, be it the function or an argument.
+  const isGlobal = [node.callee, ...node.arguments].some(
+    (each) =>
+      pathOf(each) &&
+      pathOf(each)!.join() !== 'undefined' &&
+      followNode(project, scope, each, 'library')?.kind === 'global',
+  );
+  for (const mention of mentions) {
+    const named = graph.targetOf(scope, mention);
+    if (named.kind === 'package' && mention.how === 'call') project.searchPackage(named.file);
+  }
+  return !isGlobal && !(finders.effects.of(heritage).bits & (ANNOTATES | Effect.unreadable | Effect.scans));
+}

@@ -1,0 +1,105 @@
+// What a function does with one of its arguments, by the same list of reads as for a constant.
+import type { Node } from 'oxc-parser';
+import { follow, type Target } from '../names/follow.js';
+import { parametersOf } from '../syntax/classes.js';
+import { type Call, codeAt, innerScope, type Scope, valueBinding } from '../syntax/module.js';
+import { type AnyFunction, isFunction, namesIn, propertyOf, unwrap } from '../syntax/nodes.js';
+import { Walker } from '../syntax/walker.js';
+import { Fold } from './fold.js';
+import type { Graph } from './graph.js';
+
+/** Bits. With none, the argument is only read. */
+export const Handling = {
+  /** The function writes to it, or to a part of it. */
+  writes: 1,
+  /** What it writes may be a method. */
+  adds: 2,
+  /** It calls it. */
+  calls: 4,
+  /** It hands it to code that was not followed, or keeps it. */
+  leaks: 8,
+} as const;
+
+export interface FunctionAt {
+  readonly node: AnyFunction;
+  readonly scope: Scope;
+}
+
+interface Parameter extends FunctionAt {
+  /** Absent for any of them. */
+  readonly index: number | undefined;
+}
+
+/** The function that a name leads to, if it is written out there and stays there. */
+export function functionAt(target: Target | undefined): FunctionAt | undefined {
+  if (target?.kind !== 'binding' || !('init' in target.binding)) return undefined;
+  const { binding } = target;
+  const path = [...(binding.kind === 'value' ? binding.path : []), ...target.path];
+  if (binding.touches?.some(({ fate, path: at }) => fate.kind === 'assign' && at.length <= path.length))
+    return undefined;
+  const found = path.reduce<Node | undefined>((node, key) => node && propertyOf(unwrap(node), key), binding.init);
+  const node = found && unwrap(found);
+  return isFunction(node) ? { node, scope: binding.scope } : undefined;
+}
+
+export class Parameters {
+  readonly #known = new Map<AnyFunction, Map<number | undefined, Parameter>>();
+  readonly #fold = new Fold<Parameter, number>(
+    (parameter) => this.#read(parameter),
+    (first, second) => first | second,
+  );
+
+  constructor(readonly graph: Graph) {}
+
+  /** Bits of `Handling`. */
+  ofFunction(fn: FunctionAt, index: number | undefined): number {
+    return this.#fold.of(this.#parameter(fn, index));
+  }
+
+  ofCall(call: Call, index: number | undefined): number {
+    const step = this.#step(call, index);
+    return typeof step === 'number' ? step : this.#fold.of(step);
+  }
+
+  #parameter(fn: FunctionAt, index: number | undefined): Parameter {
+    const known = this.#known.get(fn.node) ?? new Map<number | undefined, Parameter>();
+    this.#known.set(fn.node, known);
+    if (!known.has(index)) known.set(index, { ...fn, index });
+    return known.get(index)!;
+  }
+
+  #step({ code: { scope }, callee, isChained }: Call, index: number | undefined): Parameter | number {
+    if (this.graph.isOurs(scope, callee)) return 0;
+    const fn = callee && !isChained && functionAt(follow(this.graph.project, scope, callee, 'all'));
+    return fn ? this.#parameter(fn, index) : Handling.leaks;
+  }
+
+  /** Walks the function again, with the parameter's names as though they were the module's. */
+  #read({ node, scope, index }: Parameter): [number, Parameter[]] {
+    const shown = innerScope(scope);
+    const patterns = parametersOf(node).filter(
+      (each, at) => index === undefined || at === index || (each.type === 'RestElement' && at < index),
+    );
+    for (const name of ['arguments', ...patterns.flatMap((each) => namesIn(each).map(([one]) => one))])
+      shown.bindings.set(name, valueBinding(shown, name, node.start, undefined));
+    const code = codeAt(shown, node);
+    const walker = new Walker(this.graph.project.shapes, { ...scope, bindings: scope.module.names });
+    walker.read(code, node, 'function', undefined, shown);
+
+    const isCalled = code.mentions.some(
+      ({ path, how }) => how !== 'read' && path.length === 1 && shown.bindings.has(path[0]!),
+    );
+    let bits = isCalled ? Handling.calls : 0;
+    const next: Parameter[] = [];
+    for (const { fate, path } of walker.touches) {
+      if (!shown.bindings.has(path[0]!) || fate.isKept) continue;
+      if (fate.kind === 'assign') bits |= path.length === 1 ? 0 : Handling.writes | (fate.isPlain ? 0 : Handling.adds);
+      else {
+        const step = fate.call && !fate.method ? this.#step(fate.call, fate.index) : Handling.leaks;
+        if (typeof step === 'number') bits |= step;
+        else next.push(step);
+      }
+    }
+    return [bits, next];
+  }
+}

@@ -1,0 +1,106 @@
+// Whether a variable still has the value that it started with.
+import type { Reading } from '../effects/reading.js';
+import { chainOf, isAssigned } from '../names/follow.js';
+import { ANY_KEY, type ClassBinding, type GroupBinding, type Path, STATICS } from '../syntax/module.js';
+import type { Touch, ValueBinding } from '../syntax/module.js';
+import { isAsConst } from '../syntax/nodes.js';
+import { Unknown } from '../unknown.js';
+import { isData, isMutable } from './data.js';
+
+/** Whether one path may lead into the other. A list's `length` goes with all its items. */
+function overlap(touched: Path, read: Path): boolean {
+  return touched.every(
+    (key, i) => i >= read.length || [ANY_KEY, 'length', read[i]].includes(key) || read[i] === 'length',
+  );
+}
+
+/** The parts of a value that a touch hands on, of those on the way to `read`. */
+function partsHandedOn({ fate, path }: Touch, value: unknown, read: Path): unknown[] {
+  const partsOf = (part: unknown): unknown[] => (isData(part) ? Object.values(part) : []);
+  return [...path, ...(fate.kind === 'elements' ? [ANY_KEY] : [])].reduce<unknown[]>(
+    (owners, touched, i) => {
+      const key = touched === ANY_KEY ? (read[i] ?? ANY_KEY) : touched;
+      return owners.flatMap((owner) => (key === ANY_KEY ? partsOf(owner) : isData(owner) ? [owner[key]] : []));
+    },
+    [value],
+  );
+}
+
+function changes({ touches }: Reading, touch: Touch, binding: ValueBinding, value: unknown, read: Path): boolean {
+  if (!overlap(touch.path, read)) return false;
+  if (touch.fate.kind === 'assign')
+    return isAssigned(binding, []) || (typeof value === 'object' && !(value instanceof Unknown));
+  const parts = partsHandedOn(touch, value, read).filter((part) => isMutable(part));
+  const writes = parts.length ? touches.writes(touch) : 'no';
+  if (writes !== 'maybe') return writes === 'yes';
+  const isFlat = (part: unknown): boolean =>
+    part === value && !Object.values(part as object).some((each) => isMutable(each));
+  return !isAsConst(binding.init) && !(binding.isReadonly && parts.every(isFlat));
+}
+
+const unknownAt = ({ code, start }: Pick<Touch, 'code' | 'start'>, reason: string, remedy: string): Unknown =>
+  new Unknown(code.scope.module.source, start, reason, remedy);
+
+/** A static field can be written to by whatever is handed its class, and by the static methods that the class inherits. */
+function changeWithClass(
+  reading: Reading,
+  owner: ClassBinding,
+  { name, start }: ValueBinding,
+  value: unknown,
+): Unknown | undefined {
+  const isReadonly = owner.body.find((member) => member.start === start)?.isReadonly;
+  const touch = owner.touches?.find((each) => {
+    if (each.fate.kind === 'assign') return each.path[0] === ANY_KEY && each.path.length > 1;
+    const writes = each.fate.method || (each.path[0] ?? ANY_KEY) !== ANY_KEY ? 'no' : reading.touches.writes(each);
+    return isReadonly ? writes === 'yes' && isMutable(value) : writes !== 'no';
+  });
+  if (touch)
+    return unknownAt(
+      touch,
+      `${owner.name} is handed to code that may write to its '${name}'`,
+      'Make the field readonly',
+    );
+  const parent = chainOf(reading.project, owner)
+    .slice(1)
+    .find(({ mentions }) =>
+      mentions.some(
+        ({ path, how, fate }) =>
+          path[0] === STATICS &&
+          [name, ANY_KEY].includes(path[1] ?? ANY_KEY) &&
+          (fate?.kind === 'assign' ||
+            ((fate || (how === 'call' && path.length > 2)) &&
+              (isMutable(value) || (path.length === 1 && !isReadonly)))),
+      ),
+    );
+  return (
+    parent &&
+    unknownAt(
+      { code: parent, start: parent.start },
+      `a static method of ${parent.name} may write to '${name}'`,
+      'Make it a constant',
+    )
+  );
+}
+
+/** Why the part of a variable or enum at `read` may no longer be as in `value`. */
+export function changeOf(
+  reading: Reading,
+  binding: ValueBinding | GroupBinding,
+  value: unknown,
+  read: Path,
+): Unknown | undefined {
+  const touch = binding.touches?.find((each) =>
+    binding.kind === 'value' ? changes(reading, each, binding, value, read) : each.fate.kind === 'assign',
+  );
+  if (touch?.fate.kind === 'assign') return unknownAt(touch, `'${binding.name}' is written to`, 'Make it a constant');
+  if (touch)
+    return unknownAt(
+      touch,
+      `'${binding.name}' is handed to code that may write to it`,
+      'Freeze it or declare it `as const`',
+    );
+  const owner = binding.scope.bindings.get('this');
+  return owner?.kind === 'class' && binding.kind === 'value'
+    ? changeWithClass(reading, owner, binding, value)
+    : undefined;
+}
