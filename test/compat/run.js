@@ -10,6 +10,7 @@ const PARTS = [
   'limits',
   'old-tests',
   'two-releases',
+  'authors',
   'node-entries',
   'command',
   'plugin',
