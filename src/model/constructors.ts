@@ -13,6 +13,12 @@ export function isConstructor(value: unknown): value is ClassLike {
   );
 }
 
+/**
+ * What `attr.class()` has taken. A mock or a minified ES5 class looks like any function, so that is all that shows it
+ * to be a class. The store replaces the set with the one that every copy of the package shares.
+ */
+export const accepted = { classes: new WeakSet<object>() };
+
 /** Only `class` syntax makes a `prototype` that is not writable. */
 export const isClassSyntax = (fn: unknown): boolean =>
   !!fn && Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false;

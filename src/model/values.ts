@@ -1,5 +1,5 @@
 import { annotationOf } from './annotation.js';
-import { bareUseHint, isConstructor } from './constructors.js';
+import { accepted, bareUseHint, isConstructor } from './constructors.js';
 import {
   definitionOfAnnotation,
   indexOfAttribute,
@@ -50,7 +50,7 @@ function checkOne(definition: Definition, attribute: AttributeDefinition, value:
   if (kind === 'schema') return validate(definition, attribute, value);
   let expected = `a ${kind}`;
   if (kind === 'class') {
-    if (isConstructor(value)) return value;
+    if (isConstructor(value) && accepted.classes.add(value)) return value;
     if (value === undefined)
       refuseAttribute(
         'UNDEFINED_CLASS',

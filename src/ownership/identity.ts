@@ -1,6 +1,6 @@
 // Which class is this? A class, its proxies and its wrappers share a prototype, and so a record.
 import type { ClassLike } from '../model/class.js';
-import { bareUseHint, isConstructor } from '../model/constructors.js';
+import { accepted, bareUseHint, isConstructor } from '../model/constructors.js';
 import { invalidArgument } from '../model/errors.js';
 import { isObject, isObjectPrototype, ownValue, prototypeOf, prototypeProperty } from '../model/objects.js';
 import { brief, nameOf, showClass } from '../model/print.js';
@@ -46,6 +46,7 @@ export function looksLikeClass(value: unknown): value is ClassLike {
     Reflect.ownKeys(prototype).some((key) => key !== 'constructor') ||
     ownValue(prototype, 'constructor') !== value ||
     Object.hasOwn(value, METADATA) ||
+    accepted.classes.has(value) ||
     /^\p{Lu}/u.test(nameOf(value))
   );
 }

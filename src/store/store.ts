@@ -1,3 +1,4 @@
+import { accepted } from '../model/constructors.js';
 import type { UseRecord } from '../model/definition.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import type { ClassRecord, Draft, ElementNode, MemberTable, Watched } from './records.js';
@@ -47,6 +48,8 @@ export interface Store {
   sourcesChangedAt?: number;
   /** The classes for which a source is running. */
   sourcesRunningFor?: Set<ClassRecord>;
+  /** What `attr.class()` has taken. */
+  acceptedClasses?: WeakSet<object>;
   /** What `fromMetadata` has made. */
   metadataTypes?: { readonly types: WeakSet<object> };
 }
@@ -85,6 +88,7 @@ function openStore(): Store {
 }
 
 export const store: Store = openStore();
+accepted.classes = store.acceptedClasses ??= accepted.classes;
 
 /** Compilers other than tsc fall back on the registered symbol by themselves. */
 export const METADATA: symbol = Symbol.metadata ?? Symbol.for('Symbol.metadata');

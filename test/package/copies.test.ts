@@ -81,3 +81,14 @@ test('the main entry loads nothing else, and adds only Symbol.metadata and its h
     foreign: [],
   });
 });
+
+test("a mock that one copy's attribute took as a class is a class to another copy", () => {
+  const result = run(`
+    const [a, b] = [await load.esm(), load.other()];
+    const Needs = a.defineAnnotation('Needs', { attributes: { value: a.attr.class() } });
+    const mock = require('jest-mock').fn();
+    const before = b.isClass(mock);
+    Needs(mock);
+    print([before, b.hasAnnotation(mock, Needs)]);`);
+  expect(result).toEqual([false, false]);
+});
