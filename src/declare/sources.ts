@@ -111,19 +111,28 @@ export const areSame = (a: readonly UseRecord[], b: readonly UseRecord[]): boole
 const replaces = (later: UseRecord, earlier: UseRecord): boolean =>
   later.definition === earlier.definition && (!later.definition.repeatable || equal(later.values, earlier.values));
 
-/** `given` has what the source gave before, by class, so that a new proxy is all that it is asked about. */
-function run(source: AnnotationSource, record: ClassRecord, given: WeakMap<Class, UsesByNode>): SourcedUses {
-  const usesByNode = new Map<ElementNode, readonly UseRecord[]>();
+/** What a source has given for a class, and which of its replacements it was asked about. */
+interface Given {
+  readonly usesByNode: UsesByNode;
+  readonly asked: WeakSet<Class>;
+}
+
+/** It adds to what the source gave before, so that a new proxy is all that the source is asked about. */
+function run(source: AnnotationSource, record: ClassRecord, given: WeakMap<ClassRecord, Given>): SourcedUses {
+  const classes = withReplacements(record, given.has(record) ? NONE : undefined);
+  const { usesByNode, asked }: Given = given.get(record) ?? { usesByNode: new Map(), asked: new WeakSet() };
   // A library knows what is below a proxying decorator by the original, and what is above it by the proxy.
-  for (const cls of withReplacements(record)) {
-    if (!given.has(cls)) given.set(cls, collect(source, record, cls));
-    for (const [node, uses] of given.get(cls)!) {
+  for (const cls of classes) {
+    if (asked.has(cls)) continue;
+    for (const [node, uses] of collect(source, record, cls)) {
       const below = usesByNode.get(node) ?? NONE;
       const all = [...uses, ...below.filter((earlier) => !uses.some((use) => replaces(use, earlier)))];
       if (!areSame(all, below)) keepReplacement(record, cls);
       usesByNode.set(node, all);
     }
+    asked.add(cls);
   }
+  given.set(record, { usesByNode, asked });
   // The handle of an instance's property does not make the field known, but a use on it must.
   for (const node of usesByNode.keys())
     if (node.kind === 'field' && !ownMemberOrPrivate(record, 'field', node.name, node.isStatic)) declareMember(node);
@@ -159,6 +168,6 @@ export function addAnnotationSource(source: AnnotationSource): () => void {
     throw invalidArgument(`addAnnotationSource takes a function of a class, but got ${brief(source)}.`);
   // One that asks about its class must not start the later ones, which may ask for what it has yet to give.
   const running = (store.sourcesRunningFor ??= new Set());
-  const given = untilCleared<Class, UsesByNode>();
+  const given = untilCleared<ClassRecord, Given>();
   return addSource(onceForEachClass((record) => run(source, record, given()), running));
 }

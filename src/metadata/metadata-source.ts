@@ -69,10 +69,10 @@ function watchInheritedMembers(): (record: ClassRecord) => MemberKey[] {
 }
 
 /** An element is read at its first lookup, since only an instance may show that a field is there. */
-function readLazily(types: TypesByKey, record: ClassRecord): ReturnType<Source> {
+function readLazily(types: TypesByKey, record: ClassRecord, classes: Class[]): ReturnType<Source> {
   const read = (element: ElementNode): UseRecord[] =>
     [...types].flatMap(([key, type]) => {
-      const value = readMetadata(record, element, key);
+      const value = readMetadata(record, element, key, classes);
       return value === undefined
         ? []
         : { definition: definitionOfType(type)!, values: [value], written: WRITTEN, annotation: undefined };
@@ -100,8 +100,25 @@ function readLazily(types: TypesByKey, record: ClassRecord): ReturnType<Source> 
   };
 }
 
+/** Gives the class, its latest replacement, and for each key the last other one that has it. No more can be read. */
+function watchReplacements(types: TypesByKey): (record: ClassRecord) => Class[] {
+  const seen = untilCleared<ClassRecord, Class[]>();
+  return (record) => {
+    if (!record.latest) return withReplacements(record);
+    const all = seen().get(record) ?? withReplacements(record);
+    const last = Array.from(types.keys(), (key) => all.findLast((cls) => hasMetadata([key], cls)));
+    const classes = withReplacements(
+      record,
+      all.filter((cls) => last.includes(cls)),
+    );
+    seen().set(record, classes);
+    return classes;
+  };
+}
+
 export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList>): Source {
   const inheritedMembers = watchInheritedMembers();
+  const replacements = watchReplacements(types);
   // It waits for no other source, so that any of them can ask for its types.
   const read = onceForEachClass((record) => {
     const { latest } = record;
@@ -110,10 +127,10 @@ export function metadataSource(types: TypesByKey, fieldLists: Iterable<FieldList
       (hasMetadata(types.keys(), latest) || (Reflect as Partial<typeof Reflect>).getOwnMetadataKeys?.(latest).length)
     )
       keepReplacement(record, latest);
+    const classes = replacements(record);
     for (const list of fieldLists)
-      for (const cls of withReplacements(record))
-        for (const field of listedFields(list, cls)) declareIfWritten(types, record, field);
-    return readLazily(types, record);
+      for (const cls of classes) for (const field of listedFields(list, cls)) declareIfWritten(types, record, field);
+    return readLazily(types, record, classes);
   }, new Set());
   return (record) => {
     for (const member of inheritedMembers(record)) declareIfWritten(types, record, member);

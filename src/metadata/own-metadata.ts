@@ -44,10 +44,13 @@ export function hasMetadata(keys: Iterable<unknown>, target: object, name?: stri
   return false;
 }
 
-/** What `owner` has for its counterpart of an element. Of a class and its replacements, the last one wrote last. */
-export function readMetadata(owner: ClassRecord, element: ElementNode, key: unknown): unknown {
+/**
+ * What `owner` has for its counterpart of an element. Of a class and its replacements, the last one wrote last.
+ * `classes` are those that may have the class's own value, if the caller knows them.
+ */
+export function readMetadata(owner: ClassRecord, element: ElementNode, key: unknown, classes?: ClassLike[]): unknown {
   const { kind, name, isStatic, isPrivate, details } = element;
-  if (kind === 'class') return readFrom(withReplacements(owner), key);
+  if (kind === 'class') return readFrom(classes ?? withReplacements(owner), key);
   if (isPrivate || (kind !== 'method' && kind !== 'field')) return undefined;
   return [
     readFunction(element.owner === owner && details?.wrapper, key),

@@ -169,6 +169,21 @@ describe("a source's uses", () => {
     expect([tagOf(known), tagsOf(getMethod(known, 'run')), refs[0].deref()]).toEqual(['proxy', ['method'], undefined]);
   });
 
+  test('keep no dropped proxy alive, though each had something to add', async () => {
+    class Subject {}
+    const tenants = new WeakMap();
+    add((cls) => (tenants.has(cls) ? [[cls, Tag(tenants.get(cls))]] : []));
+    tagOf(Subject);
+    const refs = Array.from({ length: 20 }, (_, i) => {
+      const proxy = AsProxy(Subject);
+      tenants.set(proxy, `tenant ${i}`);
+      expect(tagOf(proxy)).toBe(`tenant ${i}`);
+      return new WeakRef(proxy);
+    });
+    await collect();
+    expect(refs.slice(0, -1).filter((ref) => ref.deref())).toEqual([]);
+  });
+
   test('are copied, and not doubled where the source has them for the target too', () => {
     class From {}
     class Known {}

@@ -224,6 +224,33 @@ describe('fromMetadata', () => {
     expect([valueOf(proxy), refs[0].deref(), refs[1].deref()]).toEqual(['proxy', undefined, undefined]);
   });
 
+  test.each([
+    ['a key that nobody asks for', () => 'tenant'],
+    ['a key for each', (i) => `tenant ${i}`],
+    ['the key that is asked for', () => KEY],
+  ])('dropped proxies with metadata under %s are collected', async (_, keyOf) => {
+    class Subject {}
+    valueOf(Subject);
+    const refs = Array.from({ length: 20 }, (_, i) => {
+      const proxy = AsProxy(Subject);
+      Reflect.defineMetadata(keyOf(i), i, proxy);
+      expect(valueOf(proxy)).toBe(keyOf(i) === KEY ? i : undefined);
+      return new WeakRef(proxy);
+    });
+    await collect();
+    expect(refs.slice(0, -2).filter((ref) => ref.deref())).toEqual([]);
+  });
+
+  test('a proxy that the program holds is read for a key that is asked for later', async () => {
+    class Subject {}
+    valueOf(Subject);
+    const [key, proxy] = [Symbol(), AsProxy(Subject)];
+    Reflect.defineMetadata(key, 'proxy', proxy);
+    [proxy, AsProxy(Subject), AsProxy(Subject)].forEach(valueOf);
+    await collect();
+    expect(findMergedAnnotation(proxy, fromMetadata(key))).toEqual({ value: 'proxy' });
+  });
+
   test('what is written above a class decorator that asks shows when the job ends, and evicts nothing else', async () => {
     const Ask = (cls) => void [cls, getMethod(cls, 'run')].map(valueOf);
     const Copy = (cls) => void copyAnnotations(class {}, cls);
