@@ -8,8 +8,10 @@ import { isScript } from '../scan/module-files.js';
 
 let options: SignatureOptions;
 
-export const initialize: InitializeHook<SignatureOptions> = (data) => {
+export const initialize: InitializeHook<SignatureOptions> = async (data) => {
   options = data;
+  // In this thread, Node 22 can `require` an ES module only once it is loaded. The recorder names one that is missing.
+  await Promise.allSettled([import('oxc-parser'), import('magic-string')]);
 };
 
 export const load: LoadHook = async (url, context, nextLoad) => {
