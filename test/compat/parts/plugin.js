@@ -27,7 +27,7 @@ const SIGNATURES = {
   returns: 'Promise<Order<>>',
   fits: [true, false],
 };
-const REPORT = { ...SIGNATURES, line: '16' };
+const REPORT = { ...SIGNATURES, line: '17' };
 
 const OTHER_PEERS = ['oxc-resolver', 'magic-string', 'unplugin', 'esbuild', 'tsx'];
 

@@ -1,8 +1,8 @@
 import { describe } from './describe.js';
 import { Labels, Order, Orders } from './model.js';
-import { fail, Shop } from './shop.js';
+import { Shop } from './shop.js';
 
 export const report = {
   ...describe({ Order, Orders, Labels, Shop }),
-  line: /shop\.ts:(\d+)/.exec(fail().stack!)?.[1],
+  line: /shop\.ts:(\d+)/.exec(Shop.fail().stack!)?.[1],
 };

@@ -11,6 +11,9 @@ export class Shop {
   @Bean async place(count: number, note?: string): Promise<Order> {
     return this.orders.find(note ?? count) ?? new Order();
   }
-}
 
-export const fail = () => new Error('On line 16');
+  // A method, since a minifier moves a function's body to its caller.
+  static fail(): Error {
+    return new Error('On line 17');
+  }
+}
