@@ -4,7 +4,8 @@ import { forgetFiles, type SignatureOptions, signFile } from '../recording/index
 import { isScript } from '../scan/module-files.js';
 import { warningIfCompiled } from './compiled.js';
 import { setUpEsbuild } from './esbuild.js';
-import { compileDecorators, hasStandardDecorators } from './standard-decorators.js';
+import { isCode } from './module-types.js';
+import { compileDecorators, leftToHost, underRolldown, underVite } from './standard-decorators.js';
 
 interface VitestContext {
   experimental_defineCacheKeyGenerator?: (
@@ -27,12 +28,17 @@ export function factory(given: SignatureOptions, meta: UnpluginContextMeta): Unp
 
   let options = given;
   const setRoot = (root: string | undefined): void => void (options = { ...given, cwd: given.cwd ?? root });
-  let compilesDecorators = false;
+  let compilerOptionsFor = leftToHost;
   let hasWarned = false;
 
-  async function handler(this: UnpluginBuildContext & UnpluginContext, code: string, id: string) {
+  async function handler(
+    this: UnpluginBuildContext & UnpluginContext,
+    code: string,
+    id: string,
+    about?: { moduleType?: string },
+  ) {
     const file = scriptOf(id);
-    if (!file) return undefined;
+    if (!file || !isCode(about?.moduleType ?? 'js')) return undefined;
     // With a query such as `?raw`, the code is not meant to be the file's.
     const warning = !id.includes('?') && warningIfCompiled(code, file, options);
     if (warning) {
@@ -43,7 +49,8 @@ export function factory(given: SignatureOptions, meta: UnpluginContextMeta): Unp
     const result = signFile(code, file, options);
     const { signed } = result;
     for (const each of signed.dependencies) this.addWatchFile(each);
-    if (compilesDecorators && hasStandardDecorators(result)) return compileDecorators(result, file);
+    const compilerOptions = result.hasDecorators && compilerOptionsFor(result, file);
+    if (compilerOptions) return compileDecorators(result, file, compilerOptions);
     return signed.code === code ? undefined : { code: signed.code, map: signed.map };
   }
 
@@ -68,16 +75,16 @@ export function factory(given: SignatureOptions, meta: UnpluginContextMeta): Unp
     watchChange: forgetFiles,
     webpack: (compiler) => setRoot(compiler.context),
     rolldown: {
-      options({ cwd, transform }) {
+      options({ cwd, transform, tsconfig }) {
         setRoot(cwd);
-        compilesDecorators = !transform?.decorator?.legacy;
+        compilerOptionsFor = underRolldown(transform, tsconfig, cwd);
       },
     },
     vite: {
       ...vitest,
-      configResolved({ root, oxc }) {
+      configResolved({ root, oxc, esbuild }) {
         setRoot(root);
-        compilesDecorators = !(oxc && oxc.decorator?.legacy);
+        compilerOptionsFor = underVite(oxc, esbuild);
       },
     },
   };

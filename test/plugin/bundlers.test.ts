@@ -4,7 +4,7 @@ import * as esbuild from 'esbuild';
 import { rolldown } from 'rolldown';
 import { expect, onTestFinished, test } from 'vitest';
 import { runNode } from '../io/helpers.js';
-import { project } from './helpers.js';
+import { CONVENTION, project } from './helpers.js';
 
 const exported = (root, name) =>
   runNode(root, '--input-type=module', '--eval', `console.log(JSON.stringify((await import('./out.js')).${name}))`);
@@ -61,10 +61,10 @@ test('under esbuild, a class whose type names itself keeps its name', async () =
   expect(await exported(root, 'Tree.name')).toBe('Tree');
 });
 
-async function bundleByRolldown(root, plugins) {
+async function bundleByRolldown(root, plugins, more = {}) {
   const warnings = [];
   const onLog = (_level, { message }) => warnings.push(message);
-  const bundle = await rolldown({ cwd: root, input: 'main.ts', external: /^annolens/, plugins, onLog });
+  const bundle = await rolldown({ cwd: root, input: 'main.ts', external: /^annolens/, plugins, onLog, ...more });
   await bundle.write({ file: 'out.js' });
   return { warnings, watched: await bundle.watchFiles };
 }
@@ -82,4 +82,22 @@ test('a file that another plugin has compiled gets a warning, and no signature w
   const { warnings } = await bundleByRolldown(root, [annolens.rolldown({ all: '.' }), compiler]);
   expect(warnings).toEqual([expect.stringContaining('main.ts gets no signatures, since it was compiled before')]);
   expect(await exported(root, "Row.hasOwnProperty('annolens:signature')")).toBe(false);
+});
+
+test("the tsconfig that Rolldown is given picks the convention, and not the file's own", async () => {
+  const { root } = project({
+    'main.ts': CONVENTION,
+    'tsconfig.build.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+  });
+  await bundleByRolldown(root, [annolens.rolldown()], { tsconfig: 'tsconfig.build.json' });
+  expect(await exported(root, 'isStandard')).toBe(false);
+});
+
+test('a script that the bundler takes as text stays as it is', async () => {
+  const text = '@Mark class Sample {}';
+  const { root } = project({ 'main.ts': "export { default as text } from './a.raw.js';", 'a.raw.js': text });
+  await esbuild.build(esbuildOptions(root, { loader: { '.js': 'jsx', '.raw.js': 'text' } }));
+  expect(await exported(root, 'text')).toBe(text);
+  await bundleByRolldown(root, [annolens.rolldown()], { moduleTypes: { '.raw.js': 'text' } });
+  expect(await exported(root, 'text')).toBe(text);
 });

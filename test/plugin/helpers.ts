@@ -19,3 +19,9 @@ export function project(more: Tree = {}) {
   symlinkSync(join(packageRoot, 'node_modules/tsx'), join(root, 'node_modules/tsx'), 'junction');
   return { root, write: (name: string, text: string) => writeFileSync(join(root, name), text) };
 }
+
+/** A module that says how its decorators were compiled. */
+export const CONVENTION = `let isStandard;
+  const Mark = (_, context) => { isStandard = typeof context === 'object'; };
+  class A { @Mark a() {} }
+  export { isStandard };`;

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import annolens from 'annolens/plugin';
+import { transform } from 'esbuild';
 import { createServer } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { project } from './helpers.js';
+import { CONVENTION, project } from './helpers.js';
 
 async function serve(files = {}, { plugins = [annolens.vite()], ...config } = {}) {
   const { root, write } = project(files);
@@ -19,11 +20,6 @@ async function serve(files = {}, { plugins = [annolens.vite()], ...config } = {}
   onTestFinished(() => server.close());
   return { root, write, load: (name = 'main.ts') => server.ssrLoadModule(`/${name}`) };
 }
-
-const CONVENTION = `let isStandard;
-  const Mark = (_, context) => { isStandard = typeof context === 'object'; };
-  class A { @Mark a() {} }
-  export { isStandard };`;
 
 test('it compiles standard decorators, keeps names, and follows a change to a file of types', async () => {
   const { write, load } = await serve();
@@ -53,6 +49,35 @@ test("each file's own tsconfig picks the convention", async () => {
 test("so does Vite's own option", async () => {
   const { load } = await serve({ 'a.ts': CONVENTION }, { oxc: { decorator: { legacy: true } } });
   expect((await load('a.ts')).isStandard).toBe(false);
+});
+
+test("so does a plugin that takes the place of Vite's compiler", async () => {
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  const compiler = {
+    name: 'compiler',
+    transform: (code) => transform(code, { loader: 'ts', tsconfigRaw }).then(({ code }) => code),
+  };
+  const { load } = await serve({ 'a.ts': CONVENTION }, { oxc: false, plugins: [annolens.vite(), compiler] });
+  expect((await load('a.ts')).isStandard).toBe(false);
+});
+
+test("a comment still picks a file's JSX factory", async () => {
+  const { load } = await serve({
+    'view.tsx': `/** @jsxRuntime classic */
+      /** @jsx h */
+      const h = (tag) => tag;
+      @(() => {}) export class View { render() { return <b />; } }`,
+  });
+  expect(new (await load('view.tsx')).View().render()).toBe('b');
+});
+
+test('under verbatimModuleSyntax, an import of nothing but types still runs its module', async () => {
+  const { load } = await serve({
+    'tsconfig.json': '{ "compilerOptions": { "verbatimModuleSyntax": true } }',
+    'shape.ts': "throw new Error('It ran.'); export interface Shape {}",
+    'a.ts': "import { type Shape } from './shape.js'; @(() => {}) export class A { shape?: Shape }",
+  });
+  await expect(load('a.ts')).rejects.toThrow('It ran.');
 });
 
 test('JSX and the erasing of imports stay as they are without the plugin', async () => {
