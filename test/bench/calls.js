@@ -51,25 +51,19 @@ function byName(read, memberOf) {
   };
   return {
     beside: '`Reflect.getMetadata(key, prototype, name)`',
-    target: { faster: 6 },
     ours: [read, visits(own, visit)],
     peer: [({ prototype, name }, key) => Reflect.getMetadata(key, prototype, name).weight, visits(reflect, visit)],
   };
 }
 
-/** A row's target is how many times as fast as its peer it is to be, or at most how many times as slow. */
 const rows = {
   '`findMergedAnnotation(getMethod(Class, name), T)`': byName(methodByName, (h) => ['handle', h.own]),
   '`getMethod`, annotated two levels up': byName(methodByName, (h) => ['handle', h.onMethod[0]]),
-  'control: a handle from a bare `WeakMap`': {
-    ...byName(methodByClass, (h) => ['handle', h.own]),
-    target: undefined,
-  },
+  'a method handle that you keep in a `WeakMap`': byName(methodByClass, (h) => ['handle', h.own]),
   '`findMergedAnnotation(requireField(Class, name), T)`': byName(fieldByName, (h) => [INJECTED[2], h.onField]),
   '`requireField`, declared two levels up': byName(fieldByName, (h) => [INJECTED[0], h.onField]),
   '`findMergedAnnotation(getUserClass(instance), T)`': {
     beside: '`Reflect.getMetadata(key, instance.constructor)`',
-    target: { faster: 2.5 },
     ours: [
       (instance, T) => findMergedAnnotation(getUserClass(instance), T).weight,
       visits(own, (h) => [h.instance, h.own, h.weight]),
@@ -81,7 +75,6 @@ const rows = {
   },
   '`doWithFields(instance)`, a lookup on each': {
     beside: '`Object.keys`, `Reflect.getMetadata` on each',
-    target: { faster: 3 },
     ours: [
       (instance, T) => {
         let sum = 0;
@@ -104,7 +97,6 @@ const rows = {
   },
   '`selectFields(instance, T)`, `setField` on each': {
     beside: 'a kept list of names, `Reflect.getMetadata`, assignment',
-    target: { faster: 1.8 },
     ours: [
       (instance, T) => {
         for (const [field, { weight }] of selectFields(instance, T)) setField(field, instance, weight);
@@ -125,7 +117,6 @@ const rows = {
   },
   'a guard, by `memberOrClass`': {
     beside: "Nest's `getAllAndOverride`",
-    target: { faster: 4 },
     isMissing: !memberOrClass,
     ours: [
       ({ cls, handler }, T) => findMergedAnnotation(memberOrClass(cls, handler), T).weight,
@@ -144,7 +135,6 @@ const rows = {
   },
   '`shallowCopyFieldState`': {
     beside: '`Object.assign`',
-    target: { slower: 6 },
     ours: [(from, to) => shallowCopyFieldState(from, to), ourCopies],
     peer: [(from, to) => void Object.assign(to, from), peerCopies],
     checkEffect() {
@@ -172,7 +162,7 @@ const results = {};
 for (const [name, row] of Object.entries(rows).filter(([name]) => isWanted(name))) {
   const contenders = ready.get(row);
   const measured = contenders && { ...race(contenders), bytes: allocated(contenders.ours) };
-  results[name] = { beside: row.beside, target: row.target, ...measured };
+  results[name] = { beside: row.beside, ...measured };
 }
 warnIfDisturbed();
 console.log(JSON.stringify(results));

@@ -11,7 +11,6 @@ assert.deepEqual(uncovered(Object.keys(lib)), [], 'Give each export a row in que
 
 const all = subjects(1000);
 const floor = await floorOf(all);
-const limitOf = (row) => (row.plain ? 2.5 : row.from === 'instance' ? 10 : 4);
 
 // Every row runs before any is timed, as in an application, and so that a filter changes little of what is compiled.
 for (const row of queries) if (isAvailable(row)) verify(row, all);
@@ -33,7 +32,7 @@ for (const row of queries.filter(({ name, from }) => isWanted(`${name} ${from}`)
     name: row.name,
     from: row.from,
     group: row.plain ? 'accesses' : reason ? 'uncacheable' : 'cached',
-    ...(reason ? { reason } : { limit: limitOf(row) }),
+    reason,
     ...(isAvailable(row) && (await measure(row))),
   });
 }

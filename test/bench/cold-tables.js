@@ -1,121 +1,207 @@
-// Each function measures one section in a setup, and returns its tables.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// The parts that time what happens once. Each takes the setups, and returns its tables.
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { atMost, figure, ratio } from './report.js';
-import { medians, temporaryFolder } from './setup.js';
+import { compare, figure, ratio, whole } from './report.js';
+import { hostOf, inTurns, least, measureWarm, root, temporaryFolder } from './setup.js';
 import { isWanted, times } from './timing.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 11);
+const CONVENTIONS = ['legacy', 'standard'];
 
-/** The path of controller.ts, compiled for one convention. */
-async function compileController(convention) {
+/** Compiles with tsc, and returns the path of the new file. */
+async function compile(source, convention, file) {
   const { default: ts } = await import('typescript');
-  const source = readFileSync(join(import.meta.dirname, 'controller.ts'), 'utf8');
-  const compilerOptions = { target: 'es2022', module: 'esnext', experimentalDecorators: convention === 'legacy' };
-  const file = join(temporaryFolder(), `${convention}.mjs`);
+  const module = file.endsWith('.cjs') ? 'commonjs' : 'esnext';
+  const compilerOptions = { target: 'es2022', module, experimentalDecorators: convention === 'legacy' };
   writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
   return file;
 }
 
-/** A project in which the package is installed, beside its peer, an empty package and an empty module. */
-function installed(folder) {
-  const project = temporaryFolder();
+const controller = readFileSync(join(import.meta.dirname, 'controller.ts'), 'utf8');
+const projectOf = (setup) => join(setup.folder, 'project');
+
+/** Gives the setup a project in which its build is installed, beside reflect-metadata and an empty package. */
+async function install(setup) {
+  const project = projectOf(setup);
+  if (existsSync(project)) return;
   const modules = join(project, 'node_modules');
   mkdirSync(join(modules, 'empty'), { recursive: true });
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
   writeFileSync(join(modules, 'empty/package.json'), '{ "exports": "./index.js" }');
   writeFileSync(join(modules, 'empty/index.js'), '');
-  writeFileSync(join(project, 'empty.cjs'), '');
   for (const path of ['package.json', 'dist'])
-    cpSync(join(folder, path), join(modules, 'annolens', path), { recursive: true });
+    cpSync(join(setup.folder, path), join(modules, 'annolens', path), { recursive: true });
   const peer = 'node_modules/reflect-metadata';
-  cpSync(join(folder, peer), join(project, peer), { recursive: true, dereference: true });
-  return project;
+  cpSync(join(root, peer), join(project, peer), { recursive: true, dereference: true });
+  for (const file of ['application.cjs', 'clock.cjs', 'new-process.cjs', 'new-process.mjs', 'many-classes.js'])
+    cpSync(setup.pathOf(file), join(project, file));
+  for (const convention of CONVENTIONS) await compile(controller, convention, join(project, `${convention}.cjs`));
 }
 
-const BOOTS = [
-  { work: 'decorate and read once', limits: { ms: 1.5, bytes: 1.5 } },
-  { work: 'also 20 misses a method', misses: 20, limits: { ms: 1 } },
-  { work: 'the peer stores merged values', peer: 'reflect-metadata, merged' },
+/** For each setup, the results of each wanted work. A work is `[name, script, ...arguments]`. */
+async function besideReflectMetadata(setups, works, { runs, flags = [], pick }) {
+  for (const setup of setups) await install(setup);
+  const wanted = works.filter(([name]) => isWanted(name));
+  const groups = wanted.flatMap(([, script, ...args]) =>
+    setups.map((setup) => {
+      const run = (where, library) => [where.node, ...flags, join(projectOf(where), script), library, ...args];
+      const host = hostOf(setup, setups);
+      return { ours: run(setup, 'annolens'), peer: run(host, 'reflect-metadata'), bare: run(host, 'empty') };
+    }),
+  );
+  const results = inTurns(runs, groups, pick);
+  return setups.map((_, s) => wanted.map(([name], w) => ({ name, ...results[w * setups.length + s] })));
+}
+
+const HEAD = ['annolens', 'reflect-metadata', 'No library', 'Ratio (net)'];
+const cells = (ours, peer, bare) => [
+  ...[ours, peer, bare].map(figure),
+  `${ratio(ours, peer)} (${ratio(ours - bare, peer - bare)})`,
 ];
 
-export async function cold({ folder, measureCold }) {
-  const rows = [];
-  const add = (name, [ours, peer, bare], limit) =>
-    rows.push([
-      name,
-      ...[ours - bare, peer - bare, bare].map(figure),
-      ratio(ours, peer),
-      ...atMost((ours - bare) / (peer - bare), limit),
-    ]);
+/** For each work with standard decorators, our time beside that of the same work with legacy ones. */
+const standardBesideLegacy = (rows) =>
+  rows
+    .filter(({ name }) => name.includes('standard'))
+    .map((row) => [row, rows.find(({ name }) => name === row.name.replace('standard', 'legacy'))])
+    .filter(([, legacy]) => legacy)
+    .map(([{ name, ours }, legacy]) => [name, ratio(ours, legacy.ours)]);
 
-  for (const convention of ['legacy', 'standard'])
-    for (const { work, misses = 0, peer = 'reflect-metadata', limits = {} } of BOOTS) {
-      const name = `${convention}: ${work}`;
-      if (!isWanted(name)) continue;
-      const file = await compileController(convention);
-      const round = () =>
-        ['annolens', peer, 'none'].map((library) => measureCold('start-up.js', library, file, String(misses)));
-      const results = Object.values(medians(times(ROUNDS, round)));
-      for (const [key, unit] of Object.entries({ ms: 'ms', bytes: 'bytes a class' }))
-        add(
-          `${name}, ${unit}`,
-          results.map((result) => result[key]),
-          limits[key],
-        );
-    }
-
-  const name = "`require('annolens')`, ms";
-  if (isWanted(name)) {
-    const project = installed(folder);
-    const modules = ['annolens', 'reflect-metadata', './empty.cjs', 'empty'];
-    const rounds = times(ROUNDS * 2, () => modules.map((module) => measureCold('require.cjs', module, project)));
-    // So short a time is only ever lengthened by noise.
-    const [ours, peer, file, emptyPackage] = modules.map((_, i) => Math.min(...rounds.map((round) => round[i])));
-    add(name, [ours, peer, file], 2);
-    add(`${name}, net of an empty package`, [ours, peer, emptyPackage]);
-  }
-  const head = ['Work, cold', 'Ours, net', 'Peer, net', 'No library', 'Gross ratio', 'Net ratio', 'Target', 'Verdict'];
-  return [{ title: 'Start-up, against reflect-metadata', head, rows, compared: 'Net ratio' }];
-}
-
-export async function slowStates({ measure }) {
-  const controller = await compileController('standard');
-  const unasked = Object.entries(measure('unasked-class.js', controller)).map(([name, { during, after }]) => [
-    name,
-    figure(during),
-    figure(after),
-    ...atMost(during / after, 1.5),
-  ]);
-  const interleaved = Object.entries(measure('interleaved.js')).map(([name, { small, large }]) => [
-    name,
-    ...[small, large].map(({ ms, isCut }) => `${isCut ? 'over ' : ''}${figure(ms)}`),
-    ...(large.isCut ? ['given up', 'at most 20', '**missed**'] : atMost(large.ms / small.ms, 20)),
-  ]);
+export async function start(setups) {
+  const loaders = Object.entries({ require: 'new-process.cjs', import: 'new-process.mjs' });
+  const works = [
+    ...CONVENTIONS.flatMap((convention) =>
+      loaders.map(([how, script]) => [`300 controllers, ${convention}, by \`${how}\``, script, convention, '300']),
+    ),
+    ...loaders.map(([how, script]) => [`\`${how}\` alone`, script, 'legacy', '0']),
+  ];
+  // So short a time is only ever lengthened by noise.
+  const results = await besideReflectMetadata(setups, works, { runs: 13, pick: least });
+  const rowsOf = (rows) => rows.map(({ name, ours, peer, bare }) => [name, ...cells(ours, peer, bare)]);
   return [
-    {
-      title: 'Warm lookups while a standard-decorated class is unasked',
-      head: ['Lookup', 'In that tick, ns', 'After it, ns', 'Ratio', 'Target', 'Verdict'],
-      rows: unasked,
-      compared: 'Ratio',
-    },
-    {
-      title: 'Annotating between questions',
-      head: ['For each method of one class', '1,000 methods, ms', '10,000 methods, ms', 'Ratio', 'Target', 'Verdict'],
-      rows: interleaved,
-      compared: 'Ratio',
-    },
+    compare(setups, results, { id: 'start', title: 'A new process', head: ['Work, ms', ...HEAD], rowsOf }),
+    compare(setups, results, {
+      id: 'conventions',
+      title: 'Standard decorators beside legacy ones',
+      head: ['Work', 'Times as long as legacy'],
+      rowsOf: standardBesideLegacy,
+    }),
   ];
 }
 
-export function scaling({ measure }) {
-  const rows = Object.entries(measure('scaling.js')).map(([name, { n, growth }]) => [name, n, growth.toFixed(1)]);
-  const compared = 'Time at 10n ÷ time at n';
-  return [{ title: 'Growth', head: ['Work', 'n', compared], rows, compared }];
+export async function classes(setups) {
+  const works = CONVENTIONS.flatMap((convention) => [
+    [`${convention}, read once`, 'many-classes.js', convention, '0'],
+    [`${convention}, with 20 misses a method`, 'many-classes.js', convention, '20'],
+  ]);
+  const results = await besideReflectMetadata(setups, works, { runs: 5, flags: ['--expose-gc'] });
+  const table = (id, key, unit) =>
+    compare(setups, results, {
+      id,
+      title: `10,000 classes, ${unit}`,
+      head: [`Work, ${unit}`, ...HEAD],
+      rowsOf: (rows) => rows.map(({ name, ours, peer, bare }) => [name, ...cells(ours[key], peer[key], bare[key])]),
+    });
+  return [table('classes', 'ms', 'ms'), table('heap', 'bytes', 'bytes kept a class')];
 }
 
-export async function size({ folder }) {
+export async function guard(setups) {
+  const source = /\/\/ file: roles-guard\.ts[^`]*/.exec(readFileSync(join(root, 'README.md'), 'utf8'))?.[0];
+  if (!source) throw new Error('README.md has no code block that starts with "// file: roles-guard.ts".');
+  for (const setup of setups) await compile(source, 'legacy', setup.pathOf('roles-guard.js'));
+
+  const warm = compare(setups, measureWarm(3, setups, 'guard-warm.js'), {
+    id: 'guard',
+    title: "The README's guard, warm",
+    head: ['Work, ns', 'annolens', "Nest's Reflector", 'Bytes a call', 'Times as fast'],
+    rowsOf: (results) =>
+      Object.entries(results).map(([name, { ours, peer, bytes }]) => [
+        name,
+        figure(ours),
+        figure(peer),
+        whole(bytes),
+        ratio(peer, ours),
+      ]),
+  });
+
+  const name = 'the first request to a route';
+  if (!isWanted(name)) return [warm];
+  const groups = setups.map((setup) => ({
+    ours: setup.cold('guard-first.js', 'annolens'),
+    peer: hostOf(setup, setups).cold('guard-first.js', 'nest'),
+  }));
+  const first = compare(setups, inTurns(7, groups), {
+    id: 'first-request',
+    title: "The README's guard, on first requests",
+    head: ['Work, µs', 'annolens', "Nest's Reflector", 'Times as long'],
+    rowsOf: ({ ours, peer }) => [[name, figure(ours), figure(peer), ratio(ours, peer)]],
+  });
+  return [warm, first];
+}
+
+export async function fields(setups) {
+  const definer = (count) =>
+    `${count}(Column) { class Wide { ${times(count, (i) => `@Column() field${i} = 0;`).join('\n')} } return Wide; }`;
+  const source = `export const definers = { ${definer(100)}, ${definer(1000)} };`;
+  const files = [];
+  for (const convention of CONVENTIONS.filter(isWanted))
+    files.push([convention, await compile(source, convention, join(temporaryFolder(), 'wide.mjs'))]);
+  const groups = setups.map((setup) =>
+    Object.fromEntries(files.map(([convention, file]) => [convention, setup.cold('wide-class.js', file)])),
+  );
+  return [
+    compare(setups, inTurns(1, groups), {
+      id: 'fields',
+      title: 'The first `selectFields` on a class of many annotated fields',
+      head: ['Decorators', '100 fields, ms', '1,000 fields, ms'],
+      rowsOf: (results) => Object.entries(results).map(([name, ms]) => [name, figure(ms[100]), figure(ms[1000])]),
+    }),
+  ];
+}
+
+export function growth(setups) {
+  const scaling = measureWarm(1, setups, 'scaling.js');
+  const interleaved = measureWarm(1, setups, 'interleaved.js');
+  return [
+    compare(setups, scaling, {
+      id: 'growth',
+      title: 'Growth',
+      head: ['Work', 'n', 'Times as long at 10n'],
+      rowsOf: (results, s) => [
+        ...Object.entries(results).map(([name, { n, growth }]) => [name, whole(n), growth.toFixed(1)]),
+        ...Object.entries(interleaved[s]).map(([name, { small, large }]) => [
+          `for n methods of one class: ${name}`,
+          whole(1000),
+          `${large.isCut ? 'over ' : ''}${(large.ms / small.ms).toFixed(1)}`,
+        ]),
+      ],
+    }),
+  ];
+}
+
+export async function unasked(setups) {
+  const file = await compile(controller, 'standard', join(temporaryFolder(), 'standard.mjs'));
+  return [
+    compare(setups, measureWarm(1, setups, 'unasked-class.js', file), {
+      id: 'unasked',
+      title: 'Warm lookups while nothing has asked about a new class with standard decorators',
+      head: ['Lookup, ns', 'In that tick', 'After it', 'Times as long'],
+      rowsOf: (results) =>
+        Object.entries(results).map(([name, { during, after }]) => [
+          name,
+          figure(during),
+          figure(after),
+          ratio(during, after),
+        ]),
+    }),
+  ];
+}
+
+export async function size(setups) {
   const { minimalBundle } = await import('./bundle-size.js');
-  const { text, bytes } = minimalBundle(folder);
-  const rows = [[Buffer.byteLength(text), bytes, 'under 12000', bytes < 12_000 ? 'met' : '**missed**']];
-  return [{ title: 'Bundle, in bytes', head: ['Minified', 'Gzipped', 'Target', 'Verdict'], rows, compared: 'Gzipped' }];
+  const bundles = setups.map(({ folder }) => minimalBundle(folder));
+  const rowsOf = ({ text, bytes }) => [
+    ['minified', whole(Buffer.byteLength(text))],
+    ['minified and gzipped', whole(bytes)],
+  ];
+  return [compare(setups, bundles, { id: 'size', title: 'The smallest bundle', head: ['Bundle', 'Bytes'], rowsOf })];
 }

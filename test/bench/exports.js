@@ -1,4 +1,4 @@
-// Which exports of the main entry the benchmark holds to no limit, and why.
+// Which exports of the main entry are no queries or cannot be cached, and why.
 import { queries } from './queries.js';
 
 const because = (reason, ...names) => names.map((name) => [name, reason]);

@@ -1,7 +1,7 @@
 // Every lookup function, hit and miss, on a class and on a handle: its time beside the floor, and what it allocates.
 import * as lib from 'annolens';
 import { allocated, contender, isWanted, race } from './timing.js';
-import { floorOf, hierarchies, ours, plain } from './working-set.js';
+import { floorOf, hierarchies, nextId, ours, plain } from './working-set.js';
 
 const all = hierarchies(ours, 1000);
 const floor = await floorOf(all);
@@ -28,7 +28,7 @@ const readers = {
 };
 
 const handles = new Map(all.map((h) => [h, lib.getMethod(h.Leaf, 'handle')]));
-for (const [h, handle] of handles) lib.annotate(handle, plain[h.own]({ weight: h.weight }));
+for (const [h, handle] of handles) lib.annotate(handle, plain[h.own]({ weight: h.weight, id: nextId() }));
 
 const results = {};
 for (const [name, read] of Object.entries(readers)) {

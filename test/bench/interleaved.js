@@ -4,13 +4,15 @@ import assert from 'node:assert/strict';
 import { clock, isWanted, times } from './timing.js';
 
 /** Quadratic work would take minutes. */
-const LIMIT_MS = 3000;
+const LIMIT_MS = 2000;
 const Tag = defineAnnotation('Tag', { attributes: { value: attr.number() } });
 
 const rows = {
   '`annotate`, `resolveMethod`, a lookup': (cls, name) => resolveMethod(cls, cls.prototype[name]),
   '`annotate`, `getMethod`, a lookup': (cls, name) => getMethod(cls, name),
 };
+
+let tags = 0;
 
 function time(find, count) {
   class Subject {}
@@ -23,8 +25,8 @@ function time(find, count) {
   globalThis.gc();
   const [start, deadline] = [clock(), Date.now() + LIMIT_MS];
   for (const [i, name] of names.entries()) {
-    annotate(getMethod(Subject, name), Tag(i));
-    assert.equal(findMergedAnnotation(find(Subject, name), Tag).value, i);
+    annotate(getMethod(Subject, name), Tag(++tags));
+    assert.equal(findMergedAnnotation(find(Subject, name), Tag).value, tags);
     if (i % 50 === 0 && Date.now() > deadline) return { ms: clock() - start, isCut: true };
   }
   return { ms: clock() - start, isCut: false };

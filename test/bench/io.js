@@ -1,16 +1,11 @@
-// `copy` against `stream.pipeline`. Each run is a process of its own, so that its peak memory is its own.
+// Prints the time and the peak memory of one copy. Usage: io.js SCENARIO CONTENDER BYTES FOLDER
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { appendFileSync, createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { createReadStream, createWriteStream, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { fileURLToPath } from 'node:url';
 import { copy } from 'annolens/io';
 
-const MiB = 2 ** 20;
-const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const contenders = { copy: (input, output) => copy(input, output, { close: true }), pipeline };
 
 /** Each gives an input, an output, and a way to count what arrived. */
@@ -40,46 +35,17 @@ const scenarios = {
   },
 };
 
-async function runOnce(scenario, contender, size, folder) {
-  const [input, output, received] = scenarios[scenario](size, folder);
-  const start = performance.now();
-  const count = await contenders[contender](input, output);
-  const ms = performance.now() - start;
-  assert.equal(received(), size);
-  if (contender === 'copy') assert.equal(count, size);
-  console.log(JSON.stringify({ ms, peak: process.resourceUsage().maxRSS / 1024 }));
-}
+const [scenario, contender, bytes, folder] = process.argv.slice(2);
+const size = Number(bytes);
+const [input, output, received] = scenarios[scenario](size, folder);
 
-function compare(folder) {
-  const run = (...args) =>
-    JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...args, folder]));
-  const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-  for (let written = 0; written < 1024; written += 16)
-    appendFileSync(join(folder, 'source'), Buffer.alloc(16 * MiB, 1));
+// Not `maxRSS`: on Linux a new process starts with its parent's.
+let peak = process.memoryUsage.rss();
+setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 10).unref();
 
-  console.log(`1 GiB on Node ${process.version}, medians of ${ROUNDS} rounds; the goal is a ratio of at most 1.1`);
-  for (const scenario of Object.keys(scenarios)) {
-    const runs = { copy: [], pipeline: [] };
-    for (let round = 0; round < ROUNDS; round++)
-      for (const name of round % 2 ? ['copy', 'pipeline'] : ['pipeline', 'copy'])
-        runs[name].push(run(scenario, name, 1024 * MiB));
-    const of = (name, key) => median(runs[name].map((result) => result[key])).toFixed(0);
-    const ratio = median(runs.copy.map(({ ms }, round) => ms / runs.pipeline[round].ms)).toFixed(2);
-    const quarter = run(scenario, 'copy', 256 * MiB).peak.toFixed(0);
-    console.log(`${scenario}: copy ${of('copy', 'ms')} ms, pipeline ${of('pipeline', 'ms')} ms, ratio ${ratio}`);
-    console.log(
-      `  peak memory: copy ${of('copy', 'peak')} MiB (${quarter} for a quarter of the bytes), pipeline ${of('pipeline', 'peak')} MiB`,
-    );
-  }
-}
-
-const [scenario, contender, size, shared] = process.argv.slice(2);
-if (scenario) await runOnce(scenario, contender, Number(size), shared);
-else {
-  const folder = mkdtempSync(join(tmpdir(), 'annolens-bench-'));
-  try {
-    compare(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const start = performance.now();
+const count = await contenders[contender](input, output);
+const ms = performance.now() - start;
+assert.equal(received(), size);
+if (contender === 'copy') assert.equal(count, size);
+console.log(JSON.stringify({ ms, peak: peak / 2 ** 20 }));

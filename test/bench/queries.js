@@ -126,7 +126,7 @@ const table = {
   },
   annotationToString: {
     read: (a) => lib.annotationToString(a),
-    annotation: ofAnnotation((h) => `@Plain${h.own}({ weight: ${h.weight}, label: '' })`),
+    annotation: ofAnnotation((h) => `@Plain${h.own}({ weight: ${h.weight}, label: '', id: ${h.annotation.id} })`),
   },
   getValue: { read: (a) => lib.getValue(a, 'weight'), annotation: ofAnnotation(weight) },
   getDefaultValue: { read: (T) => lib.getDefaultValue(T, 'label'), type: (h) => [h.T, undefined, ''] },

@@ -2,7 +2,7 @@
 import * as lib from 'annolens';
 import assert from 'node:assert/strict';
 import { times } from './timing.js';
-import { INJECTED, ours, plain, services } from './working-set.js';
+import { INJECTED, nextId, ours, plain, services } from './working-set.js';
 
 /**
  * The working set, where each leaf also has an interface and an annotated parameter, and each base an `Order`. It comes
@@ -25,7 +25,7 @@ export function subjects(count) {
     h.parameter = lib.getParameter(h.method, 0);
     h.baseConstructor = lib.getConstructor(h.Base);
     for (const each of [h.parameter, lib.getParameter(h.baseConstructor, 0)])
-      lib.annotate(each, h.T({ weight: h.weight }));
+      lib.annotate(each, h.T({ weight: h.weight, id: nextId() }));
     lib.annotate(h.method, lib.Order(-h.weight));
     h.annotation = lib.findMergedAnnotation(h.Leaf, h.T);
 

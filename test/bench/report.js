@@ -1,5 +1,6 @@
-export const figure = (value) => (value === undefined ? '' : value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0));
-export const ratio = (a, b) => figure(a / b);
+export const figure = (value) => (value < 100 ? value.toFixed(value < 10 ? 2 : 1) : whole(value));
+export const ratio = (a, b) => (a === undefined || b === undefined ? '' : figure(a / b));
+export const whole = (value) => (value === undefined ? '' : Math.round(value).toLocaleString('en'));
 
 /** The cells of a ratio that is to be at most `limit`: itself, the target and the verdict. */
 export function atMost(value, limit) {
@@ -15,26 +16,26 @@ export function speed(ours, peer, { faster, slower } = {}) {
   return [said, faster ? `${faster} as fast` : `at most ${slower} as slow`, isMet ? 'met' : '**missed**'];
 }
 
-/** The cells of a row whose function the build does not export. */
-export const MISSING = ['missing', '', ''];
-
 /**
- * A table as Markdown. Each of `others` is `[title, table]`, the same table from another setup, and adds a column
- * with what that has under the heading `compared`.
+ * One table from the results of each setup. The first setup's give the rows. Each other setup adds a column, with what
+ * it has in the last one. `id` names the table's place in docs/performance.md.
  */
-export function markdown({ title, head, rows, compared }, others) {
-  const column = head.indexOf(compared);
-  const lines = [
-    [...head, ...others.map(([name]) => `${compared} (${name})`)],
-    ...rows.map((cells, i) => [...cells, ...others.map(([, other]) => other.rows[i][column])]),
-  ].map((cells) => cells.map(String));
-  const widths = lines[0].map((_, i) => Math.max(3, ...lines.map((cells) => cells[i].length)));
-  const text = lines
-    .toSpliced(
-      1,
-      0,
-      widths.map((width) => '-'.repeat(width)),
-    )
-    .map((cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`);
-  return `\n## ${title}\n\n${text.join('\n')}`;
+export function compare(setups, results, { id, title, head, rowsOf }) {
+  const [rows, ...others] = results.map(rowsOf);
+  return {
+    id,
+    title,
+    head: [...head, ...setups.slice(1).map(({ name }) => `With ${name}`)],
+    rows: rows.map((cells, i) => [...cells, ...others.map((other) => other[i].at(-1))]),
+  };
 }
+
+export function tableText({ head, rows }) {
+  const [first, ...rest] = [head, ...rows].map((cells) => cells.map(String));
+  const widths = first.map((_, i) => Math.max(3, ...[first, ...rest].map((cells) => cells[i].length)));
+  return [first, widths.map((width) => '-'.repeat(width)), ...rest]
+    .map((cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`)
+    .join('\n');
+}
+
+export const markdown = (table) => `\n## ${table.title}\n\n${tableText(table)}`;

@@ -11,60 +11,64 @@ import {
 import assert from 'node:assert/strict';
 import { clock, isWanted, median, times } from './timing.js';
 
-const defineType = (options) => defineAnnotation('T', { attributes: { value: attr.number() }, ...options });
+const attributes = { value: attr.number(), id: attr.number() };
+const defineType = (options) => defineAnnotation('T', { attributes, ...options });
+let ids = 0;
+/** No two annotations are equal. */
+const use = (Type, value) => Type({ value, id: ids++ });
 const Tag = defineType();
 
 function tagged(i, Base = Object) {
   class Subject extends Base {
     run() {}
   }
-  annotate(Subject, Tag(i));
+  annotate(Subject, use(Tag, i));
   return Subject;
 }
 
 /** Each prepares an input of size `n`, and returns the work to time, which must return `n`. */
 const operations = {
-  'classes: define, annotate and read n': [
+  'define, annotate and read n classes': [
     1000,
     (n) => () => times(n, tagged).filter((cls, i) => findMergedAnnotation(cls, Tag).value === i).length,
   ],
-  'depth: first list of annotations and of methods, n deep': [
+  'list the annotations and methods of a class n levels deep': [
     200,
     (n) => {
       const leaf = times(n, (i) => i).reduce((Base, i) => tagged(i, Base), Object);
       return () => Math.min(findAllMergedAnnotations(leaf, Tag).length, getAllDeclaredMethods(leaf).length);
     },
   ],
-  'types: define n, and ask one method for each': [
+  'define n types, and ask one method for each': [
     1000,
     (n) => {
       const method = getMethod(tagged(0), 'run');
       return () => times(n, () => defineType()).filter((Type) => !findMergedAnnotation(method, Type)).length;
     },
   ],
-  'types: put n on one class, and read the last': [
+  'put n types on one class, and read the last': [
     100,
     (n) => {
       const [types, cls] = [times(n, () => defineType()), tagged(0)];
       return () => {
-        annotate(cls, ...types.map((Type, i) => Type(i)));
+        annotate(cls, ...types.map((Type, i) => use(Type, i)));
         return findMergedAnnotation(cls, types.at(-1)).value + 1;
       };
     },
   ],
-  'interleaved: n times define, read, annotate again, and read a warm class': [
+  'n times: define a class, read it, annotate it again, and read an older one': [
     1000,
     (n) => {
-      const Other = defineType({ meta: [Tag(0)] });
+      const Other = defineType({ meta: [use(Tag, 0)] });
       const warm = times(n, () => class {});
-      for (const cls of warm) annotate(cls, Other(0));
+      for (const cls of warm) annotate(cls, use(Other, 0));
       // A merged annotation is made anew whenever its answer is, so its identity shows an eviction.
       const answers = warm.map((cls) => findMergedAnnotation(cls, Tag));
       return () =>
         warm.filter((cls, i) => {
           const fresh = tagged(i);
           findMergedAnnotation(fresh, Tag);
-          annotate(fresh, Other(i));
+          annotate(fresh, use(Other, i));
           return findMergedAnnotation(cls, Tag) === answers[i];
         }).length;
     },
@@ -85,6 +89,6 @@ const results = {};
 for (const [name, [n, prepare]] of Object.entries(operations)) {
   if (!isWanted(name)) continue;
   time(prepare, n * 10);
-  results[name] = { n, growth: median(times(9, () => time(prepare, n * 10) / time(prepare, n))) };
+  results[name] = { n, growth: median(times(5, () => time(prepare, n * 10) / time(prepare, n))) };
 }
 console.log(JSON.stringify(results));

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
 import { getHeapSpaceStatistics } from 'node:v8';
+import { clock, waited } from './clock.cjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 11);
+export { clock };
+
+const ROUNDS = 5;
 const [WARM_UP_MS, TURN_MS, LONGEST_TURN_MS] = [40, 5, 60];
 // After another contender's turn, a pass takes up to four times as long, and about ten are needed to settle.
 const TURN_PASSES = 20;
@@ -15,12 +17,6 @@ export const mapValues = (object, map) =>
 
 /** Whether the command line's row filter lets a row through. */
 export const isWanted = (row) => new RegExp(process.env.ROWS ?? '', 'i').test(row);
-
-const SCHEDULER = '/proc/thread-self/schedstat';
-const waited = existsSync(SCHEDULER) ? () => readFileSync(SCHEDULER, 'utf8').split(' ')[1] / 1e6 : () => 0;
-
-/** Milliseconds, for work that can be done only once. On Linux it stands still while the thread waits for a core. */
-export const clock = () => performance.now() - waited();
 
 /** The same order on every run. */
 export function shuffled(list) {

@@ -4,13 +4,13 @@ import { attr, defineAnnotation, findMergedAnnotation, getMethod } from 'annolen
 import { setImmediate as nextTick } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { contender, isWanted, median, turn, warmUp } from './timing.js';
-import { hierarchies, ours, plain } from './working-set.js';
+import { hierarchies, nextId, ours, plain } from './working-set.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = 3;
 const { define } = await import(pathToFileURL(process.argv[2]));
 const Get = defineAnnotation('Get', { attributes: { value: attr.string() } });
 // A class decorator of ours would link the class to its members at once.
-const defineUnasked = () => define(() => () => {}, Get);
+const defineUnasked = () => define(() => () => {}, Get, nextId());
 
 const readClass = (cls, type) => findMergedAnnotation(cls, type).weight;
 const readMethod = (cls, type) => findMergedAnnotation(getMethod(cls, 'handle'), type).weight;

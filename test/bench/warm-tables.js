@@ -1,80 +1,100 @@
-// Each function measures one section in a setup, and returns its tables.
-import { atMost, figure, MISSING, ratio, speed } from './report.js';
+// The parts that time repeated calls. Each takes the setups, and returns its tables.
+import { drawChart } from './chart.js';
+import { compare, ratio, whole } from './report.js';
+import { measureWarm } from './setup.js';
 
 const PEERS = ['reflect-metadata', 'Nest Reflector', '@loopback/metadata', '@aspectjs/common'];
-const bytes = (count) => count?.toFixed(0) ?? '';
+const READS = '`WeakMap` reads';
 
-export function calls({ measure }) {
-  const results = measure('calls.js');
-  const rows = Object.entries(results).map(([name, row]) => [
-    name,
-    row.beside,
-    figure(row.ours),
-    figure(row.peer),
-    bytes(row.bytes),
-    ...(row.ours ? speed(row.ours, row.peer, row.target) : MISSING),
-  ]);
-  const head = ['Work, warm', 'Beside', 'ns', 'Peer, ns', 'Bytes a call', 'Ours is', 'Target', 'Verdict'];
-  return [{ title: 'Whole calls', head, rows, compared: 'Ours is', results }];
+/** A `rowsOf` for results that are keyed by the row's name. */
+const byName = (cellsOf) => (results) => Object.entries(results).map(([name, each]) => [name, ...cellsOf(each)]);
+
+export function calls(setups) {
+  const results = measureWarm(3, setups, 'calls.js');
+  const table = compare(setups, results, {
+    id: 'calls',
+    title: 'Whole calls',
+    head: ['Work', 'Peer', 'ns', 'Peer, ns', 'Bytes a call', 'Times as fast'],
+    rowsOf: byName(({ beside, ours, peer, bytes }) => [
+      beside,
+      whole(ours),
+      whole(peer),
+      whole(bytes),
+      ratio(peer, ours),
+    ]),
+  });
+  return [{ ...table, chart: drawChart(results[0]) }];
 }
 
-export function cliffs({ measure }) {
-  const results = Object.values(measure('cliffs.js'));
-  const table = (group, title, compared) => ({
-    title,
-    head: ['Query', 'From', 'ns', 'Bytes a call', compared, 'Target', 'Verdict'],
-    rows: results
-      .filter((row) => row.group === group)
-      .map(({ name, from, ours, base, limit, reason, ...row }) => [
-        `\`${name}\``,
-        from,
-        figure(ours),
-        bytes(row.bytes),
-        ...(!ours ? MISSING : reason ? [ratio(ours, base), `none: ${reason}`, ''] : atMost(ours / base, limit)),
+export function lookups(setups) {
+  const table = (count, runs) =>
+    compare(setups, measureWarm(runs, setups, 'warm.js', String(count)), {
+      id: `lookups-${count}`,
+      title: `Warm lookups among ${whole(count)} hierarchies`,
+      head: ['Lookup, ns', 'annolens', ...PEERS, 'Bytes a call', READS],
+      rowsOf: byName((times) => [
+        ...['annolens', ...PEERS].map((name) => whole(times[name])),
+        whole(times.bytes),
+        ratio(times.annolens, times.floor),
       ]),
-    compared,
-  });
+    });
+  return [table(1000, 3), table(10, 1), table(10_000, 1)];
+}
+
+export function functions(setups) {
+  const results = measureWarm(3, setups, 'functions.js');
+  const table = (from, title) =>
+    compare(setups, results, {
+      id: `functions-${from}`,
+      title: `Each lookup ${title}, in ${READS}`,
+      head: ['Function', 'Bytes a call', 'Miss', 'Hit'],
+      rowsOf: byName((each) => [
+        whole(each.bytes),
+        ...['Miss', 'Hit'].map((how) => ratio(each[from + how], each.floor)),
+      ]),
+    });
+  return [table('class', 'on a class'), table('handle', 'on a kept handle')];
+}
+
+export function walkers(setups) {
+  const [many, few] = ['1000', '10'].map((count) => measureWarm(1, setups, 'walkers.js', count));
+  const rowsAmong = (count) =>
+    byName(({ annolens, nest }) => [whole(count), whole(annolens), whole(nest), ratio(nest, annolens)]);
   return [
-    table('cached', 'Every query', '÷ floor'),
-    table('accesses', 'Reading, writing and invoking', '÷ plain'),
-    table('uncacheable', 'Queries that cannot be cached', '÷ floor'),
+    compare(setups, many, {
+      id: 'walkers',
+      title: 'Walkers',
+      head: ['Function', 'Hierarchies', 'ns', 'Nest, ns', 'Times as fast'],
+      rowsOf: (results, s) => [...rowsAmong(1000)(results), ...rowsAmong(10)(few[s])],
+    }),
   ];
 }
 
-export function warm({ measure }) {
-  return ['1000', '10', '10000'].map((count) => ({
-    title: `Warm lookups, ${count} hierarchies`,
-    head: ['Lookup', 'ns', '÷ floor', ...PEERS],
-    rows: Object.entries(measure('warm.js', count)).map(([name, times]) => [
-      name,
-      figure(times.annolens),
-      ratio(times.annolens, times.floor),
-      ...PEERS.map((peer) => (times[peer] ? ratio(times[peer], times.annolens) : '')),
-    ]),
-    compared: '÷ floor',
-  }));
-}
-
-export function functions({ measure }) {
-  const rows = Object.entries(measure('functions.js')).map(([name, each]) => [
-    name,
-    ...['classHit', 'classMiss', 'handleHit', 'handleMiss'].map((key) => ratio(each[key], each.floor)),
-    bytes(each.bytes),
-  ]);
-  const head = ['Function', 'Class, hit', 'Class, miss', 'Handle, hit', 'Handle, miss', 'Bytes a call'];
-  return [{ title: 'Each lookup ÷ floor', head, rows, compared: 'Class, hit' }];
-}
-
-export function walkers({ measure }) {
-  const rows = ['1000', '10'].flatMap((count) =>
-    Object.entries(measure('walkers.js', count)).map(([name, { annolens, nest }]) => [
-      name,
-      count,
-      figure(annolens),
-      figure(nest),
-      ratio(annolens, nest),
-    ]),
-  );
-  const head = ['Function', 'Hierarchies', 'ns', 'Nest, ns', 'Ours ÷ Nest'];
-  return [{ title: 'Walkers', head, rows, compared: 'Ours ÷ Nest' }];
+export function queries(setups) {
+  const results = measureWarm(1, setups, 'cliffs.js').map(Object.values);
+  const table = (id, title, unit, isListed) =>
+    compare(setups, results, {
+      id,
+      title,
+      head: ['Query', 'From', 'ns', 'Bytes a call', unit],
+      // This build decides which rows are listed.
+      rowsOf: (rows) =>
+        rows
+          .filter((_, i) => isListed(results[0][i]))
+          .map(({ name, from, ours, base, bytes }) => [
+            `\`${name}\``,
+            from,
+            whole(ours),
+            whole(bytes),
+            ratio(ours, base),
+          ]),
+    });
+  const isCached = ({ group }) => group === 'cached';
+  const isSlow = ({ ours, base }) => ours / base > 8;
+  return [
+    table('queries', 'Every query that is cached', READS, isCached),
+    table('uncacheable', 'Queries that cannot be cached', READS, ({ group }) => group === 'uncacheable'),
+    table('slow-queries', `Cached queries that take over 8 ${READS}`, READS, (row) => isCached(row) && isSlow(row)),
+    table('accesses', 'Reading, writing and invoking', 'Times the plain access', ({ group }) => group === 'accesses'),
+  ];
 }

@@ -1,19 +1,20 @@
 // Warm lookups beside the peers and the floor. Usage: warm.js HIERARCHIES
-import { findMergedAnnotation, getMethod, resolveMethod } from 'annolens';
-import { peers, reflector } from './peers.js';
-import { contender, isWanted, race, warnIfDisturbed } from './timing.js';
-import { adapt, floorOf, hierarchies, ours, requests } from './working-set.js';
+import { findMergedAnnotation, getMethod } from 'annolens';
+import { peers } from './peers.js';
+import { allocated, contender, isWanted, race, warnIfDisturbed } from './timing.js';
+import { adapt, floorOf, hierarchies, ours } from './working-set.js';
 
 const TITLES = {
   own: 'class, declared there',
   above: 'class, two levels up, through a meta-annotation',
   miss: 'class, a miss',
-  method: 'method, overridden and composed, four types in turn',
-  guard: 'guard: resolve, method, then class',
+  method: 'kept method handle, overridden, four types in turn',
 };
 
 const count = Number(process.argv[2]);
 const read = (element, type) => findMergedAnnotation(element, type)?.weight ?? 0;
+// @aspectjs/common takes seconds to decorate 10,000 hierarchies.
+const timedPeers = Object.entries(peers).filter(([name]) => count <= 1000 || name !== '@aspectjs/common');
 const libraries = [
   [
     'annolens',
@@ -24,10 +25,10 @@ const libraries = [
       methodOf: (cls) => getMethod(cls, 'handle'),
     },
   ],
-  ...Object.entries(peers).map(([name, peer]) => [name, adapt(peer), peer]),
+  ...timedPeers.map(([name, peer]) => [name, adapt(peer), peer]),
 ];
 
-const rows = { own: {}, above: {}, miss: {}, method: {}, guard: {} };
+const rows = { own: {}, above: {}, miss: {}, method: {} };
 const sets = {};
 for (const [name, library, { readClass, readMethod, methodOf }] of libraries) {
   const { keys } = library;
@@ -52,19 +53,10 @@ for (const [name, library, { readClass, readMethod, methodOf }] of libraries) {
   );
 }
 
-rows.guard.annolens = await contender(
-  ({ cls, handler }, type) =>
-    (findMergedAnnotation(resolveMethod(cls, handler), type) ?? findMergedAnnotation(cls, type)).weight,
-  requests(sets.annolens.all, ours.keys),
-);
-rows.guard['Nest Reflector'] = await contender(
-  ({ cls, handler }, key) => reflector.getAllAndOverride(key, [handler, cls]).weight,
-  requests(sets['Nest Reflector'].all, sets['Nest Reflector'].keys),
-);
-
 const floor = await floorOf(sets.annolens.all);
 const results = {};
 for (const [row, contenders] of Object.entries(rows))
-  if (isWanted(TITLES[row])) results[TITLES[row]] = race({ floor, ...contenders });
+  if (isWanted(TITLES[row]))
+    results[TITLES[row]] = { ...race({ floor, ...contenders }), bytes: allocated(contenders.annolens) };
 warnIfDisturbed();
 console.log(JSON.stringify(results));

@@ -3,26 +3,31 @@ import { contender, shuffled } from './timing.js';
 
 const KINDS = 25;
 
+let ids = 0;
+/** Every annotation has an `id` of its own, so that no library can gain by sharing equal ones. */
+export const nextId = () => ++ids;
+
 /** 50 annotation types: 25 plain ones, and one composed from each. */
 export const plain = Array.from({ length: KINDS }, (_, i) =>
   defineAnnotation(`Plain${i}`, {
     inherited: true,
-    attributes: { weight: attr.number().default(0), label: attr.string().default('') },
+    attributes: { weight: attr.number().default(0), label: attr.string().default(''), id: attr.number().default(0) },
   }),
 );
 const composed = plain.map((Meta, i) =>
   defineAnnotation(`Composed${i}`, {
     inherited: true,
     meta: [Meta({ label: 'meta' })],
-    attributes: { value: attr.number().aliasFor(Meta, 'weight') },
+    attributes: { value: attr.number().aliasFor(Meta, 'weight'), id: attr.number().aliasFor(Meta, 'id') },
   }),
 );
 
 export const ours = {
   keys: plain,
   composed,
-  onClass: (kind, weight, isComposed) => (isComposed ? composed[kind](weight) : plain[kind]({ weight })),
-  onMethod: (kind, weight) => composed[kind](weight),
+  onClass: (kind, weight, isComposed) =>
+    isComposed ? composed[kind]({ value: weight, id: nextId() }) : plain[kind]({ weight, id: nextId() }),
+  onMethod: (kind, weight) => composed[kind]({ value: weight, id: nextId() }),
 };
 
 /** A peer, with the calls of {@link ours}. */
@@ -30,8 +35,8 @@ export function adapt({ key, onClass, onMethod }) {
   const keys = plain.map(({ name }) => key(name));
   return {
     keys,
-    onClass: (kind, weight) => onClass(keys[kind], { weight, label: 'meta' }),
-    onMethod: (kind, weight) => onMethod(keys[kind], { weight, label: 'meta' }),
+    onClass: (kind, weight) => onClass(keys[kind], { weight, label: 'meta', id: nextId() }),
+    onMethod: (kind, weight) => onMethod(keys[kind], { weight, label: 'meta', id: nextId() }),
   };
 }
 
