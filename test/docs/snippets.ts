@@ -10,7 +10,7 @@ import { root } from './pages.js';
 
 export const CONVENTIONS = ['legacy', 'standard'];
 
-const PACKAGES = ['@nestjs', '@types', 'class-validator', 'esbuild', 'reflect-metadata', 'zod'];
+const PACKAGES = ['@nestjs', '@types', 'class-validator', 'esbuild', 'reflect-metadata', 'vitest', 'zod'];
 
 /** Writes and compiles `files`, a list of `{ path, code }`. The project is removed after the current suite. */
 export function compileProject(convention, files) {
