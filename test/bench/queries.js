@@ -122,7 +122,7 @@ const table = {
   annotationType: { read: (a) => lib.annotationType(a), annotation: ofAnnotation((h) => h.T) },
   annotationEquals: {
     read: (a, b) => lib.annotationEquals(a, b),
-    annotation: (h) => [h.annotation, lib.findMergedAnnotation(h.parameter, h.T), true],
+    annotation: (h) => [h.annotation, lib.synthesizeAnnotation(h.T, { ...h.annotation }), true],
   },
   annotationToString: {
     read: (a) => lib.annotationToString(a),
