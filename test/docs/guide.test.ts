@@ -41,9 +41,13 @@ async function run(line: string, convention: string, files = guide.files): Promi
 }
 
 describe.each(CONVENTIONS)('with %s decorators', (convention) => {
-  test.each(guide.commands)("the guide's $line", async ({ line, output }) => {
-    // The guide leaves out Vitest's report, which has times in it.
-    expect(await run(line, convention)).toEqual(output || expect.stringMatching(/Tests +2 passed \(2\)/));
+  test.each(guide.commands.filter(({ output }) => output))("the guide's $line", async ({ line, output }) => {
+    expect(await run(line, convention)).toBe(output);
+  });
+
+  // The guide leaves out Vitest's report, which has times in it.
+  test("the guide's tests pass", async () => {
+    expect(await run('npx vitest run', convention)).toMatch(/Tests +2 passed \(2\)/);
   });
 
   test("the README's signature", async () => {

@@ -292,7 +292,7 @@ const withCode = mappings
   .filter(({ code }) => code.length);
 
 test('every row with code has a test', () => {
-  expect(withCode.map(({ name }) => name).sort()).toEqual(Object.keys(recipes).sort());
+  expect(withCode.map(({ name }) => String(name)).sort()).toEqual(Object.keys(recipes).sort());
 });
 
 // oxlint-disable-next-line vitest/expect-expect -- the assertions are in `recipes`
