@@ -8,13 +8,13 @@ export class Account {
   @Length({ max: 30 })
   email?: string;
 
-  @Pattern({ regexp: /\d/, message: 'must have a digit' })
-  @Pattern({ regexp: /[A-Z]/, message: 'must have a capital' })
+  @Pattern(/\d/, 'must have a digit')
+  @Pattern(/[A-Z]/, 'must have a capital')
   passphrase?: string;
 }
 
 export class StaffAccount extends Account {
   // Still required, and still at most 30 characters.
-  @EmailDomain(['example.com', 'example.org'])
+  @EmailDomain('example.com', 'example.org')
   override email?: string = undefined;
 }

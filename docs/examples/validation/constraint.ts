@@ -7,6 +7,7 @@ export interface Validator {
 
 /** Makes a rule of any annotation that has it in `meta`. */
 export const Constraint = defineAnnotation('Constraint', {
+  id: 'validation/constraint',
   targets: [],
   attributes: { validatedBy: attr.class<new () => Validator>() },
 });

@@ -114,6 +114,7 @@ describe.each(CONVENTIONS)('%s decorators', async (convention) => {
   test('reports a @Bean method that returns something else', () => {
     @Configuration
     class Mistaken {
+      // @ts-expect-error -- the compiler refuses it too
       @Bean(Pool)
       pool() {
         return new Cart();

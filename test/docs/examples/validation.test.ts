@@ -41,7 +41,7 @@ describe.each(CONVENTIONS)('%s decorators', async (convention) => {
 
   test("a composed rule overrides its part's attribute only when it is given", () => {
     class Visitor {
-      @Username name = '';
+      @Username() name = '';
     }
     expect(check(new Account(), { name: 'a'.repeat(13) })).toEqual(['name must have 3 to 12 characters']);
     expect(check(new Visitor(), { name: 'a'.repeat(21) })).toEqual(['name must have 3 to 20 characters']);

@@ -19,8 +19,8 @@ export class Checkout {
   @Autowired(() => OrderRepository) orders!: OrderRepository;
   @Autowired(() => Channel) preferred!: Channel;
   @Autowired(() => Channel) @Qualifier('audit') audit!: Channel;
-  @Autowired({ value: () => Channel, list: true }) channels!: Channel[];
-  @Autowired({ value: () => Discount, optional: true }) discount?: Discount;
+  @Autowired(() => Channel, { list: true }) channels!: Channel[];
+  @Autowired(() => Discount, { optional: true }) discount?: Discount;
 
   place({ items }: Cart) {
     this.orders.table.rows.push(...items);
