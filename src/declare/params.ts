@@ -1,4 +1,4 @@
-import type { Decorator, UseOrAnnotation } from '../model/annotation-type.js';
+import type { Decorator, Use, UseOrAnnotation } from '../model/annotation-type.js';
 import type { UseRecord } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { blameCaller } from '../model/stack.js';
@@ -10,6 +10,8 @@ import { constructorNode, parameterNode } from '../store/records.js';
 import { applyLegacy, decoratorsOf } from './bridge.js';
 import { checkPlacement, placeWith } from './placement.js';
 
+/** Only a typed use has anything but objects in `'~use'`. An optional `never` would fail the compiler's first pass. */
+type Untyped = Use<object, 'parameter'> & { readonly '~use': Record<string, object> };
 type Position = UseOrAnnotation<'parameter'> | readonly UseOrAnnotation<'parameter'>[];
 
 function decorateParameters(lists: readonly (readonly UseRecord[])[], args: readonly unknown[]): void {
@@ -49,11 +51,17 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
  * ```
  * @category Applying
  */
+// It comes first, and is not generic, so that a program with no typed use pays nothing to check one. The `[]` has a
+// list read as a tuple, where a typed use is not merged into an untyped one beside it.
+export function Params(
+  ...positions: readonly (Untyped | readonly Untyped[] | readonly [])[]
+): Decorator<'class' | 'method'>;
+/** The same where a use is typed. */
 export function Params<
   // The compiler first tries a call without its generic arguments, and so with the default, which must count as typed.
   const Positions extends readonly Position[] = readonly (Position | TypedUse)[],
 >(...positions: IfTyped<Positions>): TypedParams<Positions>;
-/** The same where no use is typed. */
+/** The same where the compiler cannot tell. */
 export function Params(
   ...positions: readonly (UseOrAnnotation<'parameter'> | readonly UseOrAnnotation<'parameter'>[])[]
 ): Decorator<'class' | 'method'>;

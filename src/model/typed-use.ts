@@ -81,6 +81,8 @@ type ParameterOf<F, Index> = 0 extends 1 & F ? never : number extends Index ? ne
  */
 export interface TypedUse<Is = unknown, Accepts = never> extends Use<never, Target> {
   /** @hidden Exists only in the types. */
+  readonly '~use': { readonly annotation: never; readonly targets: Record<Target, true>; readonly isTyped: true };
+  /** @hidden Exists only in the types. */
   readonly '~typed': { readonly is: (member: Is) => void; readonly accepts: Accepts };
   /** A standard class decorator. */
   <C>(value: C, context: { readonly kind: 'class' }): Verdict<this, 'class', InstanceOf<C>, Is, Accepts>;
