@@ -51,10 +51,10 @@ export function synthesizeAnnotation<A extends object, Input>(
   type: AnnotationType<A> & { readonly '~input': Input },
   attributes?: NoInfer<Input | A> | ReadonlyMap<string, unknown>,
 ): A;
-/** The same from a `Map`, for a type whose input is not known. */
+/** The same for a type whose input is not known, as one from `withFactory`: give every attribute, or a `Map`. */
 export function synthesizeAnnotation<A extends object>(
   type: AnnotationType<A>,
-  attributes?: ReadonlyMap<string, unknown>,
+  attributes?: NoInfer<A> | ReadonlyMap<string, unknown>,
 ): A;
 export function synthesizeAnnotation(type: unknown, attributes: unknown = {}): object {
   const definition = requireType(type);

@@ -7,6 +7,7 @@ import {
   defineAnnotation,
   findMergedAnnotation,
   Params,
+  synthesizeAnnotation,
   requireField,
   type TypedUse,
   typedUse,
@@ -190,3 +191,5 @@ withFactory(Length, () => Listener('x'));
 withFactory(Length, () => ({ max: 1 }));
 // @ts-expect-error -- '~use'
 typedUse<string>(Length);
+
+export const made: { max: number } = synthesizeAnnotation(MaxLength, { max: 3 });
