@@ -11,13 +11,17 @@ interface Ids {
   ids?: Map<string, Holder>;
 }
 
-/** What `describeAnnotationType` shows. Another type counts by its name. */
+/**
+ * What `describeAnnotationType` shows. Another type counts by its name. Which lists of `decorators` it has counts too,
+ * since one that only the later definition has would never be applied.
+ */
 const shapeOf = ([definition, meta]: Holder): unknown[] => [
   definition.name,
   definition.targets,
   definition.inherited,
   definition.repeatable,
   definition.defaults,
+  definition.decorators,
   definition.attributes.map(({ name, kind, list, required, aliasFor }) => [
     name,
     kind,
@@ -36,7 +40,7 @@ const isAlike = (a: unknown, b: unknown, seen: unknown[]): boolean =>
   isData(a) && isData(b)
     ? seen.includes(a) || Object.keys({ ...a, ...b }).every((key) => isAlike(a[key], b[key], [...seen, a]))
     : isObject(a) || typeof a === 'symbol'
-      ? typeof a === typeof b
+      ? !!b && typeof a === typeof b
       : Object.is(a, b);
 
 /**
