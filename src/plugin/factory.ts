@@ -5,6 +5,7 @@ import { isScript } from '../scan/module-files.js';
 import { warningIfCompiled } from './compiled.js';
 import { setUpEsbuild } from './esbuild.js';
 import { isCode } from './module-types.js';
+import { metaFor, rollupHooks } from './rollup.js';
 import { compileDecorators, leftToHost, underRolldown, underVite } from './standard-decorators.js';
 
 interface VitestContext {
@@ -48,10 +49,11 @@ export function factory(given: SignatureOptions, meta: UnpluginContextMeta): Unp
     }
     const result = signFile(code, file, options);
     const { signed } = result;
+    const changed = signed.code === code ? undefined : { code: signed.code, map: signed.map };
+    if (meta.framework === 'rollup') return changed && { ...changed, meta: metaFor(signed) };
     for (const each of signed.dependencies) this.addWatchFile(each);
     const compilerOptions = result.hasDecorators && compilerOptionsFor(result, file);
-    if (compilerOptions) return compileDecorators(result, file, compilerOptions);
-    return signed.code === code ? undefined : { code: signed.code, map: signed.map };
+    return compilerOptions ? compileDecorators(result, file, compilerOptions) : changed;
   }
 
   /** Vitest's cache on disk knows only the file's own text, and would keep a type that has changed in another. */
@@ -74,6 +76,11 @@ export function factory(given: SignatureOptions, meta: UnpluginContextMeta): Unp
     buildStart: forgetFiles,
     watchChange: forgetFiles,
     webpack: (compiler) => setRoot(compiler.context),
+    rollup: rollupHooks((code, id) => {
+      const file = scriptOf(id);
+      const signed = file && signFile(code, file, options).signed;
+      return signed && signed.code !== code ? signed : undefined;
+    }),
     rolldown: {
       options({ cwd, transform, tsconfig }) {
         setRoot(cwd);

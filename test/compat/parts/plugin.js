@@ -1,9 +1,11 @@
 // One application through each host of the packed plugin, and through both ends of oxc-parser's range.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync } from 'node:fs';
+import { cpSync, mkdtempSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import typescript from '@rollup/plugin-typescript';
-import { rollup } from 'rollup';
+import { rollup, watch } from 'rollup';
+import rollupEsbuild from 'rollup-plugin-esbuild';
 import { check, inParallel } from '../harness/checks.js';
 import { exec, tryExec } from '../harness/exec.js';
 import { here, read, write } from '../harness/files.js';
@@ -55,6 +57,35 @@ async function warnsOfRollupsTypeScript(dir) {
   assert.match(warnings[0], /compiled before annolens saw it.*annolens sign/);
 }
 
+async function rollupFollowsRenames(dir) {
+  const [types, draft, out] = ['key.ts', 'key.draft', 'out.js'].map((name) => join(dir, name));
+  write(join(dir, 'row.ts'), "import type { Key } from './key.js'; export class Row { @Mark key!: Key }");
+  write(types, 'export type Key = string;');
+  write(out, '');
+  const plugins = [(await pluginIn(dir)).rollup(), rollupEsbuild({ target: 'es2022' })];
+  const watcher = watch({ input: join(dir, 'row.ts'), plugins, output: { file: out } });
+  try {
+    for (const type of ['number', 'boolean', 'bigint']) {
+      // Saved until it is seen, since nothing says when the watcher is ready.
+      for (let tries = 0; !read(out).includes(`"${type}"`); tries++) {
+        assert.ok(tries < 60, `The change to ${type} was not seen.`);
+        write(draft, `export type Key = ${type};`);
+        renameSync(draft, types);
+        await sleep(1000);
+      }
+    }
+  } finally {
+    await watcher.close();
+  }
+}
+
+async function readsWithNoPeer(dir) {
+  await HOSTS.esbuild(dir);
+  const bare = await packedProject();
+  const program = write(join(bare, 'signed.mjs'), read(join(dir, 'out/main.mjs')));
+  assert.deepEqual(JSON.parse(await exec([process.execPath, program], { cwd: bare })), SIGNATURES);
+}
+
 async function namesMissingPeers(dir) {
   const program = (code) => tryExec([process.execPath, '--eval', code], { cwd: dir });
   const sign = "addSignatures('@Bean class A {}', 'a.ts')";
@@ -84,6 +115,14 @@ export async function run() {
   ]);
   checks.push(
     ["Rollup's own TypeScript plugin gets a warning", () => warnsOfRollupsTypeScript(application(project, 'legacy'))],
+    [
+      "Rollup's watch mode follows a file that is saved by renaming",
+      () => rollupFollowsRenames(application(project, 'standard')),
+    ],
+    [
+      'a built program reads signatures with no peer installed',
+      () => readsWithNoPeer(application(project, 'standard')),
+    ],
     ['a missing peer is named, with the install command', async () => namesMissingPeers(await packedProject())],
     [`the oldest oxc-parser of ${range}`, () => worksWithParser(/^>=(\S+) <\S+$/.exec(range)[1])],
     [`the newest oxc-parser of ${range}`, () => worksWithParser(range)],
