@@ -18,7 +18,7 @@ Commands:
            With no type, every class.
   explain  Why an element has a type or not, and where each value comes from.
   index    Writes a module that imports the classes, for a bundler to follow.
-  sign     Writes a copy of the sources with signatures, for tsc or SWC to build.
+  sign     Writes a copy of the sources with signatures, for tsc or SWC.
 
 A location is a folder, a file or a quoted pattern. A type is named as
 src/web.ts#Route, and an element as src/users.ts#Users, Users.list,

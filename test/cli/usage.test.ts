@@ -15,6 +15,11 @@ test('--help and --version succeed', async () => {
   });
 });
 
+test('the help fits 80 columns', async () => {
+  const { stdout } = await application().run('--help');
+  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
+});
+
 test.each([
   ['', 2, 'Name a command'],
   ['lsit src', 2, "but is 'lsit'"],
