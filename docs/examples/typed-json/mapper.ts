@@ -41,8 +41,12 @@ function valuesOf(enumeration: object): unknown[] {
   return Object.entries(enumeration).flatMap(([key, value]) => (isReverse(key, value) ? [] : [value]));
 }
 
-const isDate = (input: unknown): input is string =>
-  typeof input === 'string' && /^\d{4}-\d\d-\d\d/.test(input) && !Number.isNaN(Date.parse(input));
+/** A day, or a day with a time and a zone. `Date` alone would take 30 February, and a time in the machine's zone. */
+function isDate(input: unknown): input is string {
+  if (typeof input !== 'string' || Number.isNaN(Date.parse(input))) return false;
+  const day = /^(\d{4}-\d\d-\d\d)(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.exec(input)?.[1];
+  return day !== undefined && new Date(day).toISOString().startsWith(day);
+}
 
 function read(type: Type, input: unknown, path: string, problems: string[]): unknown {
   const refuse = () => void problems.push(`${path} must be ${type.text}, but is ${JSON.stringify(input)}`);

@@ -12,7 +12,7 @@ describe.each(CONVENTIONS)('%s decorators', async (convention) => {
   const read = (changes: object) => fromJson(Order, JSON.stringify({ ...GOOD, ...changes }));
 
   test('reads undecorated fields, nested classes, arrays, dates and enums', () => {
-    const order = read({ speed: 1, shipped: '2024-05-03' });
+    const order = read({ speed: 1, shipped: '2024-05-03T02:00:00+02:00' });
     expect(order).toBeInstanceOf(Order);
     expect(order.lines).toStrictEqual([Object.assign(new Line(), { item: 'lamp', count: 1 })]);
     expect(order).toMatchObject({ id: 1, created: new Date('2024-05-01'), speed: 1, shipped: new Date('2024-05-03') });
@@ -21,6 +21,8 @@ describe.each(CONVENTIONS)('%s decorators', async (convention) => {
   test.each([
     [{ id: '1' }, '$.id must be number, but is "1"'],
     [{ created: undefined }, '$.created is missing'],
+    [{ created: '2024-02-30' }, '$.created must be Date, but is "2024-02-30"'],
+    [{ created: '2024-05-01T10:00' }, '$.created must be Date, but is "2024-05-01T10:00"'],
     [{ shipped: 'soon' }, '$.shipped must be Date | null, but is "soon"'],
     [{ status: 'Paid' }, '$.status must be Status, but is "Paid"'],
     [{ speed: 'Express' }, '$.speed must be Speed, but is "Express"'],
