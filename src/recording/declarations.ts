@@ -1,9 +1,10 @@
 // Puts the declarations of a list of statements into their scope.
-import type { Class, Node, Program, TSGlobalDeclaration, TSModuleDeclaration, TSSignature } from 'oxc-parser';
+import type { Class, ClassElement, Node, Program } from 'oxc-parser';
+import type { TSGlobalDeclaration, TSModuleDeclaration, TSSignature } from 'oxc-parser';
 import { keyOf, namesIn } from '../static/syntax/nodes.js';
 import type { SourceFile } from '../static/syntax/source-file.js';
 import { dottedName, type Import, localName, type Name, nameIn, type Part, type Path } from './scopes.js';
-import type { Scope, TypeModule } from './scopes.js';
+import type { Property, Scope, TypeModule } from './scopes.js';
 
 /** Also `styles.d.css.ts`. */
 export const isDeclarationFile = (file: string): boolean => /\.d\.([^./\\]+\.)?[cm]?ts$/.test(file);
@@ -12,6 +13,21 @@ const textOfName = (node: Node): string => keyOf(node, false)!;
 
 const keysOf = (members: readonly TSSignature[]): string[] =>
   members.flatMap((member) => ('key' in member && keyOf(member.key, member.computed)) || []);
+
+function propertiesOf(members: readonly (ClassElement | TSSignature)[]): Property[] {
+  const properties: Property[] = [];
+  for (const each of members)
+    if ('key' in each && 'typeAnnotation' in each && each.typeAnnotation && !each.static)
+      if (each.key.type !== 'PrivateIdentifier')
+        properties.push([keyOf(each.key, each.computed), each.typeAnnotation.typeAnnotation, !!each.optional]);
+  return properties;
+}
+
+const objectType = (members: readonly TSSignature[]): Pick<Part, 'kind' | 'keys' | 'properties'> => ({
+  kind: 'interface',
+  keys: keysOf(members),
+  properties: propertiesOf(members),
+});
 
 /** A name that other files cannot reach gets a number, so that two functions may each have a class `Row`. */
 function qualify(name: Name, scope: Scope): void {
@@ -43,6 +59,7 @@ export function declareClass(name: Name, node: Class, scope: Scope): Name {
     typeParameters: node.typeParameters?.params,
     superclass: { superClass, superTypeArguments },
     interfaces: node.implements,
+    properties: propertiesOf(node.body.body),
   });
 }
 
@@ -80,16 +97,12 @@ function declare(node: Node, scope: Scope, named: Namer): Name[] {
       return [declareClass(named(node.id?.name ?? 'default'), node, scope)];
     case 'TSInterfaceDeclaration': {
       const rest = { typeParameters: node.typeParameters?.params, interfaces: node.extends };
-      return [
-        addPart(named(node.id.name), { kind: 'interface', scope, isAmbient, keys: keysOf(node.body.body), ...rest }),
-      ];
+      return [addPart(named(node.id.name), { scope, isAmbient, ...objectType(node.body.body), ...rest })];
     }
     case 'TSTypeAliasDeclaration': {
       const aliased = node.typeAnnotation;
       const meaning =
-        aliased.type === 'TSTypeLiteral'
-          ? ({ kind: 'interface', keys: keysOf(aliased.members) } as const)
-          : ({ kind: 'alias', aliased } as const);
+        aliased.type === 'TSTypeLiteral' ? objectType(aliased.members) : ({ kind: 'alias', aliased } as const);
       return [
         addPart(named(node.id.name), { scope, isAmbient, typeParameters: node.typeParameters?.params, ...meaning }),
       ];

@@ -30,6 +30,9 @@ export interface Import {
   readonly isTypeOnly: boolean;
 }
 
+/** A property that has a written type. */
+export type Property = readonly [key: string | undefined, type: TSType, isOptional: boolean];
+
 /** One declaration of a type, without the bodies. */
 export interface Part {
   readonly kind: 'class' | 'interface' | 'enum' | 'alias';
@@ -42,6 +45,8 @@ export interface Part {
   readonly interfaces?: Class['implements'] | TSInterfaceDeclaration['extends'];
   /** The names of an interface's members. */
   readonly keys?: readonly string[];
+  /** The written types of its instance properties, for `User['id']`. */
+  readonly properties?: readonly Property[];
   /** What an alias stands for. That of an object type counts as an interface. */
   readonly aliased?: TSType;
 }

@@ -1,5 +1,5 @@
 // Turns the types that one class names into their stored form.
-import type { Node, Span, TSType, TSTypeParameterInstantiation } from 'oxc-parser';
+import type { Node, Span, TSIndexedAccessType, TSType, TSTypeParameterInstantiation } from 'oxc-parser';
 import { FIRST_VALUE, type FullType, inFull, type StoredDeclaration, type StoredType } from '../signatures/format.js';
 import { follow, followImport, type Target } from './follow.js';
 import { describeDeclaration } from './identity.js';
@@ -22,7 +22,19 @@ export interface Reference {
 /** Aliases of unions of aliases can double at each level. Past this many parts, the rest of a type is `other`. */
 const MAX_PARTS = 2000;
 
+/** So can a type argument that is passed on twice. One whose stored form is longer than this is `other`. */
+const MAX_ARGUMENT_LENGTH = 4000;
+
 const KEYWORD = /^TS(String|Number|Boolean|BigInt|Symbol|Object|Void|Never|Unknown|Any)Keyword$/;
+
+/** What a generic alias may stand for and be no `other`, whatever its arguments are. */
+const WORTH_BINDING = /^TS(TypeReference|ImportType|UnionType|ArrayType|TypeOperator)$/;
+
+/** An alias is known by its own name, whatever it stands for. */
+function withText(type: StoredType, text: string): FullType {
+  const [kind, , ...rest] = inFull(type);
+  return [kind, text, ...rest] as FullType;
+}
 
 /** The same on each platform, whichever line ends a checkout has. */
 export function textAt({ module }: Scope, { start, end }: Span): string {
@@ -83,6 +95,8 @@ export class TypeWriter {
           position: 'type',
         });
       }
+      case 'TSIndexedAccessType':
+        return withText(this.#property(node, scope) ?? ['other', text], text);
       case 'TSArrayType':
         return ['array', text, this.write(node.elementType, scope)];
       case 'TSTypeOperator':
@@ -123,8 +137,24 @@ export class TypeWriter {
 
   /** The arguments of what will be `other` are not worth following. */
   #all(list: TSTypeParameterInstantiation | null | undefined, scope: Scope, target: Target | undefined): StoredType[] {
-    const isOther = !target || (target.kind === 'declared' && target.name.parts[0]!.kind === 'alias');
+    const aliased = target?.kind === 'declared' && target.name.parts[0]!.aliased;
+    const isOther = !target || (aliased && !WORTH_BINDING.test(aliased.type));
     return list && !isOther ? list.params.map((each) => this.write(each, scope)) : [];
+  }
+
+  /** `User['id']`, where `User` is not generic and itself declares `id` with a type. */
+  #property({ objectType, indexType }: TSIndexedAccessType, scope: Scope): StoredType | undefined {
+    const path = objectType.type === 'TSTypeReference' && dottedName(objectType.typeName);
+    const key = indexType.type === 'TSLiteralType' ? literalOf(indexType.literal, '')?.[2] : undefined;
+    const target = path && typeof key === 'string' ? follow(this.subject.workspace, scope, path, 'type') : undefined;
+    if (target?.kind !== 'declared' || this.#open.has(target.name)) return undefined;
+    for (const part of target.name.parts) {
+      const [, written, isOptional] = part.properties?.find(([each]) => each === key) ?? [];
+      if (!written || part.typeParameters) continue;
+      const type = this.#within(target.name, () => this.write(written, part.scope));
+      return isOptional && this.subject.hasStrictNull ? ['union', '', [type, ['literal', 'undefined']]] : type;
+    }
+    return undefined;
   }
 
   #reference(target: Target | undefined, reference: Reference): StoredType {
@@ -133,7 +163,7 @@ export class TypeWriter {
       case 'declared':
         return this.#declared(target.name, reference);
       case 'variable':
-        return target.type;
+        return JSON.stringify(target.type).length > MAX_ARGUMENT_LENGTH ? ['other', text] : target.type;
       case 'global': {
         const name = target.path.join('.').replace(/^globalThis\./, '');
         const isArray = position === 'type' && args.length === 1 && /^(Readonly)?Array$/.test(name);
@@ -157,21 +187,24 @@ export class TypeWriter {
 
   #declared(name: Name, { text, path, args, position }: Reference): StoredType {
     if (position === 'value' && valuePart(name)?.kind !== 'class') return ['other', text];
+    const part = name.parts[0]!;
+    const { aliased } = part;
+    if (!aliased) return ['declared', text, this.#declare(name, path), this.#withDefaults(name, args)];
+    if (this.#open.has(name) || (part.typeParameters && !WORTH_BINDING.test(aliased.type))) return ['other', text];
+    const scope = boundScope(part, this.#withDefaults(name, args));
+    const type = this.#within(name, () => this.write(aliased, scope));
+    return withText(type, text);
+  }
+
+  #withDefaults(name: Name, args: readonly StoredType[]): StoredType[] {
     const generic = name.parts.find(({ typeParameters }) => typeParameters);
-    const { aliased, scope } = name.parts[0]!;
-    if (aliased) {
-      if (generic || this.#open.has(name)) return ['other', text];
-      const [kind, , ...rest] = inFull(this.#within(name, () => this.write(aliased, scope)));
-      return [kind, text, ...rest] as FullType;
-    }
-    const index = this.#declare(name, path);
     const filled = [...args];
     for (const parameter of generic?.typeParameters!.slice(args.length) ?? []) {
       const fallback = this.#open.has(name) ? undefined : parameter.default;
       const write = (): StoredType => this.write(fallback!, boundScope(generic!, filled));
       filled.push(fallback ? this.#within(name, write) : ['other', parameter.name.name]);
     }
-    return ['declared', text, index, filled];
+    return filled;
   }
 
   #within(name: Name, write: () => StoredType): StoredType {
