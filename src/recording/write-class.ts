@@ -25,28 +25,40 @@ function interfacesOf(writer: TypeWriter, { interfaces = [] }: Part, scope: Scop
   );
 }
 
+/** A class may be one interface in several ways, as `Handler<A>` and `Handler<B>`. Past this many, the rest is `other`. */
+const MAX_WAYS = 50;
+
 /** Follows `extends` and `implements` as far as they go. A type that is reached twice is followed once. */
 function writeSupertypes(writer: TypeWriter, own: Part, variables: readonly StoredType[]): StoredType[][] {
   const { name } = writer.found;
   const interfaces = interfacesOf(writer, own, boundScope(own, variables));
   const superclasses: StoredType[] = [];
   const inherited: StoredType[] = [];
-  const seen = new Set([name]);
+  /** The arguments that each declaration has been followed with. */
+  const seen = new Map<Name, Set<string>>();
+  /** Ends a circle of supertypes. */
+  const open = new Set<Name>();
   const visit = (declared: Name, args: readonly StoredType[], isInChain: boolean): void => {
+    open.add(declared);
     for (const part of declared.parts) {
       const superclass = superclassOf(writer, part, boundScope(part, args));
       if (superclass) add(superclass, isInChain);
     }
     for (const part of declared.parts)
       if (part !== own) for (const type of interfacesOf(writer, part, boundScope(part, args))) add(type, false);
+    open.delete(declared);
   };
   const add = (type: StoredType, isInChain: boolean, isListed = false): void => {
-    const declaration = declarationOf(writer, type);
-    if (declaration && seen.has(declaration[0])) return;
-    if (!isListed) (isInChain ? superclasses : inherited).push(type);
-    if (!declaration) return;
-    seen.add(declaration[0]);
-    visit(...declaration, isInChain);
+    const list = isListed ? [] : isInChain ? superclasses : inherited;
+    const [declared, args] = declarationOf(writer, type) ?? [];
+    if (!declared) return void list.push(type);
+    const ways = seen.get(declared) ?? new Set();
+    const way = JSON.stringify(args);
+    if (open.has(declared) || ways.has(way) || ways.size > MAX_WAYS) return;
+    seen.set(declared, ways.add(way));
+    if (ways.size > MAX_WAYS) return void inherited.push(['other', declared.id]);
+    list.push(type);
+    visit(declared, args!, isInChain);
   };
   visit(name, variables, true);
   for (const type of interfaces) add(type, false, true);

@@ -4,6 +4,7 @@ import { ownValue, prototypeOf } from '../model/objects.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { describeNode } from '../store/describe.js';
 import type { ClassRecord } from '../store/records.js';
+import { requireKnown } from '../store/unknowns.js';
 import { METHOD, type Stored, type StoredClass, VERSION } from './format.js';
 import { announceReader, OFFER, type Offering } from './offer.js';
 
@@ -63,7 +64,7 @@ export function recordedOf(record: Offering): Recorded | undefined {
 
 /** Throws for a class with no data. `asked` is the subclass whose answer needs it. */
 export function failUnrecorded(record: ClassRecord, asked = record): never {
-  record.unknown?.failIdentity?.();
+  requireKnown(record, 'failIdentity');
   const need = asked === record ? '' : `, a superclass of ${describeNode(asked.node)}`;
   throw new ReflectionError(
     'NO_SIGNATURE',

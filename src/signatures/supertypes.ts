@@ -58,16 +58,17 @@ function fitsNamed(type: Type, wanted: Identity, record: ClassRecord): Verdict {
   const isGeneric = argumentsOf(type).length > 0;
   if (isSubclass && !isGeneric) return true;
   const ancestry = ancestryOf(record);
-  const { supertypes, unrecorded } = ancestry;
+  const { supertypes, implemented, unrecorded } = ancestry;
   const verdict = some(supertypes, (each) =>
     !isGeneric && isPlatform(wanted) && descends(prototypeOfClass(identityOf(each)?.find()), value)
       ? true
       : isSameNamedType(type, each),
   );
   if (verdict === true) return true;
-  // No class is one generic type in two ways, so one that was found with other arguments settles it.
-  const found = supertypes.filter((each) => identityOf(each) && isSameDeclaration(wanted, identityOf(each)!) === true);
-  if (found.some((each) => isSameNamedType(type, each) === false)) return false;
+  // A class extends a class in one way only, so other arguments there settle it. It may implement an interface in several.
+  const isExtended = (each: Type): boolean =>
+    !implemented.includes(each) && !!identityOf(each) && isSameDeclaration(wanted, identityOf(each)!) === true;
+  if (!verdict && supertypes.some(isExtended)) return false;
   if (!isSubclass) return confirmAbsence(ancestry, record, wanted) || verdict;
   if (unrecorded) failUnrecorded(unrecorded, record);
   return verdict || 'its type arguments were not recorded';
@@ -149,7 +150,7 @@ function findArguments(record: ClassRecord, wanted: Identity): readonly Type[] |
 /**
  * The type arguments that a class gives to one of its supertypes, at any depth: `[Order]` for
  * `Orders extends Repository<Order>`. The supertype is a class, or a type whose own arguments are ignored. Absent if it
- * is none of the class's supertypes.
+ * is none of the class's supertypes. If it is one in several ways, these are the arguments of the nearest and first.
  * @throws ReflectionError `NO_SIGNATURE` or `UNKNOWN_TYPE` where that cannot be told.
  * @category Signatures
  */
