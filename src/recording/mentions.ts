@@ -53,8 +53,9 @@ export function mentionOf(subject: Subject, found: FoundClass, name: Name, writt
 }
 
 /** Whether a computed key, which is a name or `a.b`, can be read again later. */
-export function canMentionKey({ survey, keepsImports }: Subject, found: FoundClass, [id]: Path): boolean {
-  if (id === 'arguments' || survey.assigned.has(id!)) return false;
+export function canMentionKey({ survey, keepsImports }: Subject, found: FoundClass, path: Path): boolean {
+  const [id] = path;
+  if (id === 'arguments' || path.some((_, i) => survey.assigned.has(path.slice(0, i + 1).join('.')))) return false;
   const root = lookUp(found.scope, id!, 'value');
   if (!root?.import || root.isVariable) return true;
   return !root.import.isTypeOnly && (keepsImports || survey.usedImports.has(root));

@@ -20,8 +20,8 @@ function attempt<T>(
   work: (subject: Subject) => T,
 ): T | undefined {
   const opened = workspace.open(source);
-  if (!opened) return undefined;
-  const survey = surveyFile(...opened, workspace.oxc[0].visitorKeys);
+  const survey = opened && surveyFile(...opened, workspace.oxc[0].visitorKeys);
+  if (!survey) return undefined;
   const options = survey.classes.length ? workspace.tsconfigOf(source.path)?.tsconfig.compilerOptions : undefined;
   const keepsImports = keepImports || !!options?.verbatimModuleSyntax || !isTypeScript(source.path);
   // TypeScript 6 is strict unless told otherwise.

@@ -2,7 +2,7 @@
 import type { Class, Node, Program } from 'oxc-parser';
 import { type AnyFunction, namesIn } from '../static/syntax/nodes.js';
 import { declareClass, declareStatements } from './declarations.js';
-import { innerScope, localName, lookUp, type Name, type Scope, variableScope } from './scopes.js';
+import { dottedName, innerScope, localName, lookUp, type Name, type Scope, variableScope } from './scopes.js';
 
 /** A class that exists at run time. */
 export interface FoundClass {
@@ -22,7 +22,7 @@ export interface Survey {
   readonly usedImports: ReadonlySet<Name>;
   /** The imports written `A as B`. */
   readonly renamedImports: readonly Name[];
-  /** The names that are assigned to, in any scope. */
+  /** Each name and `a.b` that is assigned to, in any scope. */
   readonly assigned: ReadonlySet<string>;
 }
 
@@ -38,6 +38,7 @@ class Surveyor implements Survey {
   readonly assigned = new Set<string>();
   /** Looked up at the end, since a `var` may be declared after its use. */
   readonly #mentions: [string, Scope][] = [];
+  readonly #vars = new Set<Name>();
   readonly #top: Scope;
   #function: Scope;
   #class: FoundClass | undefined;
@@ -76,6 +77,17 @@ class Surveyor implements Survey {
 
   #assign(target: Node): void {
     for (const [id] of namesIn(target)) this.assigned.add(id);
+    if (target.type === 'MemberExpression') this.assigned.add(dottedName(target)?.join('.') ?? '');
+  }
+
+  /** A `var` is assigned anew if it is declared again, or in a block, which may be a loop's. */
+  #declareVar(pattern: Node, scope: Scope): void {
+    for (const [id] of namesIn(pattern)) {
+      const name = localName(this.#function, id);
+      if (scope !== this.#function || this.#vars.has(name)) this.assigned.add(id);
+      this.#vars.add(name);
+      name.isVariable = true;
+    }
   }
 
   #mention(id: string, scope: Scope): void {
@@ -123,6 +135,12 @@ class Surveyor implements Survey {
       case 'Property':
         if (node.computed) break;
         return this.#visit(node.value, scope);
+      case 'BinaryExpression': {
+        // A long text that is joined by `+` would overflow the stack.
+        let left: Node = node;
+        for (; left.type === 'BinaryExpression'; left = left.left) this.#visit(left.right, scope);
+        return this.#visit(left, scope);
+      }
       case 'Decorator':
         if (this.#class) this.#class.isDecorated = true;
         break;
@@ -163,7 +181,6 @@ class Surveyor implements Survey {
       case 'ForInStatement':
       case 'ForOfStatement':
         if (node.left.type !== 'VariableDeclaration') this.#assign(node.left);
-        else if (node.left.kind === 'var') this.#assign(node.left.declarations[0]!.id);
         return this.#children(node, this.#block([node.left], scope));
       case 'CatchClause': {
         const inner = innerScope(scope);
@@ -172,7 +189,7 @@ class Surveyor implements Survey {
       }
       case 'VariableDeclaration':
         if (node.declare) return;
-        if (node.kind === 'var') for (const { id } of node.declarations) this.#bind(id, this.#function);
+        if (node.kind === 'var') for (const { id } of node.declarations) this.#declareVar(id, scope);
         break;
       case 'AssignmentExpression':
         this.#assign(node.left);
@@ -219,10 +236,19 @@ class Surveyor implements Survey {
   }
 }
 
-/** Goes through a file whose top level is declared in `top`. */
-export function surveyFile(program: Program, top: Scope, visitorKeys: Readonly<Record<string, string[]>>): Survey {
+/** Goes through a file whose top level is declared in `top`. Absent if it is nested too deeply. */
+export function surveyFile(
+  program: Program,
+  top: Scope,
+  visitorKeys: Readonly<Record<string, string[]>>,
+): Survey | undefined {
   codeKeys ??= new Map(
     Object.entries(visitorKeys).map(([type, keys]) => [type, keys.filter((key) => !ERASED.test(key))]),
   );
-  return new Surveyor(program, top);
+  try {
+    return new Surveyor(program, top);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
