@@ -74,3 +74,8 @@ export function offerSignature(
   if (isReal && Object.hasOwn(cls, METHOD)) return;
   (recordOfClass(cls) as Offering)[OFFER] = lazily(source, start, isReaderLoaded() ? valueOf : askedTooLate);
 }
+
+/** For a stand-in whose real class may be another than the one that is written. */
+export function refuseSignature(cls: Class, fail: () => never): void {
+  (recordOfClass(cls) as Offering)[OFFER] = fail;
+}

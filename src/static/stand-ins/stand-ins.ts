@@ -3,12 +3,14 @@ import type { Node } from 'oxc-parser';
 import type { ScanError } from '../../files/scan-error.js';
 import { isClass } from '../../classes/is-class.js';
 import type { Class } from '../../model/class.js';
+import { refuseSignature } from '../../recording/stand-ins.js';
 import { noteDefinition } from '../definitions.js';
 import { isHarmlessCall } from '../effects/extends.js';
 import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
 import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
 import { type Binding, type ClassBinding, isDeferred, type MemberSyntax, type Module } from '../syntax/module.js';
+import type { Scope } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
 import { Constants } from '../values/constants.js';
 import { unknownIn } from '../values/data.js';
@@ -17,6 +19,7 @@ import type { RealValues } from '../values/real-values.js';
 import { recordDecorators } from './decorators.js';
 import { LoadedTypes } from './second-copy.js';
 import { Shell } from './shell.js';
+import { offerSignatureOf } from './signatures.js';
 import { StandIn } from './stand-in.js';
 import { StandInSymbols } from './symbols.js';
 
@@ -79,6 +82,7 @@ export class StandIns implements ClassMaker {
       this.#standIns.set(binding, (standIn = this.#create(binding)));
       this.#bindings.set(standIn.value, binding);
       noteDefinition(standIn.value, binding);
+      offerSignatureOf(standIn.value, false, binding, this.#evaluateLater);
     }
     if (!isLate && !standIn.isFilled) this.#early.push(standIn);
     return standIn.value;
@@ -98,12 +102,22 @@ export class StandIns implements ClassMaker {
     this.#early = [];
     this.reading.settle();
     for (const [binding, standIn] of this.#standIns) {
-      for (const { to, why, module } of this.reading.changes.of(binding))
+      for (const { to, why, module } of this.reading.changes.of(binding)) {
         standIn.markClass(to === 'replaced' ? 'all' : to, why, module);
+        if (to === 'replaced') refuseSignature(standIn.value, why.fail);
+      }
       if (binding.touches?.some((each) => each.fate.kind !== 'assign' && !isDeferred(each)))
         standIn.gaps.leaves = 'anything';
     }
   }
+
+  /** For a name in a signature, which may be that of a class that nothing has needed so far. */
+  readonly #evaluateLater = (node: Node, scope: Scope): unknown => {
+    const { size } = this.#standIns;
+    const value = this.#evaluator.evaluate(node, scope);
+    if (this.#standIns.size > size) this.finish();
+    return (value instanceof Unknown && this.#symbols.at(node, scope)) || value;
+  };
 
   /** A real class will not do if a module that has not run changes it, or one of its superclasses. */
   #realOf(binding: ClassBinding): Class | undefined {
@@ -115,6 +129,7 @@ export class StandIns implements ClassMaker {
     if (changed.some(({ module }) => !this.reals.hasRun(module))) return undefined;
     this.#bindings.set(real, binding);
     noteDefinition(real, binding);
+    offerSignatureOf(real, true, binding, this.#evaluateLater);
     for (const field of binding.members.values()) {
       const nested = classAt(followBinding(project, field, [], 'library'));
       if (nested) this.#realOf(nested);
