@@ -67,8 +67,8 @@ export function compareWithChecker(tsconfig: string, { only = /./, spoil = (data
   const same = (what, ours, theirs) => String(ours) === String(theirs) || differ(what, ours, theirs);
 
   function compareType(what, ours, theirs, at, bindings?) {
-    if (!ours) return void result.untyped++;
-    result.types++;
+    result[ours ? 'types' : 'untyped']++;
+    if (!ours) return;
     if (ours.kind === 'other') {
       result.others.push(ours.text);
       result.causes[causeOf(ours.text)] = (result.causes[causeOf(ours.text)] ?? 0) + 1;

@@ -92,6 +92,18 @@ describe('isAssignableType', () => {
     ]);
   });
 
+  // No import leads to the file that adds it, and one file is recorded at a time.
+  test.fails('knows a supertype that another file adds by `declare module`', () => {
+    const { Wants, A } = run({
+      'ports.ts': 'export interface Reader {} export interface Cache {}',
+      'more.ts':
+        "import type { Reader } from './ports.js'; declare module './ports.js' { interface Cache extends Reader {} }",
+      'main.ts': `import type { Cache, Reader } from './ports.js';
+        export class A implements Cache {} export class Wants { a!: Reader }`,
+    });
+    expect(table(Wants, A)).not.toEqual([[false]]);
+  });
+
   test('ends on supertypes that are a circle, or that double at each level', () => {
     const levels = Array.from({ length: 30 }, (_, i) => `interface I${i + 1}<T> extends I${i}<T[]>, I${i}<Set<T>> {}`);
     const { Wants, A, B } = run(`interface X<T> extends Y<T[]> {} interface Y<T> extends X<T> {}

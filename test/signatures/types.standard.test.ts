@@ -190,7 +190,7 @@ describe('a name', () => {
     const { A, B } = run('export class A implements Widget { a!: Widget } export class B { a!: Widget }');
     expect([typesOf(A).a, getSignature(A).interfaces[0]].map(show)).toEqual(['other Widget', 'interface Widget']);
     Object.assign(globalThis, { Widget: class {} });
-    onTestFinished(() => void delete globalThis['Widget']);
+    onTestFinished(() => void Reflect.deleteProperty(globalThis, 'Widget'));
     expect(typesOf(B).a.value).toBe(globalThis['Widget']);
   });
 
