@@ -2,6 +2,7 @@
 //
 // - ```ts legacy and ```ts standard are for one convention only.
 // - A block that starts with `// file: NAME` is written there, for later blocks on its page to import.
+// - A block that imports `annolens/signatures` is compiled with signatures.
 // - A ```text block right after one is what it must print.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
 import { afterAll } from 'vitest';
+import { addSignatures } from '../../src/recording/index.js';
 import { root } from './pages.js';
 
 export const CONVENTIONS = ['legacy', 'standard'];
@@ -25,6 +26,9 @@ export function compileProject(convention, files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), code);
   }
+  for (const { path, code } of files)
+    if (code.includes("from 'annolens/signatures'"))
+      writeFileSync(join(folder, path), addSignatures(code, join(folder, path)).code);
 
   const program = ts.createProgram(
     files.map(({ path }) => join(folder, path)).filter((path) => path.endsWith('.ts')),
