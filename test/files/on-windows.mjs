@@ -5,7 +5,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { copyRecursively, findResources } from 'annolens/io';
-import { forName, renderIndex, scanClasses } from 'annolens/scan';
+import { annotatedWith, forName, renderIndex, scanClasses } from 'annolens/scan';
+import { readClasses } from 'annolens/static';
 
 for (const file of ['src/Users.mjs', 'src/Scripts/Reset.mjs']) {
   mkdirSync(dirname(file), { recursive: true });
@@ -43,4 +44,14 @@ await assert.rejects(copyRecursively(`${lower}/users.mjs`, 'src/USERS.mjs'), { c
 assert.equal(existsSync('src/inner'), false);
 for (let time = 0; time < 2; time++) await copyRecursively('SRC', 'out');
 assert.equal(readFileSync('out/Users.mjs', 'utf8'), 'export class Users {}');
+
+// The resolver spells what a tsconfig maps as the working directory is spelt, and the rest as the disk has it.
+mkdirSync('typed');
+writeFileSync('tsconfig.json', '{ "compilerOptions": { "paths": { "@/*": ["./typed/*"] } } }');
+writeFileSync('tag.mjs', "import { defineAnnotation } from 'annolens'; export const Tag = defineAnnotation('Tag');");
+writeFileSync('typed/base.ts', "import { Tag } from '../tag.mjs'; @Tag export class Base {}");
+writeFileSync('typed/sub.ts', "import { Base } from '@/base.js'; export class Sub extends Base {}");
+const { Tag } = await import(new URL('tag.mjs', import.meta.url).href);
+const [base, sub] = await readClasses('TYPED', { include: annotatedWith(Tag, 'hierarchy') });
+assert.equal(Object.getPrototypeOf(sub.value), base.value);
 console.log('true');

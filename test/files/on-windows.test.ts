@@ -7,12 +7,13 @@ import { folderWith, projectWith, runNode } from '../io/helpers.js';
 describe.runIf(process.platform === 'win32')('on Windows', () => {
   const main = readFileSync(new URL('on-windows.mjs', import.meta.url), 'utf8');
 
-  it.each(['toLowerCase', 'toUpperCase'] as const)(
-    'finds each file once, started in a folder after %s',
-    async (respell) => {
-      expect(await runNode(projectWith({ 'main.mjs': main })[respell](), 'main.mjs')).toBe(true);
-    },
-  );
+  it.each([
+    ['in lower case', (path: string) => path.toLowerCase()],
+    ['in upper case', (path: string) => path.toUpperCase()],
+    ['with a lower-case drive', (path: string) => path[0].toLowerCase() + path.slice(1)],
+  ])('finds each file once, started in a folder that is spelt %s', async (_name, respell) => {
+    expect(await runNode(respell(projectWith({ 'main.mjs': main })), 'main.mjs')).toBe(true);
+  });
 
   it('copies a junction, also onto one from before', async () => {
     const root = folderWith({ 'a/': '', 'b/': '', 'first/': '', 'second/': '' });
