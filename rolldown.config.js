@@ -21,9 +21,10 @@ const declarations = {
     for (const [name, path] of Object.entries(entries)) {
       const types = `'./types/${path}.js'`;
       // `export *` leaves the default out, and an ES module would take all of a CommonJS one for its default.
+      // attw does not look through `export *` for a value beside the default.
       const main =
         name === 'plugin'
-          ? `import type { Plugins } from ${types};\ndeclare const annolens: Plugins;\nexport default annolens;\n`
+          ? `import type { Plugins } from ${types};\ndeclare const annolens: Plugins;\nexport default annolens;\nexport { addSignatures } from ${types};\n`
           : '';
       for (const extension of ['d.ts', 'd.cts']) emit(`${name}.${extension}`, `export * from ${types};\n${main}`);
     }

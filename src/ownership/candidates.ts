@@ -1,18 +1,16 @@
 // What is known about a class and a draft, gathered for decide.ts. Nothing here writes.
-import { isClassSyntax } from '../model/constructors.js';
-import { inherits, NONE, ownValue } from '../model/objects.js';
+import { NONE, ownValue } from '../model/objects.js';
 import { nameOf } from '../model/print.js';
 import { hasDraft, membersOf, uninspected } from '../store/formats.js';
-import { writtenClass, type ClassRecord, type Draft, type ElementNode } from '../store/records.js';
+import { writtenClass, type ClassRecord, type Draft } from '../store/records.js';
 import { METADATA, store } from '../store/store.js';
-import { Sign, type Candidate } from './decide.js';
+import { Sign } from './decide.js';
 import { walkChain } from './identity.js';
 import { functionIn, heldBy, ownDescriptor } from './properties.js';
-import { hasFunction, hasName, haveOneText, passesInstance, showsMethods, type Verdict } from './source.js';
+import { hasFunction, hasName, outlineOf } from './source.js';
 
-export interface ClassCandidate extends Candidate {
-  readonly record: ClassRecord;
-}
+/** The classes that a draft may belong to, each with the sum of the signs that speak for it. */
+export type Ranks = Map<ClassRecord, number>;
 
 /** An undecorated subclass inherits its parent's metadata, so only an own property counts. */
 const ownMetadata = (cls: object): object => ownValue(cls, METADATA) as object;
@@ -44,103 +42,83 @@ export const draftOf = (record: ClassRecord): Draft | undefined =>
 export const isTaken = (record: ClassRecord, draft: Draft): boolean =>
   hasDraft(record) && draft.record !== record && draftOf(record) !== draft;
 
-const isThere = (record: ClassRecord, { kind, name, isStatic, isPrivate }: ElementNode): boolean =>
-  kind !== 'method' || isPrivate || !!ownDescriptor(record, name, isStatic);
-
-/** Whether a class's text has a draft's members. */
-export function readFor(record: ClassRecord, draft: Draft): Verdict {
-  const isWhole = showsMethods(record);
-  const names = new Set(membersOf(draft).map(({ name }) => name));
-  const isWritten = (fn: object): boolean => !names.has(nameOf(fn)) || hasFunction(record, fn) !== 'no';
-  if (isWhole && !draft.functions.every(isWritten)) return 'no';
-  // Without its methods, a text confirms nothing but fields.
-  const verdicts = membersOf(draft).flatMap((node): Verdict[] => {
-    const { kind, name, isStatic, isPrivate } = node;
-    const passes = isStatic ? 'yes' : passesInstance(record);
-    // A compiler may move static fields out of the class, and rename private members.
-    if (isPrivate || (isStatic && kind === 'field')) return isWhole || passes === 'no' ? [passes] : [];
-    const asMember = hasName(record, 'members', name);
-    if (asMember === 'yes' || (asMember !== 'no' && draft.functions.length && heldBy(record, node)))
-      return isWhole || passes === 'no' ? [passes] : [];
-    return [
-      passes,
-      kind === 'field'
-        ? hasName(record, 'fields', name)
-        : asMember !== 'no' && isThere(record, node)
-          ? 'unreadable'
-          : 'no',
-    ];
-  });
-  return verdicts.includes('no') ? 'no' : !verdicts.length || verdicts.includes('unreadable') ? 'unreadable' : 'yes';
+/** Whether a class may have written a draft's members: its text does not say otherwise, and it has their methods. */
+export function mayHaveWritten(record: ClassRecord, draft: Draft): boolean {
+  const { isClass, passesInstance } = outlineOf(record);
+  const members = membersOf(draft);
+  const names = new Set(members.map(({ name }) => name));
+  // A plain function with the metadata may be a wrapper that stands in the class's place, and whose text is its own.
+  const mayBeWrapper = !isClass && !record.generated && draftsByMetadata(record).includes(draft);
+  return (
+    draft.functions.every((fn) => mayBeWrapper || !names.has(nameOf(fn)) || hasFunction(record, fn)) &&
+    members.every(({ kind, name, isStatic, isPrivate }) => {
+      if (!isStatic && !passesInstance && !mayBeWrapper) return false;
+      // A compiler may rename private members, and move static fields out of the class.
+      if (isPrivate || (kind === 'field' && (isStatic || hasName(record, 'fields', name)))) return true;
+      return hasName(record, 'methods', name) && ownDescriptor(record, name, isStatic);
+    })
+  );
 }
 
-function candidate(record: ClassRecord, draft: Draft, rank: number, isContested?: boolean): ClassCandidate {
-  const [members, functions, drafts] = [membersOf(draft), new Set(draft.functions), draftsByMetadata(record)];
-  const held = members.filter((node) => functions.has(heldBy(record, node)!)).length;
-  return {
-    record,
-    rank: rank | (held && Sign.Function) | (drafts.includes(draft) ? Sign.Metadata : 0),
-    mayBeWrapper: !isClassSyntax(writtenClass(record)) && members.every((node) => isThere(record, node)),
-    holdsAll: held === members.length && !isContested,
-    hasOtherMetadata: drafts.length > 0,
-  };
-}
+/** The superclasses that a class may have replaced, and got a draft's metadata from. */
+const mayHaveReplaced = (record: ClassRecord, draft: Draft): ClassRecord[] =>
+  walkChain(record).filter((each, i) => i && !metadataOf(each) && !isTaken(each, draft));
 
-/** The superclasses that a class may have replaced, and got its metadata from. */
-export const mayHaveReplaced = (record: ClassRecord): ClassRecord[] =>
-  walkChain(record).filter((each, i) => i && !metadataOf(each));
+/** Adds the signs that each class bears itself. */
+function withOwnSigns(ranks: Ranks, draft: Draft, isContested?: boolean): Ranks {
+  const [members, functions] = [membersOf(draft), new Set(draft.functions)];
+  for (const [record, rank] of ranks) {
+    const held = members.filter((node) => functions.has(heldBy(record, node)!)).length;
+    const all = held === members.length && !isContested ? Sign.AllFunctions : 0;
+    ranks.set(
+      record,
+      rank | all | (held && Sign.Function) | (draftsByMetadata(record).includes(draft) ? Sign.Metadata : 0),
+    );
+  }
+  return ranks;
+}
 
 /** The candidates for a draft that a class decorator or a static initializer saw with a class. */
-export function provenCandidates(record: ClassRecord, draft: Draft, writtenName: unknown): ClassCandidate[] {
-  let above = mayHaveReplaced(record).filter((each) => !isTaken(each, draft));
+export function provenCandidates(record: ClassRecord, draft: Draft, writtenName: unknown): Ranks {
+  const above = mayHaveReplaced(record, draft);
   // A class decorator is told the name of the class that was written, so it shows whether it got a replacement.
   const isNamed = (each: ClassRecord): boolean => nameOf(writtenClass(each)) === writtenName;
-  if (isNamed(record) && !above.some(isNamed)) above = [];
-  if (!above.length) return [{ record, rank: Sign.Proof | Sign.Metadata }];
-  const replaced = above.map((each) => candidate(each, draft, Sign.Proof | Sign.Replaced));
+  const ranks: Ranks = new Map([[record, Sign.Proof | Sign.Metadata]]);
+  if (!above.length || (isNamed(record) && !above.some(isNamed))) return ranks;
   // One that has a draft already is the last resort.
-  return [candidate(record, draft, hasDraft(record) ? Sign.Metadata : Sign.Proof | Sign.Metadata), ...replaced];
+  if (hasDraft(record)) ranks.set(record, Sign.Metadata);
+  for (const each of above) ranks.set(each, Sign.Proof | Sign.Replaced);
+  return withOwnSigns(ranks, draft);
 }
 
-/** How a first instance speaks for one of its classes. */
-function signOfInstance(chain: readonly ClassRecord[], i: number, draft: Draft): number {
-  const [record, parent] = [chain[i]!, chain[i + 1]];
+/** How a first instance speaks for one of its classes, given the classes above that one. */
+function signOfInstance(record: ClassRecord, above: ClassRecord[], draft: Draft, isNearest: boolean): number {
+  const { text, isClass, passesInstance } = outlineOf(record);
   // Superclasses initialize first, so of the classes that one mixin made, the farthest is due.
-  if (chain.slice(i + 1).some((each) => !hasDraft(each) && haveOneText(each, record))) return 0;
-  if (!isTaken(record, draft)) return !i || metadataOf(record) ? Sign.Instance : Sign.InstanceOfSubclass;
-  if (draftOf(record)?.isProven) return 0;
-  // With no text to tell, the draft that it has may be that of a class that it replaced.
-  return parent && !metadataOf(parent) && passesInstance(record) === 'unreadable'
-    ? Sign.Instance
-    : Sign.InstanceOfTaken;
+  if (!passesInstance || (isClass && above.some((each) => !hasDraft(each) && outlineOf(each).text === text))) return 0;
+  if (!isTaken(record, draft)) return isNearest || metadataOf(record) ? Sign.Instance : Sign.InstanceOfSubclass;
+  // The draft that it has may have come with copied statics, or from a class that it replaced.
+  const other = draftOf(record);
+  const mayGiveUp = !other?.isShown || mayHaveReplaced(record, other).some((each) => mayHaveWritten(each, other));
+  return mayGiveUp && !other?.isProven ? Sign.InstanceOfTaken : 0;
 }
 
-/** The candidates for a draft: those that it has, the class that is met, and the classes of its first instance. */
-export function candidatesFor(
-  draft: Draft,
-  met: ClassRecord,
-  instanceChain: readonly ClassRecord[] = NONE,
-  isContested?: boolean,
-): ClassCandidate[] {
-  const ranks = new Map<ClassRecord, number>();
+/** The candidates for a draft: those that it has, and a class that is met or the classes of its first instance. */
+export function candidatesFor(draft: Draft, met: ClassRecord | ClassRecord[], isContested?: boolean): Ranks {
+  const ranks: Ranks = new Map();
   const add = (record: ClassRecord, sign: number): unknown => ranks.set(record, ranks.get(record)! | sign);
-  const holders = draft.rivals ?? (draft.record ? [draft.record] : NONE);
-  for (const record of [met, ...holders]) {
-    if (!isTaken(record, draft) && (record !== met || !instanceChain.length)) add(record, 0);
-    if (draftsByMetadata(record).includes(draft))
-      for (const each of mayHaveReplaced(record)) if (!isTaken(each, draft)) add(each, Sign.Replaced);
+  const holders = draft.rivals ?? (draft.record ? [draft.record] : []);
+  for (const record of [met, holders].flat()) {
+    const sign = draft.isProven ? Sign.Proof : draft.isShown ? Sign.Instance : 0;
+    const hasMetadata = draftsByMetadata(record).includes(draft);
+    if (!isTaken(record, draft) && (record === met || hasMetadata || holders.includes(record)))
+      add(record, holders.includes(record) ? sign : 0);
+    if (hasMetadata) for (const each of mayHaveReplaced(record, draft)) add(each, Sign.Replaced);
   }
-  for (const record of holders)
-    if (!isTaken(record, draft)) add(record, draft.isProven ? Sign.Proof : draft.isShown ? Sign.Instance : 0);
-  instanceChain.forEach((record, i) => {
-    const sign = signOfInstance(instanceChain, i, draft);
-    if (sign) add(record, sign);
-  });
-  return [...ranks].map(([record, rank]) => candidate(record, draft, rank, isContested));
-}
-
-/** Whether a class took the owner's place without extending it, as a mixin library's may. It then gets the members too. */
-export function standsInFor(owner: ClassRecord, { record, rank, mayBeWrapper }: ClassCandidate, draft: Draft): boolean {
-  if (!(rank & Sign.Metadata) || metadataOf(owner) || inherits(owner.prototype, record.prototype)) return false;
-  return mayBeWrapper || readFor(record, draft) !== 'no';
+  if (Array.isArray(met))
+    met.forEach((record, i) => {
+      const sign = signOfInstance(record, met.slice(i + 1), draft, !i);
+      if (sign) add(record, sign);
+    });
+  return withOwnSigns(ranks, draft, isContested);
 }

@@ -16,7 +16,7 @@ import {
 import { store, touch } from '../store/store.js';
 import { draftOf } from './candidates.js';
 import { heldBy } from './properties.js';
-import { hasFunction, hasName, isWrittenMethod, showsMethods } from './source.js';
+import { hasFunction, hasName, isWrittenMethod, outlineOf, Verdict } from './source.js';
 
 /** How strong a class's claim to a function is. */
 const enum Claim {
@@ -33,11 +33,11 @@ const enum Claim {
 function claimOf(table: MemberTable, fn: object, { name, isStatic }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
   const verdict = hasFunction(table, fn);
-  if (verdict !== 'unreadable') return verdict === 'yes' ? Claim.Wrote : Claim.Copied;
-  const named = showsMethods(table) ? hasName(table, 'members', name) : 'no';
+  if (verdict !== Verdict.Unreadable) return verdict ? Claim.Wrote : Claim.Copied;
+  const named = outlineOf(table).isClass && hasName(table, 'methods', name);
   // Under a computed key, a decorator has seen the declaration.
   const isDecorated = typeof name === 'symbol' || findNode(table, 'method', name, isStatic)?.order;
-  return named === 'yes' || (named !== 'no' && isDecorated) ? Claim.Declares : Claim.Holds;
+  return named === Verdict.Yes || (named && isDecorated) ? Claim.Declares : Claim.Holds;
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */

@@ -1,6 +1,6 @@
 // A standard member decorator is not told its class. It records into a draft, keyed by `context.metadata`. This file
 // asks decide.ts whose a draft is whenever more is known, and alone applies the answer.
-import { inherits, prototypeOf } from '../model/objects.js';
+import { inherits, NONE, prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import {
@@ -13,17 +13,17 @@ import {
   setOwner,
 } from '../store/formats.js';
 import { afterJob } from '../store/job.js';
-import { counterpartNode, DECLARED, findCounterpart, isDeclared, nodesOf } from '../store/records.js';
+import { counterpartNode, findCounterpart, isDeclared, nodesOf } from '../store/records.js';
 import type { ClassRecord, Draft, ElementNode, MemberTable } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import type { Unknowns } from '../store/unknowns.js';
 import { candidatesFor, draftOf, draftsByFunction, draftsByMetadata, metadataOf } from './candidates.js';
-import { provenCandidates, readFor, standsInFor, type ClassCandidate } from './candidates.js';
+import { mayHaveWritten, provenCandidates, type Ranks } from './candidates.js';
 import { claimNewMembers, noteMember } from './copies.js';
 import { decide, Sign } from './decide.js';
 import { recordOfClass, recordOfPrototype, walkChain } from './identity.js';
 import { heldBy } from './properties.js';
-import { passesInstance, showsMethods } from './source.js';
+import { outlineOf } from './source.js';
 
 /** Decorators' uses come before any that were added early. */
 function copyNode(from: ElementNode, table: MemberTable): ElementNode {
@@ -47,7 +47,7 @@ function removeUses(from: ElementNode, record: ClassRecord): void {
 }
 
 /** Gives a class a draft's members. Only where they are sure to stay does it take the nodes themselves. */
-function give(record: ClassRecord, draft: Draft, isFinal?: boolean): void {
+function give(record: ClassRecord, draft: Draft, isFinal: unknown): void {
   if (isFinal && !record.members) {
     record.members = draft.members;
     for (const node of nodesOf(draft)) {
@@ -70,7 +70,7 @@ function takeBack(record: ClassRecord, draft: Draft): void {
     draft.nodes = members.map((node) => copyNode(node, draft));
   }
   if (hasDraft(record)) for (const node of membersOf(draft)) removeUses(node, record);
-  record.draft = record.unknown = undefined;
+  record.draft = undefined;
   record.tied = record.inspected = false;
   touch(record);
 }
@@ -94,29 +94,38 @@ function tieFor(record: ClassRecord, draft: Draft): Unknowns<ElementNode> {
   };
 }
 
+function setTie(record: ClassRecord, tie: Unknowns<ElementNode> | undefined): void {
+  record.unknown = tie;
+  touch(record);
+}
+
 /** Decides on a draft, and brings every candidate into line. */
-function settle(draft: Draft, candidates: readonly ClassCandidate[]): void {
-  const chosen = decide(candidates, ({ record }) => readFor(record, draft));
-  const owner = chosen.length === 1 ? chosen[0]!.record : undefined;
-  // The owner and those that stand in for it.
-  const holders = candidates.filter((each) => owner && (each.record === owner || standsInFor(owner, each, draft)));
-  for (const each of candidates)
-    if (!holders.includes(each) && (draftOf(each.record) === draft || draft.record === each.record))
-      takeBack(each.record, draft);
-  draft.rivals = chosen.length > 1 ? chosen.map(({ record }) => record) : undefined;
-  draft.isShown = !!(chosen[0]?.rank! & (Sign.Instance | Sign.InstanceOfTaken));
-  for (const record of draft.rivals ?? []) {
-    record.unknown = tieFor(record, draft);
+function settle(draft: Draft, ranks: Ranks): void {
+  const chosen = decide(ranks, (record) => mayHaveWritten(record, draft));
+  const owner = chosen[1] ? undefined : chosen[0];
+  for (const record of draft.rivals ?? NONE) setTie(record, undefined);
+  draft.rivals = chosen[1] && chosen;
+  draft.isShown = !!(ranks.get(chosen[0]!)! & (Sign.Instance | Sign.InstanceOfTaken));
+  // A class that took the owner's place without extending it, as a mixin library's may, gets the members too.
+  const standsIn = (record: ClassRecord): unknown =>
+    ranks.get(record)! & Sign.Metadata &&
+    !draftsByMetadata(owner!).length &&
+    !inherits(owner!.prototype, record.prototype) &&
+    mayHaveWritten(record, draft);
+  const holders = owner ? [...ranks.keys()].filter((record) => record === owner || standsIn(record)) : [];
+  for (const record of ranks.keys())
+    if (!holders.includes(record) && (draftOf(record) === draft || draft.record === record)) takeBack(record, draft);
+  for (const record of draft.rivals ?? NONE) {
+    setTie(record, tieFor(record, draft));
     record.draft ??= draft;
-    touch(record);
   }
-  for (const { record, rank } of holders) {
-    const previous = draftOf(record);
+  for (const record of holders) {
+    const [previous, isProven] = [draftOf(record), ranks.get(record)! & Sign.Proof];
     if (draft.record === record || (previous === draft && hasDraft(record))) continue;
     // What it had on weaker grounds gives way, and may go to another class.
-    const loses = previous && (rank & Sign.Proof) === 0 && !previous.isProven;
+    const loses = previous && !isProven && !previous.isProven;
     if (loses) takeBack(record, previous);
-    give(record, draft, !!(rank & Sign.Proof) && !draft.record);
+    give(record, draft, isProven && !draft.record);
     if (loses && previous !== draft) settle(previous, candidatesFor(previous, record));
   }
   if (owner && draft.record !== owner) setOwner(draft, owner);
@@ -133,17 +142,14 @@ function inspect(record: ClassRecord): void {
   ];
   // The first that fits stays. A class is defined after those that it copies from, so its own draft is the newest.
   const isContested = drafts.length > 1;
-  if (isContested && showsMethods(record)) drafts.sort((a, b) => b.serial! - a.serial! || 0);
+  if (isContested) drafts.sort((a, b) => b.serial! - a.serial! || 0);
   for (const draft of drafts) {
     const owner = draft.record;
     // A subclass inherits the members.
     if (owner && ((owner === record && record.draft) || inherits(owner.prototype, record.prototype))) continue;
-    settle(draft, candidatesFor(draft, record, undefined, isContested));
+    settle(draft, candidatesFor(draft, record, isContested));
   }
 }
-
-const mayBeUnderDefinition = (record: ClassRecord): boolean =>
-  !hasDraft(record) && !metadataOf(record) && passesInstance(record) !== 'no';
 
 /**
  * Finds the drafts of some classes, parents first. Returns false while one of them may still be under definition: they
@@ -153,9 +159,10 @@ export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
   const waiting = lineage.filter(needsInspection).reverse();
   if (store.lastSerial || store.job > 1 || store.recent) waiting.forEach(inspect);
   if (store.openDrafts) {
-    if (waiting.some(mayBeUnderDefinition)) return false;
+    const bare = waiting.filter((record) => !hasDraft(record) && !metadataOf(record));
+    if (bare.some((record) => outlineOf(record).passesInstance)) return false;
     // A decorator may have asked about the replacement that it has yet to return.
-    afterJob(() => waiting.forEach(inspect));
+    afterJob(() => bare.forEach(inspect));
   }
   waiting.forEach(setInspected);
   return true;
@@ -176,7 +183,7 @@ function show(instance: object, draft: Draft): void {
   const chain = walkChain(recordOfPrototype(prototypeOf(instance) ?? Object.prototype));
   inspectClasses(chain);
   if (chain.includes(draft.record!)) draft.isShown = true;
-  else settle(draft, candidatesFor(draft, chain[0]!, chain));
+  else settle(draft, candidatesFor(draft, chain));
   // A class with a copy of one of its methods may have been asked about already.
   claimNewMembers();
 }

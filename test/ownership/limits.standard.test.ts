@@ -1,7 +1,7 @@
 // The limits of docs/limits.md that standard decorators alone have.
 import { getMethod, linkClass, requireField } from 'annolens';
 import { expect, test } from 'vitest';
-import { AsFunction, AsSubclass, copyPrototype, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
+import { AsFunction, AsSubclass, copyPrototype, expectError, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
 import { fieldTags, methodTags, Nothing } from './support.js';
 
 const members = (cls) => ({ ...fieldTags(cls), ...methodTags(cls) });
@@ -125,17 +125,17 @@ test.each([
   for (const found of [tags(), tagsOf(getMethod(Api, 'run'), 'hierarchy')]) expect(found).toEqual(['added', 'written']);
 });
 
-test('a function, or a class that only looks like a twin, keeps the annotations that came with its statics', () => {
+test('classes that fit the statics that they were given equally well tie, and a lookup throws', () => {
   class Source {
     @Tag('field') id;
   }
-  function Component() {}
   class Lookalike {
     id = Boolean(this);
   }
-  const targets = [Component, Lookalike].map((cls) => Object.assign(cls, Source));
-  expect(targets.map(fieldTags)).toEqual([{ id: 'field' }, { id: 'field' }]);
-  expect(fieldTags(construct(Lookalike))).toEqual({ id: 'field' });
+  Object.assign(Lookalike, Source);
+  expect(fieldTags(Source)).toEqual({ id: 'field' });
+  expectError(() => fieldTags(Lookalike), 'UNKNOWN_CLASS', '@linkClass');
+  expect([construct(Source), Lookalike].map(fieldTags)).toEqual([{ id: 'field' }, {}]);
 });
 
 test('a class whose method is overwritten by a later twin of the same text loses its own annotations', () => {
