@@ -1,3 +1,4 @@
+/* oxlint-disable no-unused-private-class-members -- they are here to be decorated */
 // As ../typed-uses/uses.ts, for what only legacy decorators can do.
 import { Clock, Inject, Mailer, MaxLength, On } from '../typed-uses/library.js';
 

@@ -1,4 +1,5 @@
 // Each expected error is followed by a part of its message, which check.js looks for.
+/* oxlint-disable no-unused-private-class-members -- they are here to be decorated */
 import {
   annotate,
   type AnnotationOf,
