@@ -19,7 +19,7 @@ export function drawChart(results) {
     if (!ours) continue;
     shapes.push(
       text(LEFT, y + 18, name, 'font-weight="bold"'),
-      text(WIDTH - RIGHT, y + 18, speed(ours, peer)[0], 'font-weight="bold" text-anchor="end"'),
+      text(WIDTH - RIGHT, y + 18, speed(ours, peer), 'font-weight="bold" text-anchor="end"'),
       bar(y + 24, ours, OURS),
       text(x(ours) + 6, y + 36, nanoseconds(ours)),
       bar(y + 24 + BAR, peer, PEER),

@@ -111,6 +111,7 @@ export async function guard(setups) {
 
   const warm = compare(setups, measureWarm(3, setups, 'guard-warm.js'), {
     id: 'guard',
+    nsColumn: 1,
     title: "The README's guard, warm",
     head: ['Work, ns', 'annolens', "Nest's Reflector", 'Bytes a call', 'Times as fast'],
     rowsOf: (results) =>

@@ -2,7 +2,7 @@
 // Each part runs in processes of its own, so none warms another.
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { cpus, loadavg } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { classes, fields, growth, guard, size, start, unasked } from './cold-tables.js';
@@ -10,14 +10,14 @@ import { io, scan } from './file-tables.js';
 import { writeBlocks, writeChart } from './page.js';
 import { buildRelease, RELEASE } from './release.js';
 import { markdown, tableText } from './report.js';
-import { createSetup, settings } from './setup.js';
+import { createSetup } from './setup.js';
 import { calls, functions, lookups, queries, walkers } from './warm-tables.js';
 
-/** A script that prints its own report, of this build alone. */
-const script = (name) => (setups) => {
-  execFileSync(process.execPath, [setups[0].pathOf(name)], { stdio: 'inherit' });
-  return [];
-};
+/** A part that needs the build to prepare its input. It runs beside the first build, and prints its tables as JSON. */
+const script =
+  (name) =>
+  ([setup]) =>
+    JSON.parse(execFileSync(setup.node, [setup.pathOf(name)], { stdio: ['ignore', 'pipe', 'inherit'] }));
 
 const parts = {
   calls,
@@ -33,7 +33,7 @@ const parts = {
   unasked,
   size,
   scan,
-  static: script('static.js'),
+  static: script('static-tables.js'),
   signatures: script('signatures.js'),
   io,
 };
@@ -62,10 +62,13 @@ if (extra.length || (filter && !named.length))
   fail(`Expected parts, then at most one row filter. The parts are ${known.join(', ')}.`);
 if (options.runs !== undefined && !/^[1-9]\d*$/.test(options.runs))
   fail(`Expected a count of processes for --runs, but got ${options.runs}.`);
-if (options.write && (filter || options.alone || options.build))
-  fail(`The page needs every row of this build and of ${RELEASE}; leave out the filter, --alone and --build.`);
-process.env.ROWS = filter ?? '';
-Object.assign(settings, { runs: options.runs && Number(options.runs), commands: options.commands });
+if (options.write && (filter || options.alone || options.build || process.env.SOURCES))
+  fail(`The page needs every row of this build and of ${RELEASE}; leave out the filter, --alone, --build and SOURCES.`);
+Object.assign(process.env, {
+  BENCH_ROWS: filter ?? '',
+  BENCH_RUNS: options.runs ?? '',
+  BENCH_COMMANDS: options.commands ? 'yes' : '',
+});
 
 function releaseSetup() {
   const folder = buildRelease();
@@ -87,6 +90,7 @@ const setups = [
 const machine = `Measured on Node ${process.versions.node}, with ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
 console.log(machine);
 const blocks = { machine };
+const BUSY = 'Other programs were using the machine, so the figures are rough.';
 
 for (const name of named.length ? named : known) {
   const before = performance.now();
@@ -97,6 +101,7 @@ for (const name of named.length ? named : known) {
     blocks[table.id] = tableText(table);
     if (options.write && table.chart) writeChart(table.chart);
   }
+  if (loadavg()[0] > cpus().length + 1) blocks.machine = `${machine} ${BUSY}`;
   // After each part, so that a failure in a later one loses nothing.
   if (options.write) writeBlocks(blocks);
   console.log(`\n${name} took ${((performance.now() - before) / 1000).toFixed(0)} s.`);

@@ -9,11 +9,11 @@ export const root = join(import.meta.dirname, '../..');
 // The young generation starts at the size to which it would grow, so that it holds all that `allocated` counts.
 const WARM = ['--min-semi-space-size=16'];
 
-/** What the command line chose: a count of processes in place of each part's own, and whether to show commands. */
-export const settings = { runs: undefined, commands: false };
+// run.js puts --runs and --commands in the environment, so that they reach a part that is a script of its own.
+const showsCommands = () => Boolean(process.env.BENCH_COMMANDS);
 
 const folders = [];
-process.on('exit', () => settings.commands || folders.forEach((folder) => rmSync(folder, { recursive: true })));
+process.on('exit', () => showsCommands() || folders.forEach((folder) => rmSync(folder, { recursive: true })));
 
 /** A folder that lasts as long as this process. */
 export function temporaryFolder() {
@@ -65,8 +65,8 @@ function combine(results, pick) {
 export function inTurns(runs, groups, pick = median) {
   const commands = new Map(groups.flatMap(Object.values).map((command) => [command.join(' '), command]));
   const results = new Map([...commands.keys()].map((line) => [line, []]));
-  if (settings.commands) for (const line of commands.keys()) console.log(line);
-  for (let run = 0; run < (settings.runs ?? runs); run++)
+  if (showsCommands()) for (const line of commands.keys()) console.error(line);
+  for (let run = 0; run < Number(process.env.BENCH_RUNS || runs); run++)
     for (const [line, [node, ...args]] of run % 2 ? [...commands].toReversed() : commands)
       results.get(line).push(JSON.parse(execFileSync(node, args, { stdio: ['ignore', 'pipe', 'inherit'] })));
   return groups.map((group) => mapValues(group, (command) => combine(results.get(command.join(' ')), pick)));

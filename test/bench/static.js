@@ -1,16 +1,9 @@
-// `readClasses` beside a bare parse and ts-morph, and a start from its index beside `scanClasses`. Each run is a new
-// process. A contender's packages are imported before its clock starts; the application's modules are not.
+// Prints the time and the memory that one contender takes to find an application's controllers.
+// Usage: static.js CONTENDER FOLDER COUNT. Its packages are imported before the clock starts; the application is not.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { atMost, figure, markdown, speed } from './report.js';
-import { write, writeApp } from './static-app.js';
-
-const MODULES = 2000;
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+import { pathToFileURL } from 'node:url';
 
 const importFrom = (cwd, file) => import(pathToFileURL(join(cwd, file)).href);
 
@@ -41,6 +34,12 @@ const contenders = {
     );
     return async (cwd) => (await controllersIn(cwd, 'src', readClasses)).length;
   },
+  async readSchemas() {
+    const [{ readClasses }] = await Promise.all(
+      ['annolens/static', 'oxc-parser', 'oxc-resolver'].map((name) => import(name)),
+    );
+    return async (cwd) => (await readClasses('src', { cwd })).length;
+  },
   parse: () => bareParse({}),
   rawParse: () => bareParse({ rawTransfer: true }),
   async morph() {
@@ -68,86 +67,12 @@ const contenders = {
   },
 };
 
-async function runOnce(name, folder) {
-  const count = await contenders[name]();
-  // Not `maxRSS`: on Linux a new process starts with its parent's.
-  const before = process.memoryUsage.rss();
-  const start = performance.now();
-  const found = await count(folder);
-  console.log(
-    JSON.stringify({ found, ms: performance.now() - start, mb: (process.memoryUsage.rss() - before) / 2 ** 20 }),
-  );
-}
-
-async function compare(folder) {
-  const [{ default: ts }, { renderIndex }, { readClasses }] = await Promise.all(
-    ['typescript', 'annolens/scan', 'annolens/static'].map((name) => import(name)),
-  );
-  const [app, large] = [join(folder, 'app'), join(folder, 'large')];
-  const compilerOptions = { target: 'es2022', module: 'esnext', experimentalDecorators: true };
-  writeApp(app, MODULES, (text) => ts.transpileModule(text, { compilerOptions }).outputText);
-  writeApp(large, 10 * MODULES);
-  const outFile = join(app, 'index.js');
-  const compiled = (await controllersIn(app, 'src', readClasses)).map((entry) => ({
-    ...entry,
-    file: entry.file.replace(/src(?=[\\/]feature)/, 'dist').replace(/ts$/, 'js'),
-  }));
-  write(outFile, renderIndex(compiled, { outFile }));
-
-  const runs = [
-    ...Object.keys(contenders).map((name) => [name, name, app, MODULES]),
-    ['large', 'read', large, 10 * MODULES],
-  ];
-  const results = Object.fromEntries(runs.map(([key]) => [key, []]));
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [key, name, cwd, modules] of round % 2 ? runs.toReversed() : runs) {
-      const result = JSON.parse(
-        execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, cwd], { encoding: 'utf8' }),
-      );
-      assert.equal(result.found, modules / 20, `${key} finds every controller`);
-      results[key].push(result);
-    }
-
-  const median = (key, what = 'ms') => results[key].map((each) => each[what]).toSorted((a, b) => a - b)[ROUNDS >> 1];
-  const beside = (title, ours, peer, target) => [
-    title,
-    figure(median(ours)),
-    figure(median(peer)),
-    ...speed(median(ours), median(peer), target),
-  ];
-  const growth = (title, what) => [
-    title,
-    figure(median('large', what)),
-    figure(median('read', what)),
-    ...atMost(median('large', what) / median('read', what), 12),
-  ];
-  const rows = [
-    beside('readClasses, beside a bare parse (ms)', 'read', 'parse', { slower: 2 }),
-    beside('readClasses, beside a bare parse with raw transfer (ms)', 'read', 'rawParse'),
-    beside('readClasses, beside ts-morph (ms)', 'read', 'morph', { faster: 5 }),
-    beside('importing the index, beside scanClasses (ms)', 'index', 'scan', { faster: 3 }),
-    growth('ten times the modules (ms)', 'ms'),
-    growth('ten times the modules (MB added to the resident set)', 'mb'),
-  ];
-  console.log(
-    markdown(
-      {
-        title: `${MODULES} modules, medians of ${ROUNDS} processes`,
-        head: ['Case', 'This', 'Beside', 'Ratio', 'Target', 'Verdict'],
-        rows,
-      },
-      [],
-    ),
-  );
-}
-
-const [contender, shared] = process.argv.slice(2);
-if (contender) await runOnce(contender, shared);
-else {
-  const folder = mkdtempSync(join(tmpdir(), 'annolens-bench-'));
-  try {
-    await compare(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const [name, folder, expected] = process.argv.slice(2);
+const count = await contenders[name]();
+// Not `maxRSS`: on Linux a new process starts with its parent's.
+const before = process.memoryUsage.rss();
+const start = performance.now();
+const found = await count(folder);
+const [ms, mb] = [performance.now() - start, (process.memoryUsage.rss() - before) / 2 ** 20];
+assert.equal(found, Number(expected), `${name} finds every class`);
+console.log(JSON.stringify({ ms, mb }));

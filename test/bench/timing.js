@@ -16,7 +16,7 @@ export const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
 
 /** Whether the command line's row filter lets a row through. */
-export const isWanted = (row) => new RegExp(process.env.ROWS ?? '', 'i').test(row);
+export const isWanted = (row) => new RegExp(process.env.BENCH_ROWS ?? '', 'i').test(row);
 
 /** The same order on every run. */
 export function shuffled(list) {
@@ -44,14 +44,16 @@ export async function contender(read, visits) {
 
 /** Nanoseconds a call in the fastest pass: one that found the processor's caches filled, and was not interrupted. */
 export function turn({ pass, count }, ms = TURN_MS) {
-  const start = performance.now();
-  let [now, passes, fastest] = [start, 0, Infinity];
-  while (now - start < (passes < TURN_PASSES ? LONGEST_TURN_MS : ms) || passes < 2) {
-    const before = now;
+  const [start, waitedBefore] = [performance.now(), waited()];
+  let [passes, fastest, lost] = [0, Infinity, 0];
+  const hasTime = () => performance.now() - start - lost < (passes < TURN_PASSES ? LONGEST_TURN_MS : ms);
+  while (passes < 2 || hasTime()) {
+    const before = performance.now();
     pass();
-    now = performance.now();
-    fastest = Math.min(fastest, now - before);
+    fastest = Math.min(fastest, performance.now() - before);
     passes++;
+    // Time spent waiting for a core is given back. Asking disturbs the caches, so it is done only when time is up.
+    if (!hasTime()) lost = waited() - waitedBefore;
   }
   return (fastest * 1e6) / count;
 }

@@ -14,6 +14,7 @@ export function calls(setups) {
   const table = compare(setups, results, {
     id: 'calls',
     title: 'Whole calls',
+    nsColumn: 2,
     head: ['Work', 'Peer', 'ns', 'Peer, ns', 'Bytes a call', 'Times as fast'],
     rowsOf: byName(({ beside, ours, peer, bytes }) => [
       beside,
@@ -30,6 +31,7 @@ export function lookups(setups) {
   const table = (count, runs) =>
     compare(setups, measureWarm(runs, setups, 'warm.js', String(count)), {
       id: `lookups-${count}`,
+      nsColumn: 1,
       title: `Warm lookups among ${whole(count)} hierarchies`,
       head: ['Lookup, ns', 'annolens', ...PEERS, 'Bytes a call', READS],
       rowsOf: byName((times) => [
@@ -64,6 +66,7 @@ export function walkers(setups) {
     compare(setups, many, {
       id: 'walkers',
       title: 'Walkers',
+      nsColumn: 2,
       head: ['Function', 'Hierarchies', 'ns', 'Nest, ns', 'Times as fast'],
       rowsOf: (results, s) => [...rowsAmong(1000)(results), ...rowsAmong(10)(few[s])],
     }),
@@ -76,6 +79,7 @@ export function queries(setups) {
     compare(setups, results, {
       id,
       title,
+      nsColumn: 2,
       head: ['Query', 'From', 'ns', 'Bytes a call', unit],
       // This build decides which rows are listed.
       rowsOf: (rows) =>
