@@ -24,7 +24,11 @@ export function vite(options: SignatureOptions = {}): { name: string } {
  * The plugin for esbuild. It takes each file that gets a signature, so a later plugin does not see that file.
  * @category Signatures
  */
-export function esbuild(options: SignatureOptions = {}): { name: string; setup: (build: object) => Promise<void> } {
+export function esbuild(options: SignatureOptions = {}): {
+  name: string;
+  /** esbuild calls it. */
+  setup: (build: object) => Promise<void>;
+} {
   return pluginFor('esbuild', options);
 }
 
@@ -48,7 +52,10 @@ export function rollup(options: SignatureOptions = {}): { name: string } {
  * The plugin for webpack. It runs before the loader that compiles the TypeScript.
  * @category Signatures
  */
-export function webpack(options: SignatureOptions = {}): { apply: (compiler: object) => void } {
+export function webpack(options: SignatureOptions = {}): {
+  /** webpack calls it. */
+  apply: (compiler: object) => void;
+} {
   return pluginFor('webpack', options);
 }
 
@@ -57,9 +64,14 @@ export function webpack(options: SignatureOptions = {}): { apply: (compiler: obj
  * @category Signatures
  */
 export interface Plugins {
+  /** Makes the plugin for Vite and Vitest. */
   readonly vite: typeof vite;
+  /** Makes the plugin for esbuild. */
   readonly esbuild: typeof esbuild;
+  /** Makes the plugin for Rolldown. */
   readonly rolldown: typeof rolldown;
+  /** Makes the plugin for Rollup. */
   readonly rollup: typeof rollup;
+  /** Makes the plugin for webpack. */
   readonly webpack: typeof webpack;
 }
