@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 
 const entries = {
@@ -31,16 +32,34 @@ const declarations = {
   },
 };
 
-/** Takes a sixth off the time to load: the engine reads pure ASCII faster, and no export is ever reassigned. */
+/** The engine reads pure ASCII faster, and no export is ever reassigned. It runs last, as printing undoes escapes. */
 const quickToLoad = {
   name: 'quick-to-load',
-  renderChunk: (code) =>
-    code
-      .replace(/[├└─]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`)
-      .replace(
-        /Object\.defineProperty\(exports, ['"](\w+)['"], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\);/g,
-        'exports.$1 = $2;',
-      ),
+  generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle).filter(({ type }) => type === 'chunk'))
+      chunk.code = chunk.code
+        .replace(/[├└─]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`)
+        .replace(
+          /Object\.defineProperty\(exports, ['"](\w+)['"], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\);/g,
+          'exports.$1 = $2;',
+        );
+  },
+};
+
+/**
+ * `annolens/io` and `annolens/register` need only errors.ts of the core, and must not load the rest. They get a copy
+ * of it, since a file that both shared would be one more for the main entry to load. It has no state.
+ */
+const errorsWithoutCore = {
+  name: 'errors-without-core',
+  resolveId: {
+    filter: { id: /\/model\/errors\.js$/ },
+    handler: (_, importer) => (/src[\\/](io|files|register)[\\/]/.test(importer) ? '\0errors.ts' : null),
+  },
+  load: {
+    filter: { id: /^\0errors\.ts$/ },
+    handler: () => ({ code: readFileSync('src/model/errors.ts', 'utf8'), moduleType: 'ts' }),
+  },
 };
 
 const output = (format, extension) => ({
@@ -49,26 +68,29 @@ const output = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name].${extension}`,
   minifyInternalExports: false,
+  // Doc comments are in the declarations. Here they would only slow loading.
+  comments: { jsdoc: false },
+  // Each file takes time to load, so the main entry's code stays in one. That cannot be the entry's own file: the other
+  // entries need its inside, also where a test has mocked `annolens`.
   codeSplitting: {
-    groups: [
-      // All that `annolens/io` needs of the rest.
-      { name: 'errors', test: /src[\\/]model[\\/]errors\.ts$/, priority: 1 },
-      // In CommonJS a call between chunks goes through a getter, so the main entry's code stays in one.
-      { name: 'core', test: /src[\\/](model|store|ownership|cache|classes|members|declare|lookup)[\\/]/ },
-    ],
+    groups: [{ name: 'core', test: /src[\\/](model|store|ownership|cache|classes|members|declare|lookup)[\\/]/ }],
   },
 });
 
 const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`]));
-const common = { external: [/^(?!src\/)[\w@][^:]*$/, /^node:/], platform: 'node', logLevel: 'warn' };
+const common = {
+  external: [/^(?!src\/)[\w@][^:]*$/, /^node:/],
+  platform: 'node',
+  logLevel: 'warn',
+  plugins: [errorsWithoutCore],
+};
 
 export default defineConfig([
   {
     ...common,
     input: { ...input, cli: 'src/cli/main.ts', 'register-hooks': 'src/register/hooks.ts' },
-    output: { ...output('esm', 'js'), cleanDir: true, plugins: [declarations] },
+    output: { ...output('esm', 'js'), cleanDir: true, plugins: [declarations, quickToLoad] },
   },
-  // Without doc comments it loads faster. The ES modules and the declarations keep them.
   {
     ...common,
     input,
