@@ -39,9 +39,11 @@ const LEFT_OUT = {
   quick: [
     // These need a build or a type checker. Elsewhere, a test that installs the built package skips itself.
     'test/{cli,plugin,conformance,package,types,docs}/**',
-    '**/{frozen,realms}.test.ts',
+    '**/{frozen,realms,oracle.standard}.test.ts',
     // These compile hundreds of programs, or wait for the garbage collector.
-    'test/{store/properties,store/state,ownership/stacks,static/same-answers}.test.ts',
+    'test/{store/properties,store/state,ownership/stacks,static/same-answers,static/differential}.test.ts',
+    // Here files share a process, and this one needs a process in which no annotation source was added.
+    'test/signatures/stand-ins.test.ts',
   ],
   // These say for themselves which classes have signatures.
   signed: ['test/signatures/**'],
