@@ -1,6 +1,7 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type * as Parser from 'oxc-parser';
+import { pathKey } from '../../files/paths.js';
 import { ScanError } from '../../files/scan-error.js';
 import { isTypeScript } from '../../scan/module-files.js';
 import { importOxc } from '../peers.js';
@@ -44,8 +45,8 @@ export class Project {
   }
 
   moduleAt(file: string): Module | ScanError {
-    let module = this.#byFile.get(file);
-    if (!module) this.#byFile.set(file, (module = this.#read(file)));
+    let module = this.#byFile.get(pathKey(file));
+    if (!module) this.#byFile.set(pathKey(file), (module = this.#read(file)));
     return module;
   }
 

@@ -1,5 +1,6 @@
 import { dirname, resolve, sep } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
+import { isSamePath, isWithin } from '../../files/paths.js';
 import { isTypeScript } from '../../scan/module-files.js';
 import { nodeFlags } from './node-flags.js';
 
@@ -142,11 +143,11 @@ export class Resolver {
     // A tsconfig may give `rootDirs`.
     if (specifier.startsWith('.')) return isFound(plain) ? plain : attempt(tsconfig);
 
-    const isMapped = ({ path }: Oxc.ResolveResult): boolean => !!path && path !== plain.path;
+    const isMapped = ({ path }: Oxc.ResolveResult): boolean => !!path && !isSamePath(path, plain.path ?? '');
     const mapped = attempt(tsconfig);
     const outer = this.#ofWorkingDirectory;
-    const forTsx = outer && !isInstalled && importer.startsWith(dirname(outer) + sep) ? attempt(outer) : mapped;
-    if (isMapped(mapped) && isMapped(forTsx) && mapped.path !== forTsx.path)
+    const forTsx = outer && !isInstalled && isWithin(dirname(outer), importer) ? attempt(outer) : mapped;
+    if (isMapped(mapped) && isMapped(forTsx) && !isSamePath(mapped.path!, forTsx.path!))
       return { error: `the nearest tsconfig means ${mapped.path}, and ${outer} means ${forTsx.path}` };
     if (isMapped(forTsx) || isMapped(mapped)) return isMapped(forTsx) ? forTsx : mapped;
     // A package's JavaScript runs, even with its source beside it.
