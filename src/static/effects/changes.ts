@@ -22,6 +22,8 @@ import { Handling, type Parameters } from './parameters.js';
 /** Something that is done to a class when `module` runs: to its `members`, to `all` of it, or to be `replaced`. */
 export interface Change {
   readonly to: 'members' | 'all' | 'replaced';
+  /** If all that it does is to put new functions under these names. */
+  readonly names?: ReadonlySet<string> | undefined;
   readonly why: Unknown;
   readonly module: Module;
 }
@@ -76,11 +78,12 @@ export class Changes {
     binding: ClassBinding,
     [to, reason, remedy]: Finding,
     { scope: { module }, start }: Pick<Code, 'scope' | 'start'>,
+    names?: ReadonlySet<string>,
   ): void {
     const known = this.#byClass.get(binding) ?? [];
-    if (known.some((each) => each.to === to && each.module === module)) return;
+    if (known.some((each) => each.to === to && each.module === module && (!each.names || each.names === names))) return;
     const why = new Unknown(module.source, start, `cannot read the class ${binding.name}: ${reason}`, remedy);
-    this.#byClass.set(binding, [...known, { to, why, module }]);
+    this.#byClass.set(binding, [...known, { to, names, why, module }]);
   }
 
   /** An assignment to a class, or to something on it. */
@@ -173,7 +176,7 @@ export class Changes {
       if (named?.kind !== 'binding' || named.binding.kind !== 'class') continue;
       const isPrototype = named.path.join() === 'prototype';
       if (!isPrototype && (named.path.length || (isInDecorator && target.kind === 'package'))) continue;
-      const handling = this.parameters.ofCall(call, mention.fate!.index);
+      const handling = this.parameters.ofCall(call, mention.fate!);
       if (
         handling & Handling.adds ||
         (isPrototype && handling & Handling.leaks && deep.of(callee).bits & Effect.writes)
@@ -226,7 +229,7 @@ export class Changes {
     const classes = new Set([start]);
     for (const cls of classes) {
       if (project.isForeign(cls.scope.module.source.path)) continue;
-      if (this.#byClass.has(cls)) parts.add('any').add('method');
+      if (this.#byClass.get(cls)?.some(({ names }) => !names)) parts.add('any').add('method');
       if (mayAnnotate(decoratorsIn(cls))) parts.add('any');
       if (this.decorators.partsOf(cls.decorators).some((each) => this.decorators.natureOf(each).kind === 'unknown'))
         parts.add('method');

@@ -1,5 +1,6 @@
 // What a decorator that is no annotation may do to its class, and to the classes in its arguments.
 import {
+  ANY_KEY,
   attach,
   type ClassBinding,
   type Code,
@@ -14,6 +15,7 @@ import { excerpt } from '../unknown.js';
 import { ANNOTATED, type Changes, type Finding, REPARENTED } from './changes.js';
 import { calleeOf } from './decorators.js';
 import { ANNOTATES } from './effects.js';
+import { union } from './fold.js';
 import { functionsOf, keepsClass } from './own-decorators.js';
 import { Handling } from './parameters.js';
 
@@ -52,7 +54,10 @@ export function noteDecorator(
   if (!member && (bits & Effect.subclass || (!isPackages && functions?.some((each) => !keepsClass(each)))))
     changes.add(cls, ['replaced', `${name} may replace it with a subclass`], decorator);
   else if (bits & Effect.reparents && handling) changes.add(cls, REPARENTED, decorator);
-  else if (mayAdd) changes.add(cls, extended, decorator);
+  else if (mayAdd) {
+    const adds = union(nature.adds, changes.finders().deep.of(decorator).adds);
+    changes.add(cls, extended, decorator, adds.size && !adds.has(ANY_KEY) ? adds : undefined);
+  }
   if (handling & Handling.writes || (handling & Handling.leaks && bits & Effect.mutates))
     attach({ fate: ESCAPES, path: [], code: decorator, start: decorator.start, phase: 'load' }, cls, []);
 }

@@ -17,15 +17,17 @@ export interface Effects {
   readonly lost?: Unknown | undefined;
   /** The members that it looks for by name, which a supertype may declare. */
   readonly names: ReadonlySet<string>;
+  /** As those of `Code`. */
+  readonly adds: ReadonlySet<string>;
 }
 
-export const NO_EFFECTS: Effects = { bits: 0, names: NOTHING };
+export const NO_EFFECTS: Effects = { bits: 0, names: NOTHING, adds: NOTHING };
 
-const withBits = (bits: number): Effects => (bits ? { bits, names: NOTHING } : NO_EFFECTS);
+const withBits = (bits: number): Effects => (bits ? { ...NO_EFFECTS, bits } : NO_EFFECTS);
 
 export function joinEffects(first: Effects, second: Effects): Effects {
   if (first === NO_EFFECTS || second === NO_EFFECTS) return first === NO_EFFECTS ? second : first;
-  return { bits: first.bits | second.bits, lost: first.lost ?? second.lost, names: union(first.names, second.names) };
+  return { bits: first.bits | second.bits, lost: first.lost ?? second.lost, names: union(first.names, second.names), adds: union(first.adds, second.adds) };
 }
 
 // What annolens's own exports do. Any other is a lookup or a walker: it applies nothing, and may give a supertype's member.
@@ -42,7 +44,7 @@ function ofLibrary(name: string | undefined, { how, call }: Mention): Effects {
   if (SCANS.has(name)) return withBits(Effect.scans);
   const key = FINDS_BY_NAME.has(name) ? (call?.key ?? ANY_KEY) : ANY_KEY;
   if (STAYS_IN_CLASS.test(name) || key === OWN_KEY) return NO_EFFECTS;
-  return key === ANY_KEY ? withBits(Effect.climbs) : { bits: 0, names: new Set([key]) };
+  return key === ANY_KEY ? withBits(Effect.climbs) : { ...NO_EFFECTS, names: new Set([key]) };
 }
 
 /** Whether what a function was given can get to what it mentions: by a call with a local name, or as a callback. */
@@ -73,6 +75,7 @@ export class EffectFinder {
     // No name in a module that holds a copy of annolens shows what it does.
     const hasCopy = code.scope.module.hasLibrary;
     let own = withBits(code.effects | (hasCopy ? Effect.annotate | Effect.climbs : 0));
+    if (code.adds) own = { ...own, adds: code.adds };
     const next = graph.behind(code, this.depth === 'all' ? 'writers' : 'givers');
     for (const mention of code.mentions) {
       if (mention.how === 'nested' && !this.countsNested) continue;
@@ -97,7 +100,7 @@ export class EffectFinder {
     if (how !== 'read') return withBits(Effect.use);
     if (!fate || target.path.at(-1) === 'name') return NO_EFFECTS;
     // A lookup applies nothing, and a function of ours that does has effects of its own.
-    const handling = fate.call ? this.parameters.ofCall(fate.call, fate.index) : Handling.leaks;
+    const handling = fate.call ? this.parameters.ofCall(fate.call, fate) : Handling.leaks;
     return withBits(handling ? Effect.type : 0);
   }
 }

@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { follow, type Target } from '../names/follow.js';
 import { parametersOf } from '../syntax/classes.js';
-import { type Call, codeAt, innerScope, type Scope, valueBinding } from '../syntax/module.js';
+import { type Call, codeAt, type Fate, innerScope, type Scope, valueBinding } from '../syntax/module.js';
 import { type AnyFunction, isFunction, namesIn, propertyOf, unwrap } from '../syntax/nodes.js';
 import { Walker } from '../syntax/walker.js';
 import { Fold } from './fold.js';
@@ -28,7 +28,12 @@ export interface FunctionAt {
 interface Parameter extends FunctionAt {
   /** Absent for any of them. */
   readonly index: number | undefined;
+  /** Whether the value in question is inside the argument, so that the argument's own properties may be set. */
+  readonly isWithin: boolean;
 }
+
+/** Where a value is among a call's arguments. */
+type Place = Pick<Fate, 'index' | 'isWithin'>;
 
 /** The function that a name leads to, if it is written out there and stays there. */
 export function functionAt(target: Target | undefined): FunctionAt | undefined {
@@ -43,7 +48,7 @@ export function functionAt(target: Target | undefined): FunctionAt | undefined {
 }
 
 export class Parameters {
-  readonly #known = new Map<AnyFunction, Map<number | undefined, Parameter>>();
+  readonly #known = new Map<AnyFunction, Parameter[]>();
   readonly #fold = new Fold<Parameter, number>(
     (parameter) => this.#read(parameter),
     (first, second) => first | second,
@@ -53,29 +58,30 @@ export class Parameters {
 
   /** Bits of `Handling`. */
   ofFunction(fn: FunctionAt, index: number | undefined): number {
-    return this.#fold.of(this.#parameter(fn, index));
+    return this.#fold.of(this.#parameter(fn, { index }));
   }
 
-  ofCall(call: Call, index: number | undefined): number {
-    const step = this.#step(call, index);
+  ofCall(call: Call, place: Place): number {
+    const step = this.#step(call, place);
     return typeof step === 'number' ? step : this.#fold.of(step);
   }
 
-  #parameter(fn: FunctionAt, index: number | undefined): Parameter {
-    const known = this.#known.get(fn.node) ?? new Map<number | undefined, Parameter>();
+  #parameter(fn: FunctionAt, { index, isWithin = false }: Place): Parameter {
+    const known = this.#known.get(fn.node) ?? [];
     this.#known.set(fn.node, known);
-    if (!known.has(index)) known.set(index, { ...fn, index });
-    return known.get(index)!;
+    let parameter = known.find((each) => each.index === index && each.isWithin === isWithin);
+    if (!parameter) known.push((parameter = { ...fn, index, isWithin }));
+    return parameter;
   }
 
-  #step({ code: { scope }, callee, isChained }: Call, index: number | undefined): Parameter | number {
+  #step({ code: { scope }, callee, isChained }: Call, place: Place): Parameter | number {
     if (this.graph.isOurs(scope, callee)) return 0;
     const fn = callee && !isChained && functionAt(follow(this.graph.project, scope, callee, 'all'));
-    return fn ? this.#parameter(fn, index) : Handling.leaks;
+    return fn ? this.#parameter(fn, place) : Handling.leaks;
   }
 
   /** Walks the function again, with the parameter's names as though they were the module's. */
-  #read({ node, scope, index }: Parameter): [number, Parameter[]] {
+  #read({ node, scope, index, isWithin }: Parameter): [number, Parameter[]] {
     const shown = innerScope(scope);
     const patterns = parametersOf(node).filter(
       (each, at) => index === undefined || at === index || (each.type === 'RestElement' && at < index),
@@ -91,11 +97,17 @@ export class Parameters {
     );
     let bits = isCalled ? Handling.calls : 0;
     const next: Parameter[] = [];
+    // A pattern takes the argument apart.
+    const isWrapped =
+      isWithin && patterns.every((each) => (each.type === 'AssignmentPattern' ? each.left : each).type === 'Identifier');
     for (const { fate, path } of walker.touches) {
       if (!shown.bindings.has(path[0]!) || fate.isKept) continue;
-      if (fate.kind === 'assign') bits |= path.length === 1 ? 0 : Handling.writes | (fate.isPlain ? 0 : Handling.adds);
+      const isWrapper = isWrapped && path[0] !== 'arguments';
+      if (fate.kind === 'assign') bits |= path.length <= (isWrapper ? 2 : 1) ? 0 : Handling.writes | (fate.isPlain ? 0 : Handling.adds);
       else {
-        const step = fate.call && !fate.method ? this.#step(fate.call, fate.index) : Handling.leaks;
+        const isWhole = fate.kind === 'escape' && path.length === 1;
+        const place = { index: fate.index, isWithin: !!fate.isWithin || (isWrapper && isWhole) };
+        const step = fate.call && !fate.method ? this.#step(fate.call, place) : Handling.leaks;
         if (typeof step === 'number') bits |= step;
         else next.push(step);
       }

@@ -20,10 +20,11 @@ export class Touches {
   ) {}
 
   /** Whether the code that a touch hands a value to is seen to write to it (`yes`), or is not seen to leave it alone. */
-  writes({ fate: { kind, call, index, method }, phase }: Touch): 'yes' | 'maybe' | 'no' {
+  writes({ fate, phase }: Touch): 'yes' | 'maybe' | 'no' {
+    const { kind, call, method } = fate;
     if (kind === 'assign') return 'yes';
     if (!call || method) return phase === 'decorator' && kind === 'elements' ? 'no' : 'maybe';
-    const handling = this.parameters.ofCall(call, index);
+    const handling = this.parameters.ofCall(call, fate);
     if (handling & Handling.writes) return 'yes';
     if (!(handling & Handling.leaks)) return 'no';
     const { scope } = call.code;

@@ -60,6 +60,8 @@ export class Gaps implements Unknowns<ElementNode> {
   everywhere: Failure | undefined;
   /** It may have further members, and other functions for those that it has. */
   members: Failure | undefined;
+  /** The same, for these names alone. */
+  added: Map<MemberName, Failure> | undefined;
   /** Whether it has a constructor of its own, as `findConstructor` has it, is up to the compiler. */
   ownConstructor: Failure | undefined;
   places: (readonly [Place, Failure])[] | undefined;
@@ -125,6 +127,7 @@ export class Gaps implements Unknowns<ElementNode> {
   failMembers(kind: MemberKind | 'constructor', name?: MemberName): undefined {
     if (kind === 'constructor') return (this.everywhere ?? this.ownConstructor)?.fail();
     (this.everywhere ?? this.members)?.fail();
+    for (const [key, failure] of this.added ?? []) if (name === undefined || name === key) failure.fail();
     if (typeof name === 'symbol' && this.symbols?.some((own) => own !== name && own.description === name.description))
       throw this.#mistaken(String(name), 'Take the member from a walker');
     if (kind !== 'field' || !this.fields) return;

@@ -53,6 +53,15 @@ export class StandIn {
     this.noteUnknown();
   }
 
+  /** Methods of these names may be added to it, or put in the place of those that are written. */
+  markNames(names: Iterable<string>, why: Failure, by: Module): void {
+    for (const name of names) {
+      (this.gaps.added ??= new Map()).set(name, why);
+      for (const isStatic of [false, true]) this.markPlace({ name, isStatic }, why);
+    }
+    this.noteUnknown(by);
+  }
+
   markPlace(place: Place, why: Failure): void {
     (this.gaps.places ??= []).push([place, why]);
     this.noteUnknown();

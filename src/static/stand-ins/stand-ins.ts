@@ -102,8 +102,9 @@ export class StandIns implements ClassMaker {
     this.#early = [];
     this.reading.settle();
     for (const [binding, standIn] of this.#standIns) {
-      for (const { to, why, module } of this.reading.changes.of(binding)) {
-        standIn.markClass(to === 'replaced' ? 'all' : to, why, module);
+      for (const { to, names, why, module } of this.reading.changes.of(binding)) {
+        if (names) standIn.markNames(names, why, module);
+        else standIn.markClass(to === 'replaced' ? 'all' : to, why, module);
         if (to === 'replaced') refuseSignature(standIn.value, why.fail);
       }
       if (binding.touches?.some((each) => each.fate.kind !== 'assign' && !isDeferred(each)))

@@ -144,9 +144,11 @@ export class ClassReader {
       });
       if (!member.static) this.walker.read(binding, member.value, 'instance', ESCAPES);
       else if (fn) {
-        const code = { ...codeAt(withThis(), member), mentions: binding.mentions, calls: binding.calls };
+        const { mentions, calls, adds } = binding;
+        const code = { ...codeAt(withThis(), member), mentions, calls, adds };
         this.walker.read(code, fn, 'function');
         binding.effects |= code.effects;
+        binding.adds = code.adds;
       } else if (!('kind' in member)) {
         const field = valueBinding(withThis(), name ?? '', member.key.start, member.value ?? undefined);
         if (name !== undefined) binding.members.set(name, field);

@@ -183,7 +183,7 @@ class ModuleReader {
       // Its defaults.
       if (bindings.some((binding) => !binding.init)) this.#walker.read(whole, id, 'load');
       for (const binding of bindings)
-        Object.assign(binding, { mentions: whole.mentions, isHoisted, effects: whole.effects });
+        Object.assign(binding, { mentions: whole.mentions, isHoisted, effects: whole.effects, adds: whole.adds });
     });
     return bindings.map((binding) => this.#add(scope, binding));
   }

@@ -27,6 +27,8 @@ export interface Fate {
   readonly call?: Call;
   /** Of the argument that it is, or is in. Absent after a spread. */
   readonly index?: number | undefined;
+  /** Whether that argument is a list or object that is written around it. */
+  readonly isWithin?: boolean;
   /** The name of its own method, if that is what is called. */
   readonly method?: string;
   /** Whether it is only stored, where what becomes of it is seen or of no concern. */
@@ -77,6 +79,8 @@ export interface Code {
   readonly calls: Call[];
   /** Bits of `Effect`. */
   effects: number;
+  /** The keys under which it puts new functions on objects that it was given. `ANY_KEY` is for any other function. */
+  adds?: Set<string> | undefined;
 }
 
 /** Bits that say what running some code may do. The first five take following its names. */

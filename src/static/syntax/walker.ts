@@ -262,7 +262,7 @@ export class Walker {
     const node = unwrap(start);
     if (node.type !== 'MemberExpression') return void this.#reference(node, 'read', ASSIGNED);
     if (node.computed) this.#visit(node.property, undefined);
-    this.#write(node.object, this.#keyOf(node.property, node.computed), isData(value));
+    this.#write(node.object, this.#keyOf(node.property, node.computed), value);
   }
 
   #keyOf(node: Node | undefined, computed: boolean): string {
@@ -270,8 +270,9 @@ export class Walker {
     return written ?? (node && this.#locals.of(node) === 'key' ? OWN_KEY : ANY_KEY);
   }
 
-  /** A property of `object` is set. `isPlain` if its value is no function, so that it is no method. */
-  #write(object: Node, key: string, isPlain: boolean): Mention | undefined {
+  /** A property of `object` is set. The `value` is absent where it is not written out. */
+  #write(object: Node, key: string, value: Node | undefined): Mention | undefined {
+    const isPlain = isData(value);
     const fate: Fate = { kind: 'assign', isPlain: isPlain || key === OWN_KEY };
     const mention = this.#reference(object, 'read', fate, key === OWN_KEY ? ANY_KEY : key);
     const kind = this.#locals.of(object);
@@ -280,6 +281,8 @@ export class Walker {
     const isNamed = root && root.name !== STATICS && !(root.kind === 'value' && (!root.init || kind === 'prototype'));
     if (isNamed || kind === 'new' || kind === 'class') return mention;
     this.#code.effects |= Effect.mutates;
+    const isNew = !!value && isFunction(unwrap(value)) && key !== OWN_KEY;
+    if (!isPlain) (this.#code.adds ??= new Set()).add(isNew ? key : ANY_KEY);
     if (key === '__proto__' || key === 'prototype') this.#code.effects |= Effect.reparents;
     else if (kind === 'prototype') this.#code.effects |= isPlain ? 0 : Effect.prototype;
     else if (!isPlain && !DESCRIPTOR_KEYS.has(key)) this.#code.effects |= Effect.writes;
@@ -342,10 +345,13 @@ export class Walker {
         this.#write(
           argument,
           key,
-          writer === 'key' && !!args[2] && isData(name === 'set' ? args[2] : propertyOf(args[2], 'value')),
+          writer !== 'key' ? undefined : name === 'set' ? args[2] : args[2] && propertyOf(args[2], 'value'),
         );
       } else if (GLOBAL_FUNCTIONS.has(global)) this.#visit(argument, listed === SAME ? fate : listed);
-      else this.#argument(argument, { kind: 'escape', call, index: isSpread ? undefined : index });
+      else {
+        const isWithin = argument.type === 'ObjectExpression' || argument.type === 'ArrayExpression';
+        this.#argument(argument, { kind: 'escape', call, index: isSpread ? undefined : index, isWithin });
+      }
     }
     call.to = code.mentions.length;
     call.hasLocals = this.#oldestLocal < this.#locals.enter();
