@@ -31,7 +31,7 @@ function moduleText(id) {
   // A controller imports two services, and each of those a further one: 4 of every 19.
   const imported = isController ? [id + 1, id + 2] : id % 20 < 3 ? [id + 2] : [];
   const methods = ['list', 'search', 'count', 'recent'].map((name, i) =>
-    method(name, isController ? `@Get('/${name}')\n  ` : i ? '' : '@Transactional\n  '),
+    method(name, isController ? `@Get('/${name}-${id}')\n  ` : i ? '' : '@Transactional\n  '),
   );
   return `import { ${isController ? 'Controller, Get' : 'Component, Transactional'}, Inject } from '../annotations.js';
 ${imported.map((each) => `import { Class${each} } from '../${pathOf(each)}.js';\n`).join('')}

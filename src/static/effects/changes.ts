@@ -117,7 +117,7 @@ export class Changes {
   /** Code that may annotate does so to the classes that it has in hand, and to the supertypes that it can get to. */
   annotated(code: Code, { bits, names }: Effects, finding: Finding, own?: ClassBinding): void {
     const { project } = this.graph;
-    const { classes } = this.finders();
+    const { classes, deep } = this.finders();
     const { scope, start } = code;
     const inHand = new Set([...classes.of(code), ...(own ? [own] : [])]);
     // The class of any package can be annotated from outside.
@@ -125,7 +125,8 @@ export class Changes {
       const target = mention.how === 'read' ? this.graph.targetOf(scope, mention, 'all') : undefined;
       if (target?.kind === 'binding' && target.binding.kind === 'class') inHand.add(target.binding);
     }
-    const climbs = bits & Effect.climbs;
+    // A package's function may hand it a superclass.
+    const climbs = (bits & Effect.annotate ? bits | deep.of(code).bits : bits) & Effect.climbs;
     for (const cls of inHand) {
       if (cls !== own) this.add(cls, finding, code);
       const chain = climbs || names.size ? chainOf(project, cls, 'all') : [];
@@ -157,7 +158,12 @@ export class Changes {
     const callee = codeOfCall(call, 'callee');
     const isMethod = target.kind === 'binding' && target.binding.kind === 'class' && target.path.length > 0;
     // A local name may stand for any class that the code around the call holds.
-    const given = union(held.of(call.hasLocals && isDirect(call) ? code : args), isMethod ? held.of(callee) : NOTHING);
+    const namesClass = (): boolean =>
+      codeOfCall(call).mentions.some((each) => each.fate && classAt(graph.targetOf(scope, each)));
+    const given = union(
+      held.of(call.hasLocals && (isDirect(call) || namesClass()) ? code : args),
+      isMethod ? held.of(callee) : NOTHING,
+    );
     if (!given.size) return;
     if (graph.roles.mustRun(target)) return;
     const isInDecorator = call.phase === 'decorator';
@@ -204,7 +210,7 @@ export class Changes {
       .map((cls) => [cls, this.#annotatedParts(cls)] as const)
       .filter(([, parts]) => parts.size);
     if (!sources.length && !hasLocal) return;
-    const { bits } = deep.of(callee);
+    const { bits } = deep.of(this.#staticMethodIn(callee) ?? callee);
     const isLost = callee.mentions.some(
       (each) =>
         this.graph.targetOf(callee.scope, each, 'all').kind === 'lost' &&
@@ -218,6 +224,16 @@ export class Changes {
       else if ((copies && (hasLocal || has('method'))) || (bits & Effect.writes && has('static')))
         this.add(cls, finding, args);
     }
+  }
+
+  /** A static method that keeps to itself runs nothing else of its class, or of a package's class that this extends. */
+  #staticMethodIn({ scope, mentions: [only, second] }: Code): Code | undefined {
+    const target = only && !second ? this.graph.targetOf(scope, only) : undefined;
+    if (target?.kind !== 'binding' || target.binding.kind !== 'class' || target.path.length !== 1) return undefined;
+    const name = target.path[0]!;
+    return chainOf(this.graph.project, target.binding)
+      .find(({ body }) => body.some(({ key, isStatic }) => isStatic && key === name))
+      ?.statics.get(name);
   }
 
   /** Whether a class may have or inherit an annotated `method` or accessor, a `static` one, or `any` annotation. */

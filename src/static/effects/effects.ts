@@ -27,7 +27,12 @@ const withBits = (bits: number): Effects => (bits ? { ...NO_EFFECTS, bits } : NO
 
 export function joinEffects(first: Effects, second: Effects): Effects {
   if (first === NO_EFFECTS || second === NO_EFFECTS) return first === NO_EFFECTS ? second : first;
-  return { bits: first.bits | second.bits, lost: first.lost ?? second.lost, names: union(first.names, second.names), adds: union(first.adds, second.adds) };
+  return {
+    bits: first.bits | second.bits,
+    lost: first.lost ?? second.lost,
+    names: union(first.names, second.names),
+    adds: union(first.adds, second.adds),
+  };
 }
 
 // What annolens's own exports do. Any other is a lookup or a walker: it applies nothing, and may give a supertype's member.
@@ -48,10 +53,10 @@ function ofLibrary(name: string | undefined, { how, call }: Mention): Effects {
 }
 
 /** Whether what a function was given can get to what it mentions: by a call with a local name, or as a callback. */
-const mayGetArguments = (code: Code, { call, fate }: Mention): boolean =>
+const mayGetArguments = (code: Code, { call, fate }: Mention, isForeign: boolean): boolean =>
   !isBinding(code) ||
   (code.kind !== 'class' && !holdsFunction(code)) ||
-  (call ? isDirect(call) && (call.hasLocals || call.isKept) : !!fate);
+  (call ? (!isForeign || isDirect(call)) && (call.hasLocals || call.isKept) : !!fate);
 
 export class EffectFinder {
   readonly #fold = new Fold<Code, Effects>((code) => this.#visit(code), joinEffects);
@@ -77,9 +82,10 @@ export class EffectFinder {
     let own = withBits(code.effects | (hasCopy ? Effect.annotate | Effect.climbs : 0));
     if (code.adds) own = { ...own, adds: code.adds };
     const next = graph.behind(code, this.depth === 'all' ? 'writers' : 'givers');
+    const isForeign = this.depth === 'all' && graph.project.isForeign(code.scope.module.source.path);
     for (const mention of code.mentions) {
       if (mention.how === 'nested' && !this.countsNested) continue;
-      if (this.depth === 'all' && !mayGetArguments(code, mention)) continue;
+      if (this.depth === 'all' && !mayGetArguments(code, mention, isForeign)) continue;
       const target = graph.targetOf(code.scope, mention, this.depth);
       const effects = this.#ofMention(target, mention);
       if (effects) own = joinEffects(own, effects);

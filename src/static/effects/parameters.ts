@@ -99,12 +99,14 @@ export class Parameters {
     const next: Parameter[] = [];
     // A pattern takes the argument apart.
     const isWrapped =
-      isWithin && patterns.every((each) => (each.type === 'AssignmentPattern' ? each.left : each).type === 'Identifier');
+      isWithin &&
+      patterns.every((each) => (each.type === 'AssignmentPattern' ? each.left : each).type === 'Identifier');
     for (const { fate, path } of walker.touches) {
       if (!shown.bindings.has(path[0]!) || fate.isKept) continue;
       const isWrapper = isWrapped && path[0] !== 'arguments';
-      if (fate.kind === 'assign') bits |= path.length <= (isWrapper ? 2 : 1) ? 0 : Handling.writes | (fate.isPlain ? 0 : Handling.adds);
-      else {
+      if (fate.kind === 'assign')
+        bits |= path.length <= (isWrapper ? 2 : 1) ? 0 : Handling.writes | (fate.isPlain ? 0 : Handling.adds);
+      else if (path.at(-1) !== 'length') {
         const isWhole = fate.kind === 'escape' && path.length === 1;
         const place = { index: fate.index, isWithin: !!fate.isWithin || (isWrapper && isWhole) };
         const step = fate.call && !fate.method ? this.#step(fate.call, place) : Handling.leaks;

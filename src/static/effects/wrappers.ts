@@ -96,9 +96,10 @@ class Unfolder implements Unfolded {
     for (const [index, pattern] of parametersOf(fn).entries()) {
       const isAfterSpread = spread >= 0 && spread <= index;
       const isRest = pattern.type === 'RestElement';
-      if (isRest && isAfterSpread && spread < index) return false;
       const init = isRest
-        ? listFrom(index)
+        ? isAfterSpread && spread < index
+          ? sliceOf(listFrom(0), index)
+          : listFrom(index)
         : isAfterSpread
           ? listFrom(0)
           : (call.arguments[index] as Expression | undefined);
@@ -177,6 +178,14 @@ class Unfolder implements Unfolded {
     }
     return code;
   }
+}
+
+function sliceOf(object: Expression, from: number): Expression {
+  const { start, end } = object;
+  const property = { type: 'Identifier', name: 'slice', start, end } as const;
+  const callee = { type: 'MemberExpression', object, property, computed: false, optional: false, start, end } as const;
+  const index = { type: 'Literal', value: from, raw: null, start, end } as const;
+  return { type: 'CallExpression', callee, arguments: [index], optional: false, start, end };
 }
 
 function nothingAt({ start, end }: Node): Expression {

@@ -27,6 +27,7 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
     body: NONE,
     members: new Map(),
     init: undefined,
+    statics: new Map(),
     isWrapped: false,
   };
 }
@@ -85,14 +86,18 @@ export class ClassReader {
           this.suggestName(property.value, keyOf(property.key, property.computed) ?? '');
   }
 
-  /** A class in an expression. `outer` is taken to mention it, under a name of its own. */
-  readExpression(node: Class, outer: Code): void {
+  /**
+   * A class in an expression or a block. `outer` is taken to mention it, under a name of its own, and to run its methods
+   * too, unless it is held by a variable whose mentions are followed.
+   */
+  readExpression(node: Class, outer: Code, isHeld: boolean): void {
     const scope = innerScope(outer.scope);
     const binding = classBinding(scope, node.id?.name ?? this.#names.get(node) ?? '', node.id?.start ?? node.start);
     if (node.id) scope.bindings.set(node.id.name, binding);
     const name = `class(${node.start})`;
     outer.scope.bindings.set(name, binding);
     outer.mentions.push({ path: [name], how: 'read', fate: HELD });
+    if (!isHeld) outer.mentions.push({ path: [name], how: 'call' });
     scope.module.classes.set(node, binding);
     this.read(node, binding);
     // The expression is kept, as a variable's value, and its methods need not be.
@@ -146,7 +151,11 @@ export class ClassReader {
       else if (fn) {
         const { mentions, calls, adds } = binding;
         const code = { ...codeAt(withThis(), member), mentions, calls, adds };
+        const from = mentions.length;
         this.walker.read(code, fn, 'function');
+        const own = mentions.slice(from);
+        if (name !== undefined && !own.some(({ path, how }) => path[0] === STATICS && how === 'call'))
+          binding.statics.set(name, { ...code, mentions: own, calls: [] });
         binding.effects |= code.effects;
         binding.adds = code.adds;
       } else if (!('kind' in member)) {

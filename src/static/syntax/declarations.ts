@@ -30,7 +30,7 @@ class ModuleReader {
     readonly top: Scope,
     shapes: Shapes,
   ) {
-    this.#walker = new Walker(shapes, top, (node, code) => this.#classes.readExpression(node, code));
+    this.#walker = new Walker(shapes, top, (...args) => this.#classes.readExpression(...args));
     this.#classes = new ClassReader(this.#walker);
   }
 

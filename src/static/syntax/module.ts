@@ -208,6 +208,8 @@ export interface ClassBinding extends Named {
   readonly members: Map<string, Binding>;
   /** If it is written as a function. */
   readonly init: FunctionNode | undefined;
+  /** The code of each static method that calls no other through `this` or `super`. */
+  readonly statics: Map<string, Code>;
   /** If a compiler or a function has wrapped it, so that only its name is known. */
   readonly isWrapped: boolean;
 }

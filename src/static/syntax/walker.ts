@@ -22,6 +22,7 @@ export const ANNOTATORS = new Set([
 const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
 const GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
 const GLOBAL_STATE = new Set(['globalThis', 'global', 'process']);
+const TO_SUPERTYPE = new Set<unknown>(['getPrototypeOf', '__proto__']);
 const DESCRIPTOR_KEYS = new Set(['value', 'get', 'set', 'initializer']);
 
 export class Walker {
@@ -41,7 +42,7 @@ export class Walker {
     readonly shapes: Shapes,
     readonly top: Scope,
     /** Reads a class that is defined when the module runs. Absent if the code has been read before. */
-    readonly onClass?: (node: Class, code: Code) => void,
+    readonly onClass?: (node: Class, code: Code, isHeld: boolean) => void,
   ) {}
 
   get module(): Module {
@@ -127,6 +128,10 @@ export class Walker {
         return node.value.type === 'FunctionExpression'
           ? this.#function(node.value, undefined, true)
           : this.#visit(node.value, fate);
+      case 'ArrayExpression':
+      case 'ObjectExpression':
+        // What is written in it are the elements.
+        return this.#children(node, fate?.kind === 'elements' ? { ...fate, kind: 'escape' } : fate);
       case 'SpreadElement':
         return this.#visit(node.argument, fate?.kind === 'escape' ? { ...fate, kind: 'elements' } : fate);
       case 'AssignmentPattern':
@@ -161,7 +166,7 @@ export class Walker {
       case 'ClassDeclaration':
       case 'ClassExpression':
         return this.onClass && (this.#phase === 'load' || this.#phase === 'decorator')
-          ? this.onClass(node, this.#code)
+          ? this.onClass(node, this.#code, fate?.kind === 'held')
           : this.#innerClass(node);
     }
     this.#children(node, fate);
@@ -203,9 +208,11 @@ export class Walker {
   /** A name, or properties of any expression. With `key`, the fate is that of this further property. */
   #reference(node: Node, how: Mention['how'], fate: Fate | undefined, key?: string): Mention | undefined {
     let root = unwrap(node);
-    for (; root.type === 'MemberExpression'; root = unwrap(root.object))
-      if (root.computed) this.#visit(root.property, undefined);
     const code = this.#code;
+    for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
+      if (root.computed) this.#visit(root.property, undefined);
+      if (TO_SUPERTYPE.has(keyOf(root.property, root.computed))) code.effects |= Effect.climbs;
+    }
     if (
       fate?.kind === 'escape' &&
       !fate.isKept &&
@@ -224,7 +231,7 @@ export class Walker {
         this.#global(root.name, fate, root.start);
         return undefined;
       }
-    } else if (root.type !== 'ThisExpression') {
+    } else if (root.type !== 'ThisExpression' && root.type !== 'Super') {
       const specifier = requiredBy(root);
       if (specifier === undefined) {
         this.#visit(root, fate?.kind === 'assign' ? ESCAPES : fate);
@@ -234,8 +241,8 @@ export class Walker {
     }
     const path = loosePathOf(node)!;
     if (key !== undefined) path.push(key);
-    if (root.type === 'ThisExpression' && fate) this.#oldestLocal = -1;
-    const named = root.type === 'ThisExpression' ? this.#forThis(path, fate, node.start) : path;
+    if (path[0] === 'this' && fate) this.#oldestLocal = -1;
+    const named = path[0] === 'this' ? this.#forThis(path, fate, node.start) : path;
     return named && this.#mention(named, how, fate, node.start);
   }
 
@@ -405,7 +412,7 @@ export class Walker {
     const mention = this.#reference(
       node,
       how,
-      path ? undefined : (fate ?? (node.type === 'CallExpression' ? HELD : undefined)),
+      path ? undefined : (fate ?? (node.type === 'CallExpression' ? HELD : method ? undefined : ESCAPES)),
     );
     if (mention) mention.call = call;
     else if (path && call.isKept)

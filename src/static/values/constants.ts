@@ -3,7 +3,7 @@ import type { CallExpression, Node, Span } from 'oxc-parser';
 import { followBinding, followNode, isAssigned, type Target } from '../names/follow.js';
 import type { Reading } from '../effects/reading.js';
 import { type Binding, type GroupBinding, type Path, type Scope, type ValueBinding } from '../syntax/module.js';
-import type { AnyFunction } from '../syntax/nodes.js';
+import { type AnyFunction, calleeName } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { changeOf } from './changed.js';
 import { isData, unknownIn } from './data.js';
@@ -69,6 +69,11 @@ export class Constants extends Expressions {
   }
 
   protected call(node: CallExpression, scope: Scope): unknown {
+    if (node.callee.type === 'MemberExpression' && calleeName(node.callee) === 'slice') {
+      const [list, range] = [this.evaluate(node.callee.object, scope), this.list(node.arguments, scope)];
+      if (Array.isArray(list) && Array.isArray(range) && range.every((each) => typeof each === 'number'))
+        return this.measured(list.slice(...range), node, scope);
+    }
     const target = followNode(this.reading.project, scope, node.callee, 'project');
     const [owner, name = '', further] = target?.kind === 'global' ? target.path : [];
     const isSymbol = owner === 'Symbol' && name === 'for';
