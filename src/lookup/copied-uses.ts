@@ -4,7 +4,8 @@ import { annotationOf } from '../model/annotation.js';
 import type { UseRecord } from '../model/definition.js';
 import { isSameUse } from '../model/equality.js';
 import type { ElementNode, Level, PlacedUse } from '../store/records.js';
-import { allKnown, levelsThrough } from './levels.js';
+import { levelsThrough } from '../members/order-of-uses.js';
+import { allKnown } from './levels.js';
 
 /** An element, and the class that it is asked through. */
 export interface Side {

@@ -12,7 +12,7 @@ import { brief, showClass } from '../model/print.js';
 import { isRoot } from '../ownership/identity.js';
 import { findCounterpart, memberNode, memberOf, parameterNode, type ElementNode } from '../store/records.js';
 import { usesWithCopies } from './copied-uses.js';
-import { nodeIn } from './levels.js';
+import { nodeIn } from '../members/order-of-uses.js';
 
 /** An element of the source, and the one of the target that gets its annotations. */
 type Pair = readonly [ElementNode, ElementNode];

@@ -4,18 +4,19 @@ import { NONE } from '../model/objects.js';
 import { cachedAnswer } from '../cache/answers.js';
 import type { MemberOrClass } from '../model/handle.js';
 import type { AnnotatedElement } from './elements.js';
-import { Column, query } from './query.js';
+import { hierarchyLevels, inheritedLevels } from './levels.js';
+import { query } from './query.js';
 import { allMatches, declaringLevel, distinctMerged, merged, nearest } from './selections.js';
 
-const FIND_ALL = /* @__PURE__ */ query(Column.findAll, 'hierarchy', (levels, wanted) =>
+const FIND_ALL = /* @__PURE__ */ query(hierarchyLevels, (levels, wanted) =>
   distinctMerged(levels.toReversed(), wanted),
 );
-const GET_ALL = /* @__PURE__ */ query(Column.getAll, 'inherited', distinctMerged);
-const NEAREST = /* @__PURE__ */ query(Column.nearest, 'hierarchy', (levels, wanted) => {
+const GET_ALL = /* @__PURE__ */ query(inheritedLevels, distinctMerged);
+const NEAREST = /* @__PURE__ */ query(hierarchyLevels, (levels, wanted) => {
   const level = levels.find((each) => nearest([each], wanted));
   return level ? Object.freeze(allMatches([level], wanted).map((match) => merged(match)!)) : null;
 });
-const META_TYPES = /* @__PURE__ */ query(Column.metaTypes, 'inherited', (levels, wanted) =>
+const META_TYPES = /* @__PURE__ */ query(inheritedLevels, (levels, wanted) =>
   declaringLevel(levels, wanted) ? Object.freeze([...wanted.first.keys()].slice(1).map(({ type }) => type)) : null,
 );
 

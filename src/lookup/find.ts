@@ -5,20 +5,24 @@ import { classOf } from '../store/records.js';
 import { cachedAnswer } from '../cache/answers.js';
 import type { MemberOrClass } from '../model/handle.js';
 import type { AnnotatedElement } from './elements.js';
-import { Column, query } from './query.js';
+import { hierarchyLevels, inheritedLevels, visitedLevels } from './levels.js';
+import { query } from './query.js';
 import { declaringLevel, firstMerged, nearest, unmerged } from './selections.js';
 
-const FIND_MERGED = /* @__PURE__ */ query(Column.findMerged, 'hierarchy', firstMerged);
-const GET_MERGED = /* @__PURE__ */ query(Column.getMerged, 'inherited', firstMerged);
-const FIND = /* @__PURE__ */ query(Column.find, 'hierarchy', (levels, wanted) => unmerged(nearest(levels, wanted)));
-const GET = /* @__PURE__ */ query(Column.get, 'inherited', (levels, wanted) => {
+const FIND_MERGED = /* @__PURE__ */ query(hierarchyLevels, firstMerged);
+const GET_MERGED = /* @__PURE__ */ query(inheritedLevels, firstMerged);
+const FIND = /* @__PURE__ */ query(hierarchyLevels, (levels, wanted) => unmerged(nearest(levels, wanted)));
+const GET = /* @__PURE__ */ query(inheritedLevels, (levels, wanted) => {
   const match = nearest(levels, wanted);
   return match && match.node.distance <= 1 ? unmerged(match) : null;
 });
-const DECLARING_CLASS = /* @__PURE__ */ query(Column.declaringClass, 'superclass', (levels, wanted) => {
-  const owner = declaringLevel(levels, wanted)?.node.owner;
-  return owner ? classOf(owner) : null;
-});
+const DECLARING_CLASS = /* @__PURE__ */ query(
+  (cache) => visitedLevels(cache, 'superclass'),
+  (levels, wanted) => {
+    const owner = declaringLevel(levels, wanted)?.node.owner;
+    return owner ? classOf(owner) : null;
+  },
+);
 
 /**
  * The annotation that applies to an element, with aliases merged. This is the lookup to reach for.

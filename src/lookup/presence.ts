@@ -2,17 +2,17 @@ import type { AnnotationType } from '../model/annotation-type.js';
 import { cachedAnswer } from '../cache/answers.js';
 import type { MemberOrClass } from '../model/handle.js';
 import { requireType, type AnnotatedElement } from './elements.js';
-import { Column, query } from './query.js';
+import { hierarchyLevels, inheritedLevels, visitedLevels } from './levels.js';
+import { query } from './query.js';
 import { declaringLevel, isPresent } from './selections.js';
 
-const HAS = /* @__PURE__ */ query(Column.has, 'hierarchy', isPresent);
-const IS_ANNOTATED = /* @__PURE__ */ query(Column.isAnnotated, 'inherited', isPresent);
+const HAS = /* @__PURE__ */ query(hierarchyLevels, isPresent);
+const IS_ANNOTATED = /* @__PURE__ */ query(inheritedLevels, isPresent);
 const LOCAL = /* @__PURE__ */ query(
-  Column.local,
-  'direct',
+  (cache) => visitedLevels(cache, 'direct'),
   (levels, wanted) => !!declaringLevel(levels, wanted) || null,
 );
-const INHERITED = /* @__PURE__ */ query(Column.isInherited, 'inherited', (levels, wanted, element) => {
+const INHERITED = /* @__PURE__ */ query(inheritedLevels, (levels, wanted, element) => {
   // For a `memberOrClass`, `element` is the class.
   const node = declaringLevel(levels, wanted)?.node;
   return (node?.kind === 'class' && node !== element) || null;

@@ -14,7 +14,7 @@ import { NONE } from '../model/objects.js';
 import { store } from '../store/store.js';
 import { requireType } from './elements.js';
 import { findMergedAnnotation } from './find.js';
-import { levelsThrough } from './levels.js';
+import { levelsThrough } from '../members/order-of-uses.js';
 import { pick } from './query.js';
 import { firstMerged } from './selections.js';
 

@@ -18,9 +18,11 @@ function best(
   wanted: Definition,
   beats: (later: number, earlier: number) => boolean,
 ): Match | undefined {
-  for (const { node: source, uses } of levels) {
+  for (let i = 0; i < levels.length; i++) {
+    const { node: source, uses } = levels[i]!;
     let match: Match | undefined;
-    for (const use of uses) {
+    for (let k = 0; k < uses.length; k++) {
+      const use = uses[k]!;
       const node = use.definition.first.get(wanted);
       if (node && (!match || beats(node.distance, match.node.distance))) match = { source, use, node };
     }

@@ -7,7 +7,7 @@ import { invalidArgument } from '../model/errors.js';
 import type { ConstructorHandle, MethodHandle, ParameterHandle } from '../model/handle.js';
 import { ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import { usesIn } from '../ownership/uses.js';
+import { usesIn, originalsOf } from './order-of-uses.js';
 import {
   constructorNode,
   findCounterpart,
@@ -19,7 +19,6 @@ import {
 import { requireKnown } from '../store/unknowns.js';
 import { functionOf } from './declarations.js';
 import { handleOf, requireHandle } from './handles.js';
-import { originalsOf } from './originals.js';
 
 function lengthOf(fn: unknown): number {
   const length = typeof fn === 'function' ? ownValue(fn, 'length') : 0;

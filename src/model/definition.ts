@@ -55,8 +55,8 @@ export interface TreeNode {
   readonly values: readonly unknown[];
 }
 
-/** An annotation type's inside. Once `defineAnnotation` has returned, only `writtenDefaults` changes; and the tree
- * of a type with an id may gain nodes at its end: see declare/ids.ts. */
+/** An annotation type's inside. Once `defineAnnotation` has returned, only the optional fields change; and the
+ * tree of a type with an id may gain nodes at its end: see declare/ids.ts. */
 export interface Definition {
   /** Positive, and unique in the store. Caches hold this, since holding the type would keep it alive. */
   readonly id: number;
@@ -85,6 +85,8 @@ export interface Definition {
    * key of the annotation, since every release compares annotations by all their keys.
    */
   writtenDefaults?: WeakMap<object, readonly string[]>;
+  /** The first `written` lists of its uses, which later uses share. */
+  writtenLists?: (readonly string[])[];
 }
 
 export interface UseRecord {

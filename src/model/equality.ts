@@ -14,11 +14,11 @@ export function equal(a: unknown, b: unknown, compared?: Map<unknown, unknown[]>
   if (partners.includes(b)) return true;
   compared.set(a, [...partners, b]);
   // Both are lists, or both plain objects.
-  const [left, right] = [a, b] as [Record<PropertyKey, unknown>, Record<PropertyKey, unknown>];
-  const keys = Reflect.ownKeys(left);
+  type Data = Record<PropertyKey, unknown>;
+  const keys = Reflect.ownKeys(a);
   return (
-    keys.length === Reflect.ownKeys(right).length &&
-    keys.every((key) => Object.hasOwn(right, key) && equal(left[key], right[key], compared))
+    keys.length === Reflect.ownKeys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && equal((a as Data)[key], (b as Data)[key], compared))
   );
 }
 

@@ -79,8 +79,8 @@ function checkOne(definition: Definition, attribute: AttributeDefinition, value:
 /** A written value or a default, checked, and with a list copied and frozen. */
 export function checkValue(definition: Definition, attribute: AttributeDefinition, value: unknown): unknown {
   if (!attribute.list) return checkOne(definition, attribute, value);
-  // The spread turns holes into `undefined`, so that they are checked too.
   const list: unknown[] = Array.isArray(value) ? [...(value as unknown[])] : [value];
+  // Not `map`, which would pass over a hole.
   for (let i = 0; i < list.length; i++) list[i] = checkOne(definition, attribute, list[i]);
   return Object.freeze(list);
 }
@@ -109,16 +109,12 @@ function fillMirrors(definition: Definition, values: unknown[], written: readonl
   return written;
 }
 
-/** By type, and for as long as it lives: the first `written` lists of its uses. Most uses repeat one of a few. */
-const sharedLists = new WeakMap<Definition, (readonly string[])[]>();
-const MAX_SHARED_LISTS = 32;
-
+/** Most uses write the same few attributes, so the first such lists serve them all. */
 function share(definition: Definition, written: readonly string[]): readonly string[] {
-  const lists = sharedLists.get(definition) ?? [];
-  for (const list of lists)
-    if (list.length === written.length && list.every((name, i) => name === written[i])) return list;
-  if (lists.length < MAX_SHARED_LISTS) sharedLists.set(definition, [...lists, written]);
-  return written;
+  const lists = (definition.writtenLists ??= []);
+  const known = lists.find((list) => list.length === written.length && list.every((name, i) => name === written[i]));
+  if (!known && lists.length < 32) lists.push(written);
+  return known ?? written;
 }
 
 /**
@@ -152,13 +148,15 @@ export function createUseRecord(
       values[index] = checkValue(definition, attribute, value);
     else written = without(written, name);
   }
-  for (const { name, required } of attributes)
+  for (let i = 0; i < attributes.length; i++) {
+    const { name, required } = attributes[i]!;
     if (required && !written.includes(name))
       refuseAttribute('MISSING_ATTRIBUTE', definition, name, 'is required; give it a value');
+  }
   return {
     definition,
     values,
-    written: share(definition, fillMirrors(definition, values, written)),
+    written: share(definition, definition.mirrors.length ? fillMirrors(definition, values, written) : written),
     annotation: undefined,
   };
 }

@@ -21,9 +21,9 @@ export const metadataOf = (record: ClassRecord): object | undefined =>
 
 /** The drafts that the metadata of a class, its proxies and its wrappers points to, rightly or not. */
 export const draftsByMetadata = (record: ClassRecord): Draft[] =>
-  [record.value, writtenClass(record), record.latest ?? record.value, ...uninspected(record)].flatMap(
-    (cls) => store.drafts.get(ownMetadata(cls)) ?? NONE,
-  );
+  [...new Set([record.value, writtenClass(record), record.latest ?? record.value, ...uninspected(record)])]
+    .map((cls) => store.drafts.get(ownMetadata(cls))!)
+    .filter(Boolean);
 
 /** The unattached drafts whose functions a class holds. Its own metadata may be absent or overwritten. */
 export const draftsByFunction = (record: ClassRecord): Draft[] =>
@@ -51,7 +51,8 @@ export function mayHaveWritten(record: ClassRecord, draft: Draft): boolean {
   const mayBeWrapper = !isClass && !record.generated && draftsByMetadata(record).includes(draft);
   return (
     draft.functions.every((fn) => mayBeWrapper || !names.has(nameOf(fn)) || hasFunction(record, fn)) &&
-    members.every(({ kind, name, isStatic, isPrivate }) => {
+    // Release 0.1 mixes a draft's members with those that were declared later.
+    members[draft.serial ? 'every' : 'some'](({ kind, name, isStatic, isPrivate }) => {
       if (!isStatic && !passesInstance && !mayBeWrapper) return false;
       // A compiler may rename private members, and move static fields out of the class.
       if (isPrivate || (kind === 'field' && (isStatic || hasName(record, 'fields', name)))) return true;
@@ -66,7 +67,8 @@ const mayHaveReplaced = (record: ClassRecord, draft: Draft): ClassRecord[] =>
 
 /** Adds the signs that each class bears itself. */
 function withOwnSigns(ranks: Ranks, draft: Draft, isContested?: boolean): Ranks {
-  const [members, functions] = [membersOf(draft), new Set(draft.functions)];
+  const members = membersOf(draft);
+  const functions = new Set(draft.functions);
   for (const [record, rank] of ranks) {
     const held = members.filter((node) => functions.has(heldBy(record, node)!)).length;
     const all = held === members.length && !isContested ? Sign.AllFunctions : 0;

@@ -3,15 +3,8 @@
 import { inherits, NONE, prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import {
-  createDraft,
-  hasDraft,
-  indexDrafts,
-  membersOf,
-  needsInspection,
-  setInspected,
-  setOwner,
-} from '../store/formats.js';
+import { createDraft, hasDraft, indexDrafts, membersOf, setOwner } from '../store/formats.js';
+import { hasAnyDraft, needsInspection, setInspected } from '../store/formats.js';
 import { afterJob } from '../store/job.js';
 import { counterpartNode, findCounterpart, isDeclared, nodesOf } from '../store/records.js';
 import type { ClassRecord, Draft, ElementNode, MemberTable } from '../store/records.js';
@@ -34,7 +27,7 @@ function copyNode(from: ElementNode, table: MemberTable): ElementNode {
   if (from.details) to.details = { ...to.details, ...details };
   parameters?.forEach((parameter) => copyNode(parameter, table));
   to.knownAt = from.knownAt;
-  to.order = from.order && from.order + (table === from.owner ? 0 : table.count);
+  to.order = from.order && from.order + table.count;
   return to;
 }
 
@@ -120,7 +113,8 @@ function settle(draft: Draft, ranks: Ranks): void {
     record.draft ??= draft;
   }
   for (const record of holders) {
-    const [previous, isProven] = [draftOf(record), ranks.get(record)! & Sign.Proof];
+    const previous = draftOf(record);
+    const isProven = ranks.get(record)! & Sign.Proof;
     if (draft.record === record || (previous === draft && hasDraft(record))) continue;
     // What it had on weaker grounds gives way, and may go to another class.
     const loses = previous && !isProven && !previous.isProven;
@@ -134,20 +128,14 @@ function settle(draft: Draft, ranks: Ranks): void {
 /** Weighs each draft that a class's metadata or functions point to. */
 function inspect(record: ClassRecord): void {
   indexDrafts();
-  const drafts = [
-    ...new Set([
-      ...draftsByMetadata(record),
-      ...(store.looseDrafts && !hasDraft(record) ? draftsByFunction(record) : []),
-    ]),
-  ];
+  const byFunction = store.looseDrafts && !hasDraft(record) ? draftsByFunction(record) : NONE;
   // The first that fits stays. A class is defined after those that it copies from, so its own draft is the newest.
-  const isContested = drafts.length > 1;
-  if (isContested) drafts.sort((a, b) => b.serial! - a.serial! || 0);
+  const drafts = [...new Set([...draftsByMetadata(record), ...byFunction])].sort((a, b) => b.serial! - a.serial!);
   for (const draft of drafts) {
     const owner = draft.record;
     // A subclass inherits the members.
     if (owner && ((owner === record && record.draft) || inherits(owner.prototype, record.prototype))) continue;
-    settle(draft, candidatesFor(draft, record, isContested));
+    settle(draft, candidatesFor(draft, record, drafts.length > 1));
   }
 }
 
@@ -157,7 +145,7 @@ function inspect(record: ClassRecord): void {
  */
 export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
   const waiting = lineage.filter(needsInspection).reverse();
-  if (store.lastSerial || store.job > 1 || store.recent) waiting.forEach(inspect);
+  if (hasAnyDraft()) waiting.forEach(inspect);
   if (store.openDrafts) {
     const bare = waiting.filter((record) => !hasDraft(record) && !metadataOf(record));
     if (bare.some((record) => outlineOf(record).passesInstance)) return false;

@@ -19,7 +19,7 @@ import { store, touch } from '../store/store.js';
 import { claimForDraft } from './copies.js';
 import { prove, startDraft } from './drafts.js';
 import { decoratedKind } from './method-or-field.js';
-import { ownDescriptor, type Descriptor } from './properties.js';
+import { functionIn, ownDescriptor, type Descriptor } from './properties.js';
 import { isPrototype, notAClass, recordOfClass, recordOfPrototype } from './identity.js';
 
 export interface Site {
@@ -132,12 +132,23 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
 function isCallbackCall({ length, 0: target, 1: key, 2: third }: readonly unknown[]): boolean {
   if (!isObject(third)) return length === 2 && typeof key === 'number';
   if (ownValue(third, key as PropertyKey) === target) return true;
-  return !isPlainObject(third) || !['value', 'configurable', 'get', 'set'].some((each) => each in third);
+  return !isPlainObject(third) || !('value' in third || 'configurable' in third || 'get' in third || 'set' in third);
+}
+
+/** A helper that decorates every method may pass the class, with the descriptor of its prototype's property. */
+function isOfInstances(record: ClassRecord, name: MemberName, given: Descriptor): boolean {
+  const own = ownDescriptor(record, name, true);
+  const fn = functionIn(given);
+  return (
+    !!fn &&
+    name in record.prototype &&
+    (!own || (fn !== functionIn(own) && fn === functionIn(ownDescriptor(record, name, false))))
+  );
 }
 
 function legacySite(name: string, args: readonly unknown[], targets: readonly Target[]): Site {
-  const [target, key, third] = args;
-  const isStatic = typeof target === 'function';
+  // Not `[target, key, third]`, which is slow in code that has yet to be optimized.
+  const { 0: target, 1: key, 2: third } = args;
   const isParameter = typeof third === 'number';
   if (key === undefined)
     return isParameter
@@ -145,19 +156,21 @@ function legacySite(name: string, args: readonly unknown[], targets: readonly Ta
       : classSite(target);
   if (isCallbackCall(args))
     throw invalidArgument(`@${name} was called as a callback, with ${brief(args)}; write (cls) => annotate(cls, use).`);
-  if (!isKey(key) || !isObject(target) || !(isStatic || isPrototype(target)))
+  if (!isKey(key) || !isObject(target) || !(typeof target === 'function' || isPrototype(target)))
     throw notAClass(target, `a class or its prototype, and a key, for @${name}`);
   if (key === '')
     unsupported(name, 'is on a #private member, which legacy decorators cannot name; use standard decorators');
-  const table = isStatic ? recordOfClass(target) : recordOfPrototype(target);
+  const table = typeof target === 'function' ? recordOfClass(target) : recordOfPrototype(target);
   const member = nameFor(key);
+  const given = isObject(third) ? (third as Descriptor) : undefined;
+  const isStatic = typeof target === 'function' && !(given && isOfInstances(table, member, given));
 
   // A lower decorator may have turned the descriptor into a getter, so the class is asked as well.
-  const given = isObject(third) ? (third as Descriptor) : undefined;
   const own: Descriptor | undefined =
     typeof given?.value === 'function'
       ? given
-      : (Object.getOwnPropertyDescriptor(target, key) ?? ownDescriptor(table, member, isStatic));
+      : (Object.getOwnPropertyDescriptor(isStatic ? target : table.prototype, key) ??
+        ownDescriptor(table, member, isStatic));
   if (isParameter && own?.set && !findNode(table, 'method', member, isStatic))
     throw new AnnotationConfigurationError(
       'WRONG_TARGET',

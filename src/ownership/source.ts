@@ -27,9 +27,8 @@ interface Outline {
 const NOISE =
   /(["'`])((?:\\[^]|[^\\])*?)\1|(?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?<=(?:[^\w\s$)\]"'`]|return)\s*\/)(?:\\.|\[(?:\\.|.)*?]|.)+?\//g;
 
-/** A key, its parameters and its body, where each pair of brackets of the class's body has a line of its own. */
-const METHOD =
-  /(?<!function[ *]*|[^\s;{])((?:(?:static|async|[gs]et)(?![\w$]) ?|\* ?)*)(\[?"[^"]*"]?|[^\s;{]+) ?\n\(.*\n ?\n{.*\n/g;
+/** Modifiers, key, parameters and body, where each pair of brackets in the class's body has a line of its own. */
+const METHOD = /(?<=[;{\n])([^;{\n]*?)("[^"]*"]?|[^\s;{*"]+) ?\n\(.*\n ?\n{.*\n/g;
 
 /** `key = call(this)`, or a compiler's `define(this, key, call(this))`, where a key that is no string is computed. */
 const FIELD = /(?:this, ?("[^"]*"|[\w$]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[\w$.]+\n?\([^()]*\bthis\b)/g;
@@ -43,7 +42,8 @@ const nameIn = (key: string): string => /^\[?"(.+)"]?$/.exec(key)?.[1] ?? (/["\]
 
 function read(text: string): Outline {
   let depth = 0;
-  const [methods, fields] = [new Map<MemberName, boolean>(), new Set<MemberName>()];
+  const methods = new Map<MemberName, boolean>();
+  const fields = new Set<MemberName>();
   const code = text
     .replace(NOISE, (_, quote, inside: string) => (quote ? `"${/^[\w$#:-]+$/.test(inside) ? inside : ''}"` : ' '))
     .replace(/[(){}]/g, (char) =>
@@ -53,7 +53,7 @@ function read(text: string): Outline {
   const rest = code.replace(METHOD, (all, modifiers: string, key: string) => {
     const name = nameIn(key);
     // The plugin's method must sway no answer.
-    if (!/annolens:end[^}]*}\n$/.test(all)) methods.set(name, methods.get(name) || !/static|et/.test(modifiers));
+    if (!/annolens:end[^}]*}\n$/.test(all)) methods.set(name, methods.get(name) || !/static|et|=/.test(modifiers));
     return name === 'constructor' ? all : ';';
   });
   for (const [, defined, key] of rest.matchAll(FIELD))

@@ -8,6 +8,9 @@ import { store, touch } from './store.js';
 /** Whether a class has been given a draft's members. */
 export const hasDraft = (record: ClassRecord): boolean => record.tied;
 
+/** A program with legacy decorators alone never has one. The job's count rises only after a draft was made. */
+export const hasAnyDraft = (): unknown => store.recent ?? store.job > 1;
+
 /** The classes with this prototype that have yet to be inspected for a draft. */
 export const uninspected = (record: ClassRecord): readonly ClassLike[] => record.untied ?? NONE;
 
