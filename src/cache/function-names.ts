@@ -1,9 +1,10 @@
 // Under which names a class and its supertypes hold each function. Annotating a class does not rebuild it, which would
 // make a loop of `annotate` and `resolveMethod` quadratic. A name that no longer holds, a miss, or a new interface does.
 import { ownValue } from '../model/objects.js';
-import { ownDescriptor, staticHolders } from '../ownership/properties.js';
+import { ownDescriptor } from '../ownership/properties.js';
 import type { ClassRecord, MemberName } from '../store/records.js';
 import type { ClassCache } from './element-cache.js';
+import { holdersOf } from './holders.js';
 import { untilCleared } from './until-cleared.js';
 
 export interface Place {
@@ -14,15 +15,23 @@ export interface Place {
 
 const indexes = /* @__PURE__ */ untilCleared<ClassCache, { index: WeakMap<object, Place[]>; classes: number }>();
 
+function addPlaces(index: WeakMap<object, Place[]>, record: ClassRecord, holder: object): void {
+  const names = Reflect.ownKeys(holder);
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i]!;
+    const fn = ownValue(holder, name);
+    if (typeof fn !== 'function') continue;
+    const place = { record, name, isStatic: holder !== record.prototype };
+    if (!index.get(fn)?.push(place)) index.set(fn, [place]);
+  }
+}
+
 function buildIndex({ chain, lineage }: ClassCache): WeakMap<object, Place[]> {
   const index = new WeakMap<object, Place[]>();
-  for (const record of new Set([...chain, ...lineage]))
-    for (const holder of new Set([record.prototype, ...(chain.includes(record) ? staticHolders(record) : [])]))
-      for (const name of Reflect.ownKeys(holder)) {
-        const fn = ownValue(holder, name);
-        const place = { record, name, isStatic: holder !== record.prototype };
-        if (typeof fn === 'function') index.set(fn, [...(index.get(fn) ?? []), place]);
-      }
+  chain.forEach((record) => holdersOf(record).forEach((holder) => addPlaces(index, record, holder)));
+  // An interface supplies no statics.
+  if (lineage !== chain)
+    for (const record of lineage) if (!chain.includes(record)) addPlaces(index, record, record.prototype);
   return index;
 }
 

@@ -13,13 +13,13 @@ const isKept = /* @__PURE__ */ new WeakSet<ClassLike>();
  * Code that runs for each new proxy passes the `earlier` ones that it still needs. Reading all the kept ones so often
  * would take ever longer, and the collector spares whatever a `WeakRef` has just given out.
  */
-export function withReplacements(
-  record: ClassRecord,
-  earlier: readonly ClassLike[] = kept.get(record)?.flatMap((ref) => ref.deref() ?? []) ?? NONE,
-): Class[] {
-  const { value, latest = value } = record;
+export function withReplacements(record: ClassRecord, earlier?: readonly ClassLike[]): Class[] {
+  const { value, latest } = record;
+  const written = writtenClass(record);
   // A record is only ever made for a constructor.
-  return [...new Set([writtenClass(record), value, ...earlier, latest])] as Class[];
+  if (!latest && value === written) return [value as Class];
+  earlier ??= kept.get(record)?.flatMap((ref) => ref.deref() ?? []) ?? NONE;
+  return [...new Set([written, value, ...earlier, latest ?? value])] as Class[];
 }
 
 /** Has a replacement stay in that list after the next one has turned up, for as long as the program holds it. */

@@ -29,7 +29,7 @@ export type AnnotationSource = (cls: Class) => Iterable<readonly [ClassLike | Ha
 type SourcedUses = ReturnType<Source>;
 type UsesByNode = Map<ElementNode, readonly UseRecord[]>;
 
-const nothing: SourcedUses = () => undefined;
+export const nothing: SourcedUses = () => undefined;
 
 /** Not `Object`, nor a placeholder for a class that was never seen. */
 const isReadable = (record: ClassRecord): boolean =>
@@ -105,7 +105,7 @@ function collect(source: AnnotationSource, record: ClassRecord, cls: Class): Use
   return usesByNode;
 }
 
-export const areSame = (a: readonly UseRecord[], b: readonly UseRecord[]): boolean =>
+const areSame = (a: readonly UseRecord[], b: readonly UseRecord[]): boolean =>
   a.length === b.length && a.every((use, i) => isSameUse(use, b[i]!));
 
 const replaces = (later: UseRecord, earlier: UseRecord): boolean =>

@@ -1,5 +1,6 @@
 // The members that one class declares. Nothing here runs a getter or a constructor.
 import { watchForLateMembers } from '../cache/late-members.js';
+import { holdersOf } from '../cache/holders.js';
 import { prototypeOf } from '../model/objects.js';
 import { declares } from '../ownership/method-or-field.js';
 import { holderOf, ownDescriptor, staticHolders, type Descriptor } from '../ownership/properties.js';
@@ -74,6 +75,15 @@ export function inSourceOrder(visible: readonly ElementNode[], declared: readonl
     merged.add(node);
   }
   return [...new Set([...merged, ...declared])];
+}
+
+/** Whether a test holds for some name that a class has. These are all the names of {@link ownMembers}, and a few more. */
+export function someOwnName(record: ClassRecord, test: (name: MemberName, isStatic: boolean) => boolean): boolean {
+  watchForLateMembers(record);
+  return (
+    holdersOf(record).some((holder, i) => Reflect.ownKeys(holder).some((name) => test(name, i > 0))) ||
+    nodesOf(record).some((node) => isDeclared(node) && test(node.name, node.isStatic))
+  );
 }
 
 /** One class's members: instance before static, then in source order, with accessors after plain fields. */

@@ -24,8 +24,9 @@ export function nearestMember(
   name: MemberName,
   isStatic: boolean,
 ): ElementNode | undefined {
-  if (!isStatic && lineage.every((record) => lacksName(record, name))) return undefined;
-  for (const record of chain) {
+  for (let i = 0; i < chain.length; i++) {
+    const record = chain[i]!;
+    if (!isStatic && lacksName(record, name)) continue;
     const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;
     // It may be under definition, and have yet to get its static fields.
@@ -33,7 +34,7 @@ export function nearestMember(
   }
   if (isStatic || chain === lineage) return undefined;
   for (const record of lineage) {
-    const node = !chain.includes(record) && ownMember(record, kind, name, false);
+    const node = !lacksName(record, name) && !chain.includes(record) && ownMember(record, kind, name, false);
     // An inherited field implements the method, and only a search from this class meets both.
     if (node)
       return kind === 'method' && chain.some((each) => ownMember(each, 'field', name, false))

@@ -7,7 +7,8 @@ import { invalidArgument } from '../model/errors.js';
 import { isPlainObject } from '../model/objects.js';
 import { brief, showClass } from '../model/print.js';
 import { store } from '../store/store.js';
-import { metadataSource, type FieldList } from './metadata-source.js';
+import type { FieldList } from './metadata-members.js';
+import { metadataSource } from './metadata-source.js';
 import { requireKey } from './own-metadata.js';
 
 /**
@@ -93,7 +94,7 @@ export function fromMetadata<T = unknown>(key: unknown, options: MetadataOptions
     if (fields) fieldLists.add(fields);
     // A new source, so that the classes that were read already are read again.
     shared.removeSource();
-    shared.removeSource = addSource(metadataSource(new Map(byKey), fieldLists));
+    shared.removeSource = addSource(metadataSource(byKey, fieldLists));
   }
   return byKey.get(key) as MetadataType<T>;
 }

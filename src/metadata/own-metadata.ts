@@ -24,11 +24,11 @@ export function requireKey(key: unknown): unknown {
   throw invalidArgument(`Expected a metadata key, such as 'roles', but got ${brief(key)}; is there a circular import?`);
 }
 
-const isDefined = (value: unknown): boolean => value !== undefined;
-
 function readFrom(targets: readonly object[], key: unknown, name?: string | symbol): unknown {
+  let value: unknown;
   // Compilers pass a numeric key as a number or as a string, and reflect-metadata makes a string of it.
-  return targets.map((target): unknown => readOwnMetadata(key, target, name)).findLast(isDefined);
+  for (let i = targets.length; value === undefined && i--;) value = readOwnMetadata(key, targets[i]!, name);
+  return value;
 }
 
 /** As Nest reads it: a wrapper may have the function that it wraps for its prototype, to keep the metadata. */
@@ -39,8 +39,8 @@ function readFunction(fn: unknown, key: unknown): unknown {
 }
 
 /** Whether a class, or a member by its holder and name, has metadata under one of the keys. */
-export function hasMetadata(keys: Iterable<unknown>, target: object, name?: string | symbol): boolean {
-  for (const key of keys) if (readOwnMetadata(key, target, name) !== undefined) return true;
+export function hasMetadata(keys: readonly unknown[], target: object, name?: string | symbol): boolean {
+  for (let i = 0; i < keys.length; i++) if (readOwnMetadata(keys[i], target, name) !== undefined) return true;
   return false;
 }
 
@@ -52,11 +52,12 @@ export function readMetadata(owner: ClassRecord, element: ElementNode, key: unkn
   const { kind, name, isStatic, isPrivate, details } = element;
   if (kind === 'class') return readFrom(classes ?? withReplacements(owner), key);
   if (isPrivate || (kind !== 'method' && kind !== 'field')) return undefined;
-  return [
-    readFunction(element.owner === owner && details?.wrapper, key),
-    readFrom(isStatic ? withReplacements(owner) : [owner.prototype], key, name),
-    readFunction(kind === 'method' && ownDescriptor(owner, name, isStatic)?.value, key),
-  ].find(isDefined);
+  let value = details && element.owner === owner ? readFunction(details.wrapper, key) : undefined;
+  // Not `??`: null is a value.
+  if (value === undefined)
+    value = isStatic ? readFrom(withReplacements(owner), key, name) : readOwnMetadata(key, owner.prototype, name);
+  if (value === undefined && kind === 'method') value = readFunction(ownDescriptor(owner, name, isStatic)?.value, key);
+  return value;
 }
 
 /**

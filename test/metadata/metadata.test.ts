@@ -23,6 +23,7 @@ import {
 } from 'annolens';
 import { fromMetadata, getOwnMetadata } from 'annolens/metadata';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { store } from '../../src/store/store.js';
 import { AsFunction, AsProxy, collect, copyPrototype, expectError, names, Tag, tagOf } from '../support/index.js';
 
 const KEY = 'key';
@@ -270,6 +271,17 @@ describe('fromMetadata', () => {
     await Promise.resolve();
     expect([Copied, memberOrClass(Asked, 'run')].map(valueOf)).toEqual(['class', 'method']);
     expect(findMergedAnnotation(Complete, Key)).toBe(found);
+  });
+
+  test('reading a new class leaves the caches of all others as they are', () => {
+    class Base {
+      run() {}
+    }
+    class Users extends Base {}
+    write('method', Base.prototype.run);
+    const { epoch } = store;
+    expect(valueOf(memberOrClass(Users, Users.prototype.run))).toBe('method');
+    expect(store.epoch).toBe(epoch);
   });
 
   test('a decorator that is a plain function stands for its KEY', () => {
