@@ -19,9 +19,9 @@ import { NOTHING, union } from './fold.js';
 import { type Graph, isBinding } from './graph.js';
 import { Handling, type Parameters } from './parameters.js';
 
-/** Something that is done to a class when `module` runs: to its `members`, to `all` of it, or to be `replaced`. */
+/** Something that is done to a class when `module` runs: to its `fields` or `members`, to `all` of it, or to be `replaced`. */
 export interface Change {
-  readonly to: 'members' | 'all' | 'replaced';
+  readonly to: 'fields' | 'members' | 'all' | 'replaced';
   /** If all that it does is to put new functions under these names. */
   readonly names?: ReadonlySet<string> | undefined;
   readonly why: Unknown;
@@ -99,6 +99,9 @@ export class Changes {
   /** A statement, or a value that is computed when its module runs. */
   acted(action: Code): void {
     if (isBinding(action) && this.graph.roles.isDeclaration(action)) return;
+    // A source is asked at each lookup, and a stand-in is unknown for as long as there is one.
+    const first = action.mentions[0] && this.graph.targetOf(action.scope, action.mentions[0]);
+    if (first?.kind === 'library' && first.path[0] === 'addAnnotationSource') return;
     const effects = this.finders().direct.of(action);
     const { bits } = effects;
     const isFromGlobal = bits & Effect.readsGlobals && this.decorators.globalsHoldUses;
@@ -125,6 +128,15 @@ export class Changes {
       const target = mention.how === 'read' ? this.graph.targetOf(scope, mention, 'all') : undefined;
       if (target?.kind === 'binding' && target.binding.kind === 'class') inHand.add(target.binding);
     }
+    // What a decorator is given is its own class, which is in hand already.
+    const isLoose = bits & (own ? Effect.onAny : Effect.onAny | Effect.onParameter);
+    if (isLoose)
+      for (const holder of inHand)
+        for (const field of holder.members.values()) for (const each of classes.of(field)) inHand.add(each);
+    if (isLoose && bits & Effect.looksUp)
+      for (const decorator of project.modules.flatMap(({ allClasses }) => allClasses.flatMap(decoratorsIn)))
+        if (this.decorators.natureOf(decorator).kind !== 'harmless')
+          for (const each of classes.of(decorator)) inHand.add(each);
     // A package's function may hand it a superclass.
     const climbs = (bits & Effect.annotate ? bits | deep.of(code).bits : bits) & Effect.climbs;
     for (const cls of inHand) {
@@ -136,11 +148,11 @@ export class Changes {
       for (const each of [...(climbs ? chain : declaring), ...(beyond ? classes.of(beyond) : [])])
         if (each && each !== cls) this.add(each, finding, code);
     }
-    if (bits & Effect.scans && bits & (Effect.use | Effect.annotate)) {
+    if (bits & (Effect.use | Effect.annotate) && (bits & Effect.scans || (isLoose && bits & Effect.fetches))) {
       const why = new Unknown(
         scope.module.source,
         start,
-        'code that may annotate any class that it loads runs here',
+        'code runs here that may annotate any class which it loads or is handed by a package',
         finding[2],
       );
       this.#toAny.push({ to: 'all', why, module: scope.module });
@@ -216,8 +228,12 @@ export class Changes {
         this.graph.targetOf(callee.scope, each, 'all').kind === 'lost' &&
         this.graph.targetOf(callee.scope, each).kind === 'package',
     );
-    const isHanded = bits & Effect.handsPrototype || args.mentions.some(({ path }) => path.includes('prototype'));
-    const copies = isLost || bits & Effect.prototype || (bits & Effect.writes && isHanded);
+    const isGivenPrototype = args.mentions.some(({ path }) => path.includes('prototype'));
+    const copies =
+      isLost ||
+      bits & Effect.prototype ||
+      (bits & Effect.writes && bits & Effect.handsPrototype) ||
+      (bits & Effect.mutates && isGivenPrototype);
     for (const cls of targets) {
       const has = (part: string): boolean => sources.some(([source, parts]) => source !== cls && parts.has(part));
       if (bits & Effect.reparents && has('any')) this.add(cls, REPARENTED, args);

@@ -4,7 +4,8 @@ import { type ClassBinding, type Code, type Mention, STATICS } from '../syntax/m
 import { Fold, NOTHING, union } from './fold.js';
 import { type Graph, isBinding } from './graph.js';
 
-const isItself = ({ path, fate }: Mention): boolean =>
+/** Whether it hands on the class, or its prototype, as `this` in a static method. */
+export const isItself = ({ path, fate }: Mention): boolean =>
   path[0] === STATICS && (path.length === 1 ? !!fate : path[1] === 'prototype');
 
 export class ClassesInHand {
@@ -41,7 +42,7 @@ export class ClassesInHand {
       else next.push(...binding.members.values());
       // A static method has its class in hand only through `this`, and a function with a capital is seldom constructed.
       const isHeld = path.length
-        ? chainOf(project, binding).some(({ mentions }) => mentions.some(isItself))
+        ? chainOf(project, binding, 'all').some(({ mentions }) => mentions.some(isItself))
         : this.entersClasses && (!binding.init || !!binding.touches);
       if (!isCalled || isHeld) classes.add(binding);
     };

@@ -13,10 +13,11 @@ import {
 import { ESCAPES } from '../syntax/reads.js';
 import { excerpt } from '../unknown.js';
 import { ANNOTATED, type Changes, type Finding, REPARENTED } from './changes.js';
+import { isItself } from './classes-in-hand.js';
 import { calleeOf } from './decorators.js';
 import { ANNOTATES } from './effects.js';
 import { union } from './fold.js';
-import { functionsOf, keepsClass } from './own-decorators.js';
+import { functionsOf, keepsClass, returnsDescriptor } from './own-decorators.js';
 import { Handling } from './parameters.js';
 
 /** `member` is absent for a decorator on the class itself. */
@@ -43,6 +44,14 @@ export function noteDecorator(
     changes.copied(partOf(decorator.mentions.slice(0, split)), args, given, member ? [cls] : [cls, ...given], extended);
   }
 
+  // It may call a static method.
+  if (cls.mentions.some(isItself) && changes.finders().direct.of(cls).bits & (Effect.annotate | Effect.onAny))
+    changes.acted({
+      ...decorator,
+      scope: { ...cls.scope, bindings: new Map([['this', cls]]) },
+      mentions: [{ path: ['this', 'call'], how: 'call' }],
+    });
+
   const functions = functionsOf(graph, decorator.expression, decorator.scope);
   const handling = functions?.reduce((all, each) => all | parameters.ofFunction(each, 0), 0) ?? Handling.leaks;
   const isApplied = !isPackages || !!functions?.length;
@@ -57,7 +66,10 @@ export function noteDecorator(
   else if (mayAdd) {
     const adds = union(nature.adds, changes.finders().deep.of(decorator).adds);
     changes.add(cls, extended, decorator, adds.size && !adds.has(ANY_KEY) ? adds : undefined);
-  }
+  } else if (member?.kind === 'field' && functions?.some(returnsDescriptor))
+    changes.add(cls, extended, decorator, typeof member.key === 'string' ? new Set([member.key]) : undefined);
+  else if (handling & Handling.writes && !isPackages && (!member || member.kind === 'field'))
+    changes.add(cls, ['fields', `${name} may add fields to it`, 'Declare them in the class'], decorator);
   if (handling & Handling.writes || (handling & Handling.leaks && bits & Effect.mutates))
     attach({ fate: ESCAPES, path: [], code: decorator, start: decorator.start, phase: 'load' }, cls, []);
 }

@@ -1,6 +1,7 @@
 // Sorts decorators: an annotation, a wrapper that is understood, a harmless one, or one that may annotate.
 import type { Node } from 'oxc-parser';
 import { followNode, type Target } from '../names/follow.js';
+import { packageOf } from '../names/packages.js';
 import { type Code, codeOfCall, type DecoratorSyntax, Effect, type Mention } from '../syntax/module.js';
 import { unwrap } from '../syntax/nodes.js';
 import { ANNOTATES, type EffectFinder, type Effects, joinEffects, NO_EFFECTS } from './effects.js';
@@ -27,6 +28,8 @@ export function calleeOf({ expression }: DecoratorSyntax): Node {
 export class Decorators {
   /** Set once code with a use or a type in hand is seen to write to a global, where any other code may find it. */
   globalsHoldUses = false;
+  /** The folders of the packages that a statement hands a use to keep, which their decorators may then apply. */
+  readonly packagesWithUses = new Set<string | undefined>();
   readonly #natures = new Map<DecoratorSyntax, Nature>();
   readonly #lists = new Fold<Code, Effects>((code) => this.#listsIn(code), joinEffects);
 
@@ -72,10 +75,13 @@ export class Decorators {
   #plainNature(decorator: DecoratorSyntax): Nature {
     if (this.isAnnotation(decorator)) return ANNOTATION;
     const found = this.effects().of(decorator);
+    const target = this.targetOf(decorator);
     // Nothing says what a global is.
-    const isGlobal =
-      this.targetOf(decorator)?.kind === 'global' || (found.bits & Effect.readsGlobals && this.globalsHoldUses);
-    const bits = found.bits | (isGlobal ? Effect.use : 0);
+    const mayHoldUse =
+      target?.kind === 'global' ||
+      (found.bits & Effect.readsGlobals && this.globalsHoldUses) ||
+      (target?.kind === 'package' && this.packagesWithUses.has(packageOf(target.file)));
+    const bits = found.bits | (mayHoldUse ? Effect.use : 0);
     return { ...found, bits, kind: bits & (ANNOTATES | Effect.unreadable) ? 'unknown' : 'harmless' };
   }
 

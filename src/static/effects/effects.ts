@@ -1,7 +1,7 @@
 // What running some code may do, by all that it mentions and all that those mention in turn.
 import type { Depth, Target } from '../names/follow.js';
 import { DEFINERS } from '../names/roles.js';
-import { ANY_KEY, type Code, Effect, isDirect, type Mention, OWN_KEY } from '../syntax/module.js';
+import { ANY_KEY, type Call, type Code, Effect, isDirect, type Mention, OWN_KEY } from '../syntax/module.js';
 import { ANNOTATORS } from '../syntax/walker.js';
 import type { Unknown } from '../unknown.js';
 import { Fold, NOTHING, union } from './fold.js';
@@ -47,6 +47,8 @@ function ofLibrary(name: string | undefined, { how, call }: Mention): Effects {
   if (DEFINERS.has(name)) return withBits(Effect.type);
   if (DECORATORS.has(name)) return withBits(how === 'read' ? Effect.type : Effect.use);
   if (SCANS.has(name)) return withBits(Effect.scans);
+  if (/Annotation|^select/.test(name)) return withBits(Effect.climbs | Effect.looksUp);
+  if (/(Type|Metadata|Signature)s?$/.test(name)) return withBits(Effect.climbs | Effect.fetches);
   const key = FINDS_BY_NAME.has(name) ? (call?.key ?? ANY_KEY) : ANY_KEY;
   if (STAYS_IN_CLASS.test(name) || key === OWN_KEY) return NO_EFFECTS;
   return key === ANY_KEY ? withBits(Effect.climbs) : { ...NO_EFFECTS, names: new Set([key]) };
@@ -87,11 +89,20 @@ export class EffectFinder {
       if (mention.how === 'nested' && !this.countsNested) continue;
       if (this.depth === 'all' && !mayGetArguments(code, mention, isForeign)) continue;
       const target = graph.targetOf(code.scope, mention, this.depth);
+      if (mention.call) own = joinEffects(own, withBits(this.#ofCall(mention.call, target)));
       const effects = this.#ofMention(target, mention);
       if (effects) own = joinEffects(own, effects);
       else for (const each of graph.codeAt(target, this.depth)) next.push(each);
     }
     return [own, next];
+  }
+
+  #ofCall({ subject, isData, code }: Call, target: Target): number {
+    if (isData && (target.kind === 'package' || target.kind === 'lost')) return Effect.fetches;
+    if (typeof subject !== 'object') return subject === 'any' ? Effect.onAny : subject ? Effect.onParameter : 0;
+    const named = this.graph.targetOf(code.scope, { path: subject }, 'all');
+    const isClass = named.kind === 'binding' && named.binding.kind === 'class';
+    return isClass && (named.path[0] ?? 'prototype') === 'prototype' ? 0 : Effect.onAny;
   }
 
   /** Absent if they are those of the code that it leads to. */

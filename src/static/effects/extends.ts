@@ -15,7 +15,8 @@ export function isHarmlessCall(
   const [{ scope, mentions }, node] = variable?.init
     ? [variable, unwrap(variable.init)]
     : [heritage, unwrap(heritage.expression)];
-  if (node.type !== 'CallExpression') return false;
+  // Code that is given the variable may annotate the class in it.
+  if (node.type !== 'CallExpression' || variable?.touches) return false;
   // Nothing says what a global is, be it the function or an argument.
   const isGlobal = [node.callee, ...node.arguments].some(
     (each) =>

@@ -70,6 +70,10 @@ export function functionsOf(graph: Graph, expression: Node, home: Scope): Functi
   return search(expression, home, new Map(), 0, 0);
 }
 
+/** Whether a field's decorator may return a descriptor, which puts a member on the prototype. A function is an initializer. */
+export const returnsDescriptor = ({ node }: FunctionAt): boolean =>
+  returnsOf(node).some((each) => unwrap(each).type === 'ObjectExpression');
+
 /** Whether a class decorator returns nothing, the class or a proxy of it, or what a call gives, which is judged apart. */
 export function keepsClass({ node: fn }: FunctionAt): boolean {
   const [first] = parametersOf(fn);

@@ -1,8 +1,16 @@
+import { packageOf } from '../names/packages.js';
 import type { Project } from '../names/project.js';
 import { Roles } from '../names/roles.js';
 import { decoratorsOfMember } from '../syntax/classes.js';
-import { type ClassBinding, type Code, type DecoratorSyntax, Effect, isDeferred } from '../syntax/module.js';
-import type { MemberSyntax, Module, Touch } from '../syntax/module.js';
+import {
+  type ClassBinding,
+  type Code,
+  codeOfCall,
+  type DecoratorSyntax,
+  Effect,
+  isDeferred,
+} from '../syntax/module.js';
+import { isDirect, type MemberSyntax, type Module, type Touch } from '../syntax/module.js';
 import { Changes, type Finders } from './changes.js';
 import { ClassesInHand } from './classes-in-hand.js';
 import { Cycles } from './cycles.js';
@@ -109,6 +117,12 @@ export class Reading {
       const { bits } = this.finders.direct.of(action);
       if (bits & Effect.setsGlobals) this.globalSetters.push(action);
       if (bits & Effect.setsGlobals && bits & ANNOTATES) decorators.globalsHoldUses = true;
+    }
+    for (const call of calls) {
+      if (!call.callee || call.isKept || call.isChained || !isDirect(call)) continue;
+      const target = this.graph.targetOf(call.code.scope, { path: call.callee });
+      if (target.kind === 'package' && this.finders.direct.of(codeOfCall(call, 'arguments')).bits & Effect.use)
+        decorators.packagesWithUses.add(packageOf(target.file));
     }
     for (const action of actions) changes.acted(action);
     for (const [cls, member, decorator] of decorations)

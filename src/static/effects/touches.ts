@@ -39,7 +39,8 @@ export class Touches {
   pass(touch: Touch): void {
     const { project } = this.graph;
     const { code, path, fate } = touch;
-    if (fate.kind !== 'assign' && !fate.method && this.graph.isOurs(code.scope, fate.call?.callee)) return;
+    const isRead = fate.kind !== 'assign' && !fate.method && !fate.call?.subject && !fate.call?.isChained;
+    if (isRead && this.graph.isOurs(code.scope, fate.call?.callee)) return;
     let own = lookUp(code.scope, path[0]!)!;
     if (own.name === STATICS && !('members' in own && own.members.has(path[1]!))) own = lookUp(code.scope, 'this')!;
     else if (own.kind !== 'import' && isDeferred(touch)) attach(touch, own, path.slice(1));
@@ -60,6 +61,8 @@ export class Touches {
     const rest = [...final.path, ...at.slice(followed.length)];
     if (binding !== named.binding) attach(touch, binding, rest);
     if (binding.kind === 'class') this.#passToClass(binding, { ...touch, path: rest }, path[0] === STATICS);
+    if (isAssignment && binding.kind === 'namespace' && rest[0] === ANY_KEY)
+      for (const member of binding.members.values()) attach(touch, member, rest.slice(1));
     const isReplaced = isAssignment && !rest.length;
     const isShallow =
       binding.kind === 'class' &&

@@ -62,6 +62,8 @@ export class Gaps implements Unknowns<ElementNode> {
   members: Failure | undefined;
   /** The same, for these names alone. */
   added: Map<MemberName, Failure> | undefined;
+  /** It may have further fields, with no annotation. */
+  moreFields: Failure | undefined;
   /** Whether it has a constructor of its own, as `findConstructor` has it, is up to the compiler. */
   ownConstructor: Failure | undefined;
   places: (readonly [Place, Failure])[] | undefined;
@@ -130,8 +132,9 @@ export class Gaps implements Unknowns<ElementNode> {
     for (const [key, failure] of this.added ?? []) if (name === undefined || name === key) failure.fail();
     if (typeof name === 'symbol' && this.symbols?.some((own) => own !== name && own.description === name.description))
       throw this.#mistaken(String(name), 'Take the member from a walker');
-    if (kind !== 'field' || !this.fields) return;
-    for (const [key, failure] of this.fields) {
+    if (kind !== 'field') return;
+    this.moreFields?.fail();
+    for (const [key, failure] of this.fields ?? []) {
       if (name !== undefined && name !== key) continue;
       failure?.fail();
       if (hasOtherSources() || metadataTypes()?.fieldLists.size) this.#failRecorded();

@@ -62,6 +62,11 @@ export class StandIn {
     this.noteUnknown(by);
   }
 
+  markFields(why: Failure, by: Module): void {
+    this.gaps.moreFields ??= why;
+    this.noteUnknown(by);
+  }
+
   markPlace(place: Place, why: Failure): void {
     (this.gaps.places ??= []).push([place, why]);
     this.noteUnknown();

@@ -104,6 +104,7 @@ export class StandIns implements ClassMaker {
     for (const [binding, standIn] of this.#standIns) {
       for (const { to, names, why, module } of this.reading.changes.of(binding)) {
         if (names) standIn.markNames(names, why, module);
+        else if (to === 'fields') standIn.markFields(why, module);
         else standIn.markClass(to === 'replaced' ? 'all' : to, why, module);
         if (to === 'replaced') refuseSignature(standIn.value, why.fail);
       }
@@ -222,6 +223,8 @@ export class StandIns implements ClassMaker {
     }
     if (typeof written !== 'string') standIn.keys[binding.body.indexOf(member)] = key;
     if (member.isPrivate || !member.isDefined) return;
+    if (isStatic && kind === 'method' && binding.members.has(key as string))
+      standIn.markClass('members', new Unknown(source, start, `a field replaces this method`, 'Rename one of them'));
     if (kind === 'constructor') {
       shell.setLength(length);
       if (!length && binding.decorators.length && this.reading.project.resolver.emitsTypes(source.path))

@@ -3,10 +3,10 @@ import type { Node } from 'oxc-parser';
 import { calleeName, keyOf, namesIn, unwrap } from './nodes.js';
 
 /**
- * An object that is `new` here, or a `class` or function that is; a `prototype` of a class from elsewhere; a function's
- * second parameter, which for a decorator is its member's `key`; or `any` value.
+ * An object that is `new` here, or a `class` or function that is; a `prototype` of a class from elsewhere; the first
+ * `parameter` of a function that is no callback, or its class; a second parameter, which for a decorator is its member's `key`; or `any` value.
  */
-export type Local = 'new' | 'class' | 'prototype' | 'key' | 'any';
+export type Local = 'new' | 'class' | 'prototype' | 'parameter' | 'key' | 'any';
 
 /** Whether an expression's value is sure to be no function. */
 export const isData = (node: Node | undefined): boolean =>
@@ -81,6 +81,7 @@ export class Locals {
         return 'class';
       case 'MemberExpression': {
         const key = keyOf(node.property, node.computed);
+        if (key === 'constructor' && this.of(node.object) === 'parameter') return 'parameter';
         if (key !== 'prototype' && key !== '__proto__') return 'any';
         return key === 'prototype' && this.of(node.object) === 'class' ? 'new' : 'prototype';
       }

@@ -60,9 +60,13 @@ export interface Call {
   readonly key: string;
   /** Whether its arguments pass on a local name from around it. */
   hasLocals: boolean;
+  /** Whether its result is taken apart or gets a name, and is not just called or passed on as a decorator is. */
+  readonly isData: boolean;
   /** Whether more is done with its result than to read it. It may be a function, which is given something later. */
   readonly isKept: boolean;
   readonly isNew: boolean;
+  /** If it applies a decorator or calls `annotate`: the name of what it does that to, or what kind of local that is. */
+  subject?: Path | 'parameter' | 'any';
   readonly phase: Phase;
   /** Among the code's mentions, where the callee's start, where the arguments' start, and where they end. */
   readonly from: number;
@@ -83,7 +87,7 @@ export interface Code {
   adds?: Set<string> | undefined;
 }
 
-/** Bits that say what running some code may do. The first five take following its names. */
+/** Bits that say what running some code may do. Some show in its syntax, and others take following its names. */
 export const Effect = {
   /** It has an annotation type in hand, for more than a lookup. */
   type: 1 << 0,
@@ -113,6 +117,14 @@ export const Effect = {
   subclass: 1 << 12,
   readsGlobals: 1 << 13,
   setsGlobals: 1 << 14,
+  /** It applies a decorator to what a function was given. */
+  onParameter: 1 << 15,
+  /** It applies one to something that is neither that nor a class by its name. */
+  onAny: 1 << 16,
+  /** It takes data from a package, from metadata or from a module with a computed name. Any class may be in that. */
+  fetches: 1 << 17,
+  /** It looks up annotations, whose attributes may hold classes. */
+  looksUp: 1 << 18,
 } as const;
 
 /** A place where an object may be changed. */

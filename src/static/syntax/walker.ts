@@ -22,8 +22,15 @@ export const ANNOTATORS = new Set([
 const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
 const GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
 const GLOBAL_STATE = new Set(['globalThis', 'global', 'process']);
+const FETCHERS = /^(require|Reflect\.get(Own)?Metadata)$/;
+const TO_MEMBER = /^(get|find|require|declare)(Method|Field|Constructor|Parameter)$/;
 const TO_SUPERTYPE = new Set<unknown>(['getPrototypeOf', '__proto__']);
 const DESCRIPTOR_KEYS = new Set(['value', 'get', 'set', 'initializer']);
+
+function awaited(start: Node): Node {
+  const node = unwrap(start);
+  return node.type === 'AwaitExpression' ? awaited(node.argument) : node;
+}
 
 export class Walker {
   /** Every touch so far, with its path from the name. */
@@ -34,6 +41,8 @@ export class Walker {
   /** The place of the first declared of the locals that the arguments in hand pass on. */
   #oldestLocal = Infinity;
   #isNested = false;
+  /** The last expression that was seen to be taken apart, or to get a name. */
+  #data: Node | undefined;
   #option: Mention['option'];
   /** Whether `this` is the object whose literal is being read. */
   #isInObject = false;
@@ -56,6 +65,7 @@ export class Walker {
     this.#code = code;
     this.#phase = phase;
     if (shown) this.#function(node as AnyFunction, shown);
+    else if (phase === 'load') this.#visitData(node ?? null, fate);
     else this.#visit(node, fate);
     this.#code = outerCode;
     this.#phase = outerPhase;
@@ -95,11 +105,19 @@ export class Walker {
         return this.#call(node, fate);
       case 'TaggedTemplateExpression':
         return this.#call(
-          { ...node, type: 'NewExpression', callee: node.tag, arguments: node.quasi.expressions },
+          {
+            ...node,
+            type: 'NewExpression',
+            callee: node.tag,
+            arguments: [{ ...node.quasi, expressions: [] }, ...node.quasi.expressions],
+          },
           fate,
         );
       case 'ImportExpression':
-        if (node.source.type !== 'Literal') break;
+        if (node.source.type !== 'Literal') {
+          this.#code.effects |= Effect.fetches;
+          break;
+        }
         this.#declareRequire(String(node.source.value), node.start, false, false);
         return void this.#mention([requireName(String(node.source.value))], 'read', fate, node.start);
       case 'AssignmentExpression': {
@@ -122,7 +140,7 @@ export class Walker {
         if (node.id.type !== 'Identifier') this.#visit(node.id, node.init ? ASSIGNED : undefined);
         // A name that is not hidden by now is a `var` of the module's.
         else if (node.init && !this.#locals.kindOf(node.id.name)) this.#assign(node.id, node.init);
-        return this.#visit(node.init, node.id.type === 'Identifier' ? this.#intoLocal(node.init) : ITERATED);
+        return this.#visitData(node.init, node.id.type === 'Identifier' ? this.#intoLocal(node.init) : ITERATED);
       case 'Property':
         if (node.computed) this.#visit(node.key, undefined);
         return node.value.type === 'FunctionExpression'
@@ -139,7 +157,7 @@ export class Walker {
         return this.#visit(node.right, ESCAPES);
       case 'ForOfStatement':
       case 'ForInStatement':
-        this.#visit(node.right, node.type === 'ForOfStatement' ? ITERATED : undefined);
+        this.#visitData(node.right, node.type === 'ForOfStatement' ? ITERATED : undefined);
         return this.#block([node.left], () => {
           const { left } = node;
           this.#visit(left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left, ASSIGNED);
@@ -162,7 +180,7 @@ export class Walker {
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
       case 'FunctionDeclaration':
-        return this.#function(node);
+        return this.#function(node, undefined, false, !!fate?.call);
       case 'ClassDeclaration':
       case 'ClassExpression':
         return this.onClass && (this.#phase === 'load' || this.#phase === 'decorator')
@@ -170,6 +188,11 @@ export class Walker {
           : this.#innerClass(node);
     }
     this.#children(node, fate);
+  }
+
+  #visitData(node: Node | null, fate: Fate | undefined): void {
+    this.#data = node ? awaited(node) : undefined;
+    this.#visit(node, fate);
   }
 
   #children(node: Node, fate: Fate | undefined): void {
@@ -234,6 +257,7 @@ export class Walker {
     } else if (root.type !== 'ThisExpression' && root.type !== 'Super') {
       const specifier = requiredBy(root);
       if (specifier === undefined) {
+        if (root !== unwrap(node)) this.#data = awaited(root);
         this.#visit(root, fate?.kind === 'assign' ? ESCAPES : fate);
         return undefined;
       }
@@ -262,6 +286,8 @@ export class Walker {
     if (this.#isInObject && isNamed && fate)
       this.#touch([name, ...(fate.kind === 'assign' ? [ANY_KEY] : path.slice(1))], fate, start);
     if (this.#phase === 'instance') return path[1] === 'constructor' && isNamed ? [name, ...path.slice(2)] : undefined;
+    // At the top of CommonJS it is `exports`.
+    if (this.#phase === 'load' && !this.#bindingOf('this')) return ['exports', ...path.slice(1)];
     return this.#phase === 'load' ? path : [STATICS, ...path.slice(1)];
   }
 
@@ -317,6 +343,7 @@ export class Walker {
       isChained: !path,
       hasLocals: false,
       isKept: !!fate,
+      isData: node === this.#data,
       isNew: node.type !== 'CallExpression',
       phase: this.#phase,
       key: this.#keyOf(args[1], true),
@@ -337,10 +364,16 @@ export class Walker {
     const head = code.mentions[from];
     if (head?.how !== 'read' && head && (!path || head.call === call)) call.callee = head.path;
     call.split = code.mentions.length;
+    if (ANNOTATORS.has(name)) call.subject = this.#subjectOf(subject);
+    else if (head?.call && unwrap(node.callee).type === 'CallExpression') head.call.subject = this.#subjectOf(subject);
+    if (FETCHERS.test(path?.join('.') ?? '')) code.effects |= Effect.fetches;
 
     const global = isGlobal ? (GLOBAL_FUNCTIONS.has(`${path[0]}.*`) ? `${path[0]}.*` : path.join('.')) : '';
     const writer = GLOBAL_WRITERS.get(global);
-    const listed = GLOBAL_FUNCTIONS.get(global);
+    // A replacer is given each object.
+    const hasReplacer =
+      global === 'JSON.stringify' && !!args[1] && !isData(args[1]) && keyOf(args[1], false) !== 'undefined';
+    const listed = hasReplacer ? ESCAPES : GLOBAL_FUNCTIONS.get(global);
     const oldestBefore = this.#oldestLocal;
     this.#oldestLocal = Infinity;
     let isSpread = false;
@@ -371,6 +404,21 @@ export class Walker {
     if (!this.onClass) return;
     if (this.#phase === 'load') this.module.actions.add(code);
     else if (call.callee && ANNOTATORS.has(name)) this.module.actions.add(codeOfCall(call));
+  }
+
+  #subjectOf(start: Node | undefined): NonNullable<Call['subject']> {
+    const node = start && unwrap(start.type === 'SpreadElement' ? start.argument : start);
+    if (!node) return 'any';
+    // As in `getMethod(Users, 'list')`.
+    if (
+      node.type === 'CallExpression' &&
+      this.#isOurs(loosePathOf(node.callee)) &&
+      TO_MEMBER.test(calleeName(node.callee))
+    )
+      return this.#subjectOf(node.arguments[0]);
+    if (this.#locals.of(node) === 'parameter') return 'parameter';
+    const path = loosePathOf(node);
+    return path && this.#bindingOf(path[0]!) ? path : 'any';
   }
 
   /** An object's keys are noted on what they mention, for the options of `defineAnnotation`. */
@@ -448,7 +496,7 @@ export class Walker {
     this.#locals.leave(mark);
   }
 
-  #function({ type, params, body }: AnyFunction, shown?: Scope, isInObject = false): void {
+  #function({ type, params, body }: AnyFunction, shown?: Scope, isInObject = false, isCallback = false): void {
     const mark = this.#locals.enter();
     const phase = this.#phase;
     const wasInObject = this.#isInObject;
@@ -459,6 +507,8 @@ export class Walker {
       const parameter = params[index]!;
       if (shown && namesIn(parameter).some(([name]) => shown.bindings.has(name))) continue;
       if (index === 1 && parameter.type === 'Identifier') this.#locals.add(parameter.name, 'key');
+      else if (!index && !isCallback && namesIn(parameter).length === 1 && !parameter.type.endsWith('Pattern'))
+        this.#locals.add(namesIn(parameter)[0]![0], 'parameter');
       else this.#locals.declare(parameter);
     }
     for (const parameter of params) {
@@ -479,7 +529,7 @@ export class Walker {
       this.#isNested = wasNested;
     };
     decorate(decorators);
-    this.#visit(superClass, undefined);
+    this.#visit(superClass, superClass?.type === 'ThisExpression' ? ESCAPES : undefined);
     const parent = superClass && loosePathOf(superClass);
     if (superClass && (!parent || this.#locals.kindOf(parent[0]!))) this.#code.effects |= Effect.subclass;
     for (const member of body.body) {

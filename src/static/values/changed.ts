@@ -48,7 +48,10 @@ function changeWithClass(
   { name, start }: ValueBinding,
   value: unknown,
 ): Unknown | undefined {
-  const isReadonly = owner.body.find((member) => member.start === start)?.isReadonly;
+  const { isReadonly, decorators = [] } = owner.body.find((member) => member.start === start) ?? {};
+  const decorator = reading.decorators.partsOf(decorators).find((each) => !reading.decorators.isAnnotation(each));
+  if (decorator)
+    return unknownAt({ code: decorator, start }, `a decorator may give '${name}' another value`, 'Use a constant');
   const touch = owner.touches?.find((each) => {
     if (each.fate.kind === 'assign') return each.path[0] === ANY_KEY && each.path.length > 1;
     const writes = each.fate.method || (each.path[0] ?? ANY_KEY) !== ANY_KEY ? 'no' : reading.touches.writes(each);

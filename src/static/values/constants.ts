@@ -8,6 +8,7 @@ import { Unknown } from '../unknown.js';
 import { changeOf } from './changed.js';
 import { isData, unknownIn } from './data.js';
 import { Expressions } from './expressions.js';
+import { isReadAbove } from './too-early.js';
 
 const IN_PROGRESS = Symbol('in progress');
 
@@ -22,6 +23,8 @@ const OF_OBJECT: Readonly<Record<string, (data: object) => object>> = {
 const GLOBAL_CONSTANT = /^(undefined|NaN|Infinity|(Number|Math)\.[A-Z_0-9]+|Symbol\.[a-z]\w+)$/;
 
 export class Constants extends Expressions {
+  /** Whether the expression in hand is in a function, and so is evaluated once the modules have run. */
+  protected isLate = false;
   readonly #values = new Map<Binding, unknown>();
 
   constructor(readonly reading: Reading) {
@@ -39,6 +42,9 @@ export class Constants extends Expressions {
 
   protected named(node: Node, scope: Scope): unknown {
     const target = this.locate(node, scope);
+    const declared = this.isLate ? undefined : followNode(this.reading.project, scope, node, 'imports');
+    if (declared && isReadAbove(declared, node, scope))
+      return this.unknown(node, scope, 'is read before it is given its value', 'Move its declaration up');
     return target ? this.valueAt(target, node, scope) : this.unknown(node, scope);
   }
 

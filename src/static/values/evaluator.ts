@@ -60,7 +60,6 @@ export function platformValue(target: Target): Class | symbol | undefined {
 }
 
 export class Evaluator extends Constants {
-  #isLate = false;
   /** Whether the type in hand would take `undefined` for a class. Elsewhere, a program that has that does not run. */
   #takesUndefined = false;
   /** The types that have been found to work bare. */
@@ -92,7 +91,7 @@ export class Evaluator extends Constants {
 
   protected override named(node: Node, scope: Scope): unknown {
     return (
-      (this.#isLate ? undefined : tooEarly(this.reading, node, scope, this.#takesUndefined)) ?? super.named(node, scope)
+      (this.isLate ? undefined : tooEarly(this.reading, node, scope, this.#takesUndefined)) ?? super.named(node, scope)
     );
   }
 
@@ -118,7 +117,7 @@ export class Evaluator extends Constants {
     }
     const binding = classAt(target);
     return binding
-      ? this.maker.classOf(binding, this.#isLate)
+      ? this.maker.classOf(binding, this.isLate)
       : (platformValue(target) ?? super.valueAt(target, node, scope));
   }
 
@@ -134,8 +133,8 @@ export class Evaluator extends Constants {
       ? new Set(scope.module.source.text.slice(result.start, result.end).split(/[^\p{ID_Continue}$]+/u))
       : undefined;
     if (!result || names.some((each) => words!.has(each))) return super.function(node, scope, name);
-    const wasLate = this.#isLate;
-    this.#isLate = true;
+    const wasLate = this.isLate;
+    this.isLate = true;
     try {
       const value = this.evaluate(result, scope);
       return (
@@ -143,7 +142,7 @@ export class Evaluator extends Constants {
         thunkOf(value, node.id?.name ?? name, lengthOf(node), scope.module.source.text.slice(node.start, node.end))
       );
     } finally {
-      this.#isLate = wasLate;
+      this.isLate = wasLate;
     }
   }
 

@@ -1,0 +1,94 @@
+// Code that changes a class or a constant by an indirect way. The reader says what running does, or that it cannot tell.
+import 'reflect-metadata';
+import { expect, test } from 'vitest';
+import { compareWithReal } from './compare.js';
+import { IMPORTS, projectOf, type Tree } from './helpers.js';
+
+const HEAD = `${IMPORTS} import { annotate, findMergedAnnotation, getMethod } from 'annolens';\n`;
+
+const PACKAGE: Tree = {
+  'node_modules/orm/package.json': '{ "name": "orm" }',
+  'node_modules/orm/index.js': `const entities = []; let extra = [];
+    exports.Entity = (cls) => { entities.push(cls); for (const each of extra) each(cls) };
+    exports.entities = () => entities;
+    exports.configure = (options) => { extra = options.extra };
+    exports.setting = (name) => name;
+    exports.Model = class { static include(from) { this.prototype.list = from.prototype.list } };`,
+};
+
+async function compare(text: string, others: Tree = {}, convention?: string) {
+  const project = projectOf({ ...PACKAGE, ...others, 'main.ts': HEAD + text }, convention);
+  const entries = await project.read();
+  project.run('main.ts');
+  const { unknown, wrong } = await compareWithReal(entries, project.types, { withNearMisses: false });
+  return { isLoud: unknown > 0, wrong: wrong.slice(0, 3) };
+}
+
+const USERS = { 'users.ts': 'export class Users {}' };
+
+const LOUD: Record<string, string | Parameters<typeof compare>> = {
+  "a class from a package's registry":
+    "import { entities, Entity } from 'orm'; @Entity export class Users {} entities().forEach((cls) => Marker()(cls));",
+  'a class from metadata': `export class Users {} const Each = (cls) => { for (const one of Reflect.getMetadata('k', cls)) annotate(one, Marker()) };
+    @Each @Reflect.metadata('k', [Users]) class Module {}`,
+  'a class from an attribute':
+    'export class Users {} @Uses(Users) class Module {} annotate(findMergedAnnotation(Module, Uses).value, Marker());',
+  'a class from a static field':
+    'export class Users {} const Crud = (cls) => { annotate(cls.entity, Marker()) }; @Crud class Api { static entity = Users }',
+  'a class from a computed require': [
+    "const name = 'users'; annotate(require(`./${name}.js`).Users, Marker());",
+    USERS,
+  ],
+  'a use that a package keeps':
+    "import { configure, Entity } from 'orm'; configure({ extra: [Marker()] }); @Entity export class Users {}",
+  'a static method that a decorator calls':
+    'const Init = (cls) => { cls.setUp() }; @Init export class Users { static setUp() { annotate(this, Marker()) } }',
+  "a package's static method that mixes in":
+    "import { Model } from 'orm'; class Source { @Marker list() {} } export class Users extends Model {} Users.include(Source);",
+  'a mixin that is annotated':
+    'const mixin = () => class {}; const Base = mixin(); annotate(Base, Marker()); export class Users extends Base {}',
+  'a mixin of `this`':
+    '@Marker class Base { static of() { return class extends this {} } } export class Users extends Base.of() {}',
+  'a decorator that adds a field': "const Table = (cls) => { cls.table = 'users' }; @Table export class Users {}",
+  'a decorator that adds an accessor':
+    'const Lazy = (target, key) => { Object.defineProperty(target, key, { get: () => 1 }) }; export class Users { @Lazy id }',
+  'a decorator that returns a descriptor': 'const Stub = () => ({ value() {} }); export class Users { @Stub list }',
+  'a decorator that adds a named method':
+    'const Watch = (target) => { target.update = function () {} }; export class Users { @Watch list() {} }',
+  'a decorator that swaps a method':
+    'class Source { @Marker list() {} } const Use = (fn) => (_, __, it) => { it.value = fn }; export class Users { @Use(Source.prototype.list) list() {} }',
+  'a decorator of a static field': [
+    "const Prefix = () => (it) => '/v1' + it; class Paths { @Prefix static all = '/a' } @Tag(Paths.all) export class Users {}",
+    {},
+    'standard',
+  ],
+  'a tagged template':
+    "const LIST = ['a'], add = (_, list) => list.push('b'); add`${LIST}`; @Any({ value: LIST }) export class Users {}",
+  'a replacer': `const config = { db: { user: 'a' } }; JSON.stringify(config, (_, it) => { if (it.user) it.user = '*'; return it });
+    @Tag(config.db.user) export class Users {}`,
+  'an enum that gets more members':
+    "enum Role { A = 'a' } @Any({ value: Object.values(Role) }) export class Users {} enum Role { B = 'b' }",
+  'a static field that is read too early':
+    "class Paths { static all = '/a' + Paths.more; static more = '/b' } @Tag(Paths.all) export class Users {}",
+  'exports that are assigned to later': [
+    "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
+    { 'paths.cjs': "exports.PATH = '/a'; if (process.pid) Object.assign(exports, { PATH: '/b' });" },
+  ],
+};
+
+test.each(Object.entries(LOUD))('%s is loud, and never wrong', async (_, given) => {
+  expect(await (typeof given === 'string' ? compare(given) : compare(...given))).toEqual({ isLoud: true, wrong: [] });
+});
+
+test.each(
+  Object.entries({
+    "another class is annotated with a package's value":
+      "import { setting } from 'orm'; class Other { list() {} } const name = setting('a'); annotate(getMethod(Other, 'list'), Tag(name));",
+    "another class's decorator applies a use and a package's decorator":
+      "import { Entity, setting } from 'orm'; const Both = (cls) => { const name = setting('a'); Tag(name)(cls); Entity(cls) }; @Both class Other {}",
+    'it is in options that are filled in':
+      'const Api = (options) => { options.name = () => 1; return () => {} }; const Of = (type) => Api({ type }); @Of(Users) class Other {}',
+  }),
+)('a class stays known where %s', async (_, text) => {
+  expect(await compare(`export class Users { @Marker list() {} } ${text}`)).toEqual({ isLoud: false, wrong: [] });
+});
