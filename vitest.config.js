@@ -41,7 +41,7 @@ const LEFT_OUT = {
     'test/{cli,plugin,conformance,package,types,docs}/**',
     '**/{frozen,realms,oracle.standard}.test.ts',
     // These compile hundreds of programs, or wait for the garbage collector.
-    'test/{store/properties,store/state,ownership/stacks,static/same-answers,static/differential}.test.ts',
+    'test/{store/properties,store/state,ownership/{stacks,signed-classes},static/same-answers,static/differential}.test.ts',
     // Here files share a process, and this one needs a process in which no annotation source was added.
     'test/signatures/stand-ins.test.ts',
   ],

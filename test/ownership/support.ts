@@ -15,5 +15,6 @@ export const fieldTag = (cls, name, options?) => tagOf(requireField(cls, name, o
 const byName = (pairs) => Object.fromEntries(pairs.map(([{ name }, { value }]) => [name, value]));
 export const methodTags = (classOrInstance) => byName(selectMethods(classOrInstance, Tag));
 export const fieldTags = (classOrInstance) => byName(selectFields(classOrInstance, Tag));
+export const members = (classOrInstance) => ({ ...fieldTags(classOrInstance), ...methodTags(classOrInstance) });
 
 export const Nothing = () => {};

@@ -1,10 +1,11 @@
 // Other releases read these facts, so they may only gain optional fields: see "Formats" in docs/architecture.md.
-// Cached answers are no part of the format. `npm run test:compat` runs release 0.1 itself beside this one.
+// Cached answers are no part of the format. `npm run test:compat` runs the earlier releases themselves beside this one.
 import {
   attr,
   defineAnnotation,
   getMethod,
   getParameter,
+  hasAnnotation,
   Implements,
   markGenerated,
   Order,
@@ -125,4 +126,50 @@ test('the members of a standard class that nothing has asked about', () => {
   expectFields(draft, { count: 1, job: store.job, record: undefined });
   expect(draft.functions).toEqual([Unasked.prototype.run]);
   expectFields(draft.members.get('run'), { kind: 'method', uses: [link(use, 'use')], knownAt: DECLARED });
+});
+
+test('what 0.2 added to a draft', () => {
+  class Unasked {
+    @use run() {}
+  }
+  const draft = store.drafts.get(Unasked[Symbol.metadata]);
+  expectFields(draft, { serial: store.lastSerial, nodes: [draft.members.get('run')] });
+  expect(store.newDrafts.at(-1)).toBe(draft);
+  expect(store.authors.get(Unasked.prototype.run)).toBe(draft);
+});
+
+test('a class that was seen with its metadata', () => {
+  const [record, draft] = [store.classes.get(Subject.prototype), store.drafts.get(Subject[Symbol.metadata])];
+  expectFields(record, { draft });
+  expectFields(draft, { record, isProven: true, members: undefined, rivals: undefined });
+});
+
+test('classes that tie, and the instance that parts them', () => {
+  class First {
+    @use id;
+  }
+  class Second {
+    id = Boolean(this);
+  }
+  const classes = [First, Object.assign(Second, First)];
+  const ask = (cls) => hasAnnotation(requireField(cls, 'id'), Tag);
+  ask(First);
+  expect(() => ask(Second)).toThrow('@linkClass');
+  const draft = store.drafts.get(First[Symbol.metadata]);
+  const [first, second] = classes.map((cls) => store.classes.get(cls.prototype));
+  expectFields(draft, { record: undefined, isProven: false, isShown: false });
+  expect([draft.rivals.length, draft.rivals.includes(first), draft.rivals.includes(second)]).toEqual([2, true, true]);
+  expectFields(second, { draft, tied: false });
+  expectFields(second.unknown, { usesOf: expect.any(Function), failMembers: expect.any(Function) });
+
+  Reflect.construct(First, []);
+  expectFields(draft, { record: first, isShown: true });
+  expect(draft.rivals).toBeFalsy();
+  expectFields(second, { draft: undefined, unknown: undefined });
+});
+
+test('what attr.class() has taken', () => {
+  function lowerCase() {}
+  defineAnnotation('Takes', { attributes: { value: attr.class() } })({ value: lowerCase });
+  expect(store.acceptedClasses.has(lowerCase)).toBe(true);
 });

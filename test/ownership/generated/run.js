@@ -13,7 +13,7 @@ const tsc = (target) => (code, options) =>
 const minify = (code, target, compilerOptions) =>
   transformSync(code, { loader: 'ts', target, minify: true, tsconfigRaw: { compilerOptions } }).code;
 
-const BYTECODE = 'no source text';
+export const BYTECODE = 'no source text';
 
 export const BUILDS = {
   tsc: tsc('es2022'),
@@ -24,15 +24,18 @@ export const BUILDS = {
   [BYTECODE]: tsc('es2022'),
 };
 
+/** `prepare` changes the source before it is compiled. */
+export const codeOf = (text, build, isLegacy, prepare = String) =>
+  BUILDS[build](prepare(`globalThis.program = function ({ ${SCOPE} }) {${text}\n};`), {
+    experimentalDecorators: isLegacy,
+  });
+
 /** A seed also picks the convention, the build, and whether two copies of the package take turns. */
 export function compile(seed) {
   const names = Object.keys(BUILDS);
   const [build, isLegacy, takesTurns] = [names[seed % names.length], seed % 5 === 0, seed % 7 < 2];
   const text = programOf(seed, isLegacy);
-  const code = BUILDS[build](`globalThis.program = function ({ ${SCOPE} }) {${text}\n};`, {
-    experimentalDecorators: isLegacy,
-  });
-  return { seed, text, code, build, isLegacy, takesTurns };
+  return { seed, text, code: codeOf(text, build, isLegacy), build, isLegacy, takesTurns };
 }
 
 let loaded = 0;
