@@ -1,4 +1,4 @@
-// Release 0.1 and the packed new package in one process, in both orders of loading.
+// Each earlier release and the packed new package in one process, in both orders of loading.
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,24 +11,27 @@ import { compare, countAnswers } from '../matrix/compare.js';
 import { COMPILERS } from '../matrix/compilers.js';
 import { NODES } from '../matrix/runtimes.js';
 import { expectedFrom, needsNewDecorators } from '../releases/expected.js';
-import { oldPackage, oldTestsOnNewPackage } from '../releases/history.js';
+import { oldPackage, oldTestsOnNewPackage, RELEASES } from '../releases/history.js';
 import { groupBy, runVitest, throwFailures } from '../releases/vitest.js';
 
-const TITLES = { old: '0.1', new: 'the new build' };
-const RELEASES = Object.keys(TITLES);
+const COPIES = ['old', 'new'];
 const TEST_FILES = [
   'releases/index-module.test.ts',
   'releases/sharing.test.ts',
   'test/conformance/conformance.test.ts',
 ];
 
+const titleOf = (copy, release) => (copy === 'old' ? release : `the new build beside ${release}`);
 const urlOf = (...path) => pathToFileURL(join(...path)).href;
 
 async function checkTests(env) {
-  const tests = await runVitest(await oldTestsOnNewPackage(), 'two-releases', env);
+  // The first release's conformance test calls only what every release has.
+  const tests = await runVitest(await oldTestsOnNewPackage(RELEASES[0]), 'two-releases', env);
   const files = groupBy(tests, ({ file }) => file);
   for (const [file, mine] of files)
-    await check(`${TITLES[env.FIRST]} loaded first: ${file}: ${mine.length} tests`, () => throwFailures(mine));
+    await check(`${titleOf(env.FIRST, env.RELEASE)} loaded first: ${file}: ${mine.length} tests`, () =>
+      throwFailures(mine),
+    );
   assert.deepEqual(
     files.map(([file]) => file),
     TEST_FILES,
@@ -36,8 +39,8 @@ async function checkTests(env) {
 }
 
 /** The fixture, with `releases/roles.js` in the place of `annolens`. */
-async function buildFixture(convention, asks, { NEW_ENTRY }) {
-  const modules = Object.keys(expectedFrom(asks, convention));
+async function buildFixture(convention, asks, { NEW_ENTRY, RELEASE }) {
+  const modules = Object.keys(expectedFrom(asks === 'old' ? RELEASE : asks, convention));
   // The matrix checks the types.
   const built = await build(COMPILERS[1], convention, modules, { noCheck: true });
   assert.deepEqual(built.complaints, {});
@@ -52,11 +55,12 @@ async function buildFixture(convention, asks, { NEW_ENTRY }) {
 
 async function checkFixture([convention, ASKS], entries) {
   const built = await buildFixture(convention, ASKS, entries);
-  const expected = expectedFrom(ASKS, convention);
-  for (const FIRST of RELEASES)
-    for (const DECORATES of RELEASES) {
-      const excused = ASKS === 'new' && DECORATES === 'old' ? needsNewDecorators(convention) : [];
-      const roles = `${TITLES[FIRST]} loaded first: ${convention}, ${TITLES[DECORATES]} decorates, ${TITLES[ASKS]} asks last`;
+  const { RELEASE } = entries;
+  const expected = expectedFrom(ASKS === 'old' ? RELEASE : ASKS, convention);
+  for (const FIRST of COPIES)
+    for (const DECORATES of COPIES) {
+      const excused = RELEASE === '0.1' && ASKS === 'new' && DECORATES === 'old' ? needsNewDecorators(convention) : [];
+      const roles = `${titleOf(FIRST, RELEASE)} loaded first: ${convention}, the ${DECORATES} one decorates, the ${ASKS} one asks last`;
       const env = { ...entries, FIRST, DECORATES, ASKS, CHECKOUT: here('../../package.json') };
       await check(`${roles}: ${countAnswers(expected) - excused.length} answers`, async () =>
         compare(await NODES[0].run(built, env), expected, excused),
@@ -64,12 +68,17 @@ async function checkFixture([convention, ASKS], entries) {
     }
 }
 
-export async function run() {
+async function checkRelease(RELEASE) {
   const entries = {
-    OLD_ENTRY: urlOf(await oldPackage(), 'dist/index.js'),
+    RELEASE,
+    OLD_ENTRY: urlOf(await oldPackage(RELEASE), 'dist/index.js'),
     NEW_ENTRY: urlOf(await packedProject(), 'node_modules/annolens/dist/index.js'),
   };
-  const builds = ['legacy', 'standard'].flatMap((convention) => RELEASES.map((asks) => [convention, asks]));
+  const builds = ['legacy', 'standard'].flatMap((convention) => COPIES.map((asks) => [convention, asks]));
   await inParallel(builds, (each) => checkFixture(each, entries));
-  for (const FIRST of RELEASES) await checkTests({ ...entries, FIRST });
+  for (const FIRST of COPIES) await checkTests({ ...entries, FIRST });
+}
+
+export async function run() {
+  for (const release of RELEASES) await checkRelease(release);
 }

@@ -22,22 +22,22 @@ const NEED_NEW_DECORATORS = {
     "copied-methods: the copy's own come first, and leave the original alone",
     ...of('real-libraries', 'ts-mixer', "ts-mixer's decorator"),
   ],
-  // Its standard decorators add no initializer, and its lookups hide which of its classes are still being defined.
+  // Its standard decorators add no initializer.
   standard: [
     ...of('first-instance', 'a class replaced by a function', 'in a later job', "a mixin's field"),
     ...of('first-instance', "a mixin's wrapped method", 'a class that was asked about before'),
     'mixin-decorators: a wrapped method of a class replaced by a function',
-    'link-class: an early lookup leaves no stale answer',
   ],
 };
 
 /** Questions whose rule acts while a class is decorated, so that it cannot hold where 0.1 decorates. */
 export const needsNewDecorators = (convention) => [...NEED_NEW_DECORATORS.both, ...NEED_NEW_DECORATORS[convention]];
 
+/** `asks` is `new`, or the number of an earlier release. */
 export function expectedFrom(asks, convention) {
   // It reads the types through `annolens/design-types`, which keeps nothing in the store.
   const { 'design-types': _, ...all } = expectedAnswers('tsc', convention);
-  if (asks === 'new') return { ...all, 'real-libraries': REAL_LIBRARIES };
+  if (asks !== '0.1') return { ...all, 'real-libraries': REAL_LIBRARIES };
   for (const module of Object.keys(expectedOwners('tsc', convention))) delete all[module];
   return all;
 }

@@ -19,20 +19,23 @@ const FILES = {
     console.log(JSON.stringify(classes.map((cls) => [cls.name, hasAnnotation(cls, Service)])));`,
 };
 
-test.each(['index.mjs', 'index.cjs'])('an %s that 0.1 wrote opens, and is what the new build writes', (name) => {
-  const cwd = mkdtempSync(join(process.cwd(), 'index-'));
-  for (const [file, text] of Object.entries(FILES)) writeFileSync(join(cwd, file), text);
-  const entries = [
-    { file: join(cwd, 'users.cjs'), exportName: 'Users' },
-    { file: join(cwd, 'whole.cjs'), exportName: 'default' },
-  ];
-  const outFile = join(cwd, name);
-  const text = oldScan.renderIndex(entries, { outFile });
-  writeFileSync(outFile, text);
-  const printed = execFileSync(process.execPath, ['main.mjs', `./${name}`], { cwd, encoding: 'utf8' });
-  expect(JSON.parse(printed)).toEqual([
-    ['Users', true],
-    ['Whole', false],
-  ]);
-  expect(newScan.renderIndex(entries, { outFile })).toBe(text);
-});
+test.each(['index.mjs', 'index.cjs'])(
+  'an %s that the old release wrote opens, and is what the new build writes',
+  (name) => {
+    const cwd = mkdtempSync(join(process.cwd(), 'index-'));
+    for (const [file, text] of Object.entries(FILES)) writeFileSync(join(cwd, file), text);
+    const entries = [
+      { file: join(cwd, 'users.cjs'), exportName: 'Users' },
+      { file: join(cwd, 'whole.cjs'), exportName: 'default' },
+    ];
+    const outFile = join(cwd, name);
+    const text = oldScan.renderIndex(entries, { outFile });
+    writeFileSync(outFile, text);
+    const printed = execFileSync(process.execPath, ['main.mjs', `./${name}`], { cwd, encoding: 'utf8' });
+    expect(JSON.parse(printed)).toEqual([
+      ['Users', true],
+      ['Whole', false],
+    ]);
+    expect(newScan.renderIndex(entries, { outFile })).toBe(text);
+  },
+);

@@ -1,6 +1,8 @@
-// The settings of 0.1, with `annolens` meaning the built package, which Node loads as it is.
+// The settings of the release, with `annolens` meaning the built package, which Node loads as it is.
 import config from '../vitest.config.js';
-import { NOT_BEHAVIOUR } from './exceptions.js';
+import { exceptionsOf } from './exceptions.js';
+
+const { NOT_BEHAVIOUR } = await exceptionsOf(process.env.RELEASE);
 
 const projects = config.test.projects.map((project) => ({
   ...project,

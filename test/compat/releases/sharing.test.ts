@@ -2,15 +2,17 @@
 import { describe, expect, test } from 'vitest';
 import { copies } from './copies.js';
 
+const { RELEASE } = process.env;
 const both = [copies.old, copies.new];
 
 test('the copies are two releases, with one Order', () => {
-  expect(both.map((copy) => 'isAnnotationType' in copy)).toEqual([false, true]);
+  expect(copies.old.defineAnnotation).not.toBe(copies.new.defineAnnotation);
+  expect('isAnnotationType' in copies.old).toBe(RELEASE !== '0.1');
   expect(copies.old.Order).toBe(copies.new.Order);
 });
 
 describe.each([
-  ['0.1', copies.old, copies.new],
+  [RELEASE, copies.old, copies.new],
   ['the new build', copies.new, copies.old],
 ])('through %s', (_, one, other) => {
   const Tag = other.defineAnnotation('Tag', { repeatable: true, attributes: { value: one.attr.string() } });
@@ -178,6 +180,16 @@ describe.each([
     expect(agreed((copy) => copy.selectFields(Plain, Tag).map(([handle]) => handle === field))).toEqual([true]);
   });
 
+  test('a field that is declared later takes nothing from those that were decorated', () => {
+    @Marker
+    class Account {
+      plain;
+      @Marker id;
+    }
+    one.declareField(Account, 'plain');
+    expect(agreed((copy) => copy.selectFields(Account, Marker).map(([{ name }]) => name))).toEqual(['id']);
+  });
+
   test('an annotation, an entry and an error are understood by the other', () => {
     @Tag('a')
     @Marker
@@ -225,7 +237,7 @@ describe.each([
 });
 
 // docs/limits.md states these.
-describe('each release answers and records by its own rules', () => {
+describe.runIf(RELEASE === '0.1')('each release answers and records by its own rules', () => {
   const tagged = (cls, Type) => both.map((copy) => copy.selectMethods(cls, Type).length);
 
   test('0.1 sees no copied method, field override or source', () => {
