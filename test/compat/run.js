@@ -1,4 +1,4 @@
-// node test/compat/run.js [part...] [--update] [--keep]
+// node test/compat/run.js [part...] [--update] [--keep] [--seeds FIRST-LAST]
 import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { fail, totals } from './harness/checks.js';
@@ -10,6 +10,7 @@ const PARTS = [
   'limits',
   'old-tests',
   'two-releases',
+  'differential',
   'authors',
   'node-entries',
   'command',
@@ -22,7 +23,7 @@ const PARTS = [
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { update: { type: 'boolean' }, keep: { type: 'boolean' } },
+  options: { update: { type: 'boolean' }, keep: { type: 'boolean' }, seeds: { type: 'string' } },
 });
 const unknown = positionals.find((part) => !PARTS.includes(part));
 if (unknown) {
