@@ -9,6 +9,7 @@ import {
 } from 'annolens';
 import { expect, test } from 'vitest';
 import { expectError, Tag, tagOf } from '../support/index.js';
+import { limit } from './limit.js';
 import { fieldTag, methodTags, STATIC } from './support.js';
 
 class Crud {
@@ -41,14 +42,17 @@ test('an annotation for methods alone may go on a field that overrides one, and 
   expectError(() => Route(Users.prototype, 'other', undefined), 'WRONG_TARGET');
 });
 
-test('a limit: tsc applies a decorator on a declare static to the prototype', () => {
-  class Factory {
-    static create() {}
-  }
-  class Users extends Factory {
-    @Tag('declared') declare static create: () => void;
-  }
-  expect([methodTags(Users), fieldTag(Users, 'create')]).toEqual([{}, 'declared']);
-  annotate(declareField(Users, 'create', STATIC), Tag('static'));
-  expect(methodTags(Users)).toEqual({ create: 'static' });
+limit('a decorator on a declare static annotates the static member', {
+  right: { create: 'declared' },
+  waysRound: { annotate },
+  ask(mend) {
+    class Factory {
+      static create() {}
+    }
+    class Users extends Factory {
+      @Tag('declared') declare static create: () => void;
+    }
+    mend?.(declareField(Users, 'create', STATIC), Tag('declared'));
+    return methodTags(Users);
+  },
 });

@@ -1,13 +1,13 @@
-// Each limit of docs/limits.md, with its extent and its way round. A failure here means that the page is out of date.
+// The limits of docs/limits.md, in its order. Each test is named for the right answer.
 import 'reflect-metadata';
 import {
   addAnnotationSource,
   annotate,
   clearCache,
   copyAnnotations,
+  declareField,
   declareInterfaces,
   findConstructor,
-  findField,
   findMergedAnnotation,
   getDeclaredMethods,
   getMethod,
@@ -35,7 +35,9 @@ import {
   Wrapped,
   wrapWith,
 } from '../support/index.js';
-import { fieldTags, methodTags } from './support.js';
+import { run } from './builds.js';
+import { limit } from './limit.js';
+import { fieldTags, methodTags, nextJob, Nothing } from './support.js';
 
 function copyOf(mixin) {
   class Copy {}
@@ -43,167 +45,282 @@ function copyOf(mixin) {
   return Copy;
 }
 
+/** Ways round that take a class and its mixin. */
+const IMPLEMENTS = { Implements: declareInterfaces };
+const COPY_ANNOTATIONS = { copyAnnotations: (cls, mixin) => copyAnnotations(mixin, cls) };
+
+const Generated = (cls) => markGenerated(class extends cls {});
+
+describe('members', () => {
+  limit("a parameter property has its parameter's annotation", {
+    right: { pool: 'db' },
+    waysRound: { 'a declared field': (cls) => annotate(declareField(cls, 'pool'), Tag('db')) },
+    ask(mend) {
+      @Params(Tag('db'))
+      class Store {
+        constructor(readonly pool) {}
+      }
+      mend?.(Store);
+      return fieldTags(new Store(1));
+    },
+  });
+
+  limit('a constructor with no required parameter is found', {
+    right: 'Retrying',
+    waysRound: { 'an annotated parameter': Params(Marker()) },
+    ask(mend) {
+      class Store {
+        constructor(_pool) {}
+      }
+      class Retrying extends Store {
+        constructor(_tries = 3) {
+          super(0);
+        }
+      }
+      mend?.(Retrying);
+      return findConstructor(Retrying).declaringClass.name;
+    },
+  });
+
+  limit('a member that is added after a list is in the next one', {
+    right: ['late'],
+    waysRound: { clearCache, 'the end of the job that asked first': nextJob },
+    async ask(mend) {
+      class Api {}
+      getDeclaredMethods(Api);
+      Api.prototype.late = () => {};
+      if (mend) await mend();
+      return getDeclaredMethods(Api).map(({ name }) => name);
+    },
+  });
+
+  for (const [name, right, change, ask] of [
+    ['a new member is listed', 1, (Api) => (Api.prototype.late = () => {}), (Api) => getDeclaredMethods(Api).length],
+    [
+      'a new override is found',
+      'Api',
+      (Api) => (Api.prototype.run = () => {}),
+      (Api) => getMethod(Api, 'run').declaringClass.name,
+    ],
+    [
+      'a second name makes a function ambiguous',
+      'AMBIGUOUS_METHOD',
+      (_Api, Base) => (Base.prototype.start = Base.prototype.run),
+      (Api) => {
+        try {
+          return resolveMethod(Api, Api.prototype.run).name;
+        } catch (error) {
+          return error.code;
+        }
+      },
+    ],
+  ])
+    limit(`in a later job, ${name}`, {
+      right,
+      waysRound: { clearCache },
+      async ask(mend) {
+        class Base {
+          run() {}
+        }
+        class Api extends Base {}
+        ask(Api);
+        await nextJob();
+        ask(Api);
+        change(Api, Base);
+        await nextJob();
+        mend?.();
+        return ask(Api);
+      },
+    });
+
+  limit("a method that a mixin overwrites after a lookup has the mixin's annotation", {
+    right: 'admin',
+    waysRound: { clearCache },
+    ask(mend) {
+      class Source {
+        @Tag('admin') run() {}
+      }
+      class Api {
+        run() {
+          return 1;
+        }
+      }
+      tagOf(getMethod(Api, 'run'));
+      copyPrototype(Api, Source, 'constructor');
+      mend?.();
+      return tagOf(getMethod(Api, 'run'));
+    },
+  });
+
+  limit('a handler that is named like another method is not taken for that one', {
+    right: 'admin',
+    waysRound: { 'the instance': true },
+    ask(passesInstance) {
+      class Users {
+        @Tag('public') list() {}
+        @Tag('admin') remove() {}
+      }
+      const users = Object.assign(new Users(), { remove: function list() {} });
+      return tagOf(resolveMethod(passesInstance ? users : Users, users.remove));
+    },
+  });
+
+  limit("another class's method is not taken for its namesake", {
+    right: 'admin',
+    waysRound: { 'a handle': true },
+    ask(passesHandle) {
+      class Users {
+        @Tag('public') list() {}
+      }
+      class Orders {
+        @Tag('admin') list() {}
+      }
+      return tagOf(passesHandle ? getMethod(Orders, 'list') : resolveMethod(Users, Orders.prototype.list));
+    },
+  });
+
+  limit("a lookup in a static initializer finds the class's own annotations", {
+    applies: isLegacy,
+    right: { remove: 'admin' },
+    waysRound: { 'a lookup after the class': true },
+    ask(isLate) {
+      class Base {
+        @Tag('anyone') remove() {}
+      }
+      class Api extends Base {
+        static early = methodTags(this);
+        @Tag('admin') remove() {}
+      }
+      return isLate ? methodTags(Api) : Api.early;
+    },
+  });
+
+  limit('a method that a decorator made a getter is a method, with no text to say so', {
+    right: ['save'],
+    waysRound: { 'an annotation': '@Marker' },
+    ask: (annotation = '') =>
+      run(
+        'no source text',
+        `class Form { ${annotation} save() {} }
+        return getDeclaredMethods(boundClass(Form)).map(({ name }) => name);`,
+        { boundClass },
+      ),
+  });
+});
+
 describe('mixins', () => {
-  test("a mixin's fields and class annotations need Implements or copyAnnotations", () => {
-    @Tag('class')
-    class Source {
-      @Tag('field') id;
-    }
-    const all = [copyOf(Source), copyOf(Source), copyAnnotations(Source, copyOf(Source))];
-    declareInterfaces(all[1], Source);
-    const found = ['class', { id: 'field' }];
-    expect(all.map((cls) => [tagOf(cls), fieldTags(cls)])).toEqual([[undefined, {}], found, found]);
+  limit("a copy has its mixin's fields and class annotations", {
+    right: ['class', { id: 'field' }],
+    waysRound: { ...IMPLEMENTS, ...COPY_ANNOTATIONS },
+    ask(mend) {
+      @Tag('class')
+      class Source {
+        @Tag('field') id;
+      }
+      const Copy = copyOf(Source);
+      mend?.(Copy, Source);
+      return [tagOf(Copy), fieldTags(Copy)];
+    },
   });
 
-  test('a class annotation below mix is lost, and under legacy decorators so are the fields', () => {
-    @Tag('above')
-    @mix(class {})
-    @Tag('below')
-    @Params(Tag('parameter'))
-    class Api {
-      @Tag('field') id;
-      @Tag('method') list() {}
-    }
-    expect([tagsOf(Api, 'hierarchy'), methodTags(Api)]).toEqual([['above'], { list: 'method' }]);
-    expect(findConstructor(Api)).toBeUndefined();
-    expect(fieldTags(Api)).toEqual(isLegacy ? {} : { id: 'field' });
+  limit('a copy of an unannotated override has what that override inherits', {
+    right: { remove: 'admin' },
+    waysRound: IMPLEMENTS,
+    ask(mend) {
+      class Base {
+        @Tag('admin') remove() {}
+      }
+      class Override extends Base {
+        remove() {}
+      }
+      const Copy = copyOf(Override);
+      mend?.(Copy, Override);
+      return methodTags(Copy);
+    },
   });
 
-  test("mix loses the class and field annotations of the class's superclass", () => {
-    @Tag('class')
-    class Secure {
-      @Tag('field') id;
-      @Tag('method') list() {}
-    }
-    @mix(class {})
-    class Api extends Secure {}
-    class Extending extends Mixin(class {}, Secure) {}
-    declareInterfaces(Extending, Secure);
-    expect([tagOf(Api), fieldTags(Api), methodTags(Api)]).toEqual([undefined, {}, { list: 'method' }]);
-    expect([tagOf(Extending), fieldTags(Extending)]).toEqual(['class', { id: 'field' }]);
+  for (const [name, copy, afterwards] of [
+    ['as it is copied', (fn) => fn.bind(null), Nothing],
+    ['afterwards', (fn) => fn, boundClass],
+  ])
+    limit(`a method that is bound ${name} keeps its annotations`, {
+      right: { run: 'admin' },
+      waysRound: COPY_ANNOTATIONS,
+      ask(mend) {
+        class Source {
+          @Tag('admin') run() {}
+        }
+        class Copy {}
+        Copy.prototype.run = copy(Source.prototype.run);
+        mend?.(Copy, Source);
+        afterwards(Copy);
+        return methodTags(Copy);
+      },
+    });
+
+  for (const [name, holderOf] of Object.entries({
+    'under another name': (fn) => Object.assign(class {}.prototype, { other: fn }).constructor,
+    'onto an instance': (fn) => Object.assign(new (class {})(), { other: fn }),
+  }))
+    limit(`a method that is copied ${name} keeps its annotations`, {
+      right: 'admin',
+      waysRound: { annotate },
+      ask(mend) {
+        class Source {
+          @Tag('admin') run() {}
+        }
+        const holder = holderOf(Source.prototype.run);
+        const isClass = typeof holder === 'function';
+        mend?.(isClass ? getMethod(holder, 'other') : declareField(holder.constructor, 'other'), Tag('admin'));
+        return tagOf(memberOrClass(holder, 'other'));
+      },
+    });
+
+  limit('a class annotation below mix is kept', {
+    right: 'admin',
+    waysRound: { 'the annotation above it': true },
+    ask(isAbove) {
+      const [Above, Below] = isAbove ? [Tag('admin'), Nothing] : [Nothing, Tag('admin')];
+      @Above
+      @mix(class {})
+      @Below
+      class Api {}
+      return tagOf(Api);
+    },
   });
 
-  test('a wrapped method that overwrites an annotated one brings no annotation without Implements', async () => {
-    class Source {
-      @Tag('admin') @Wrapped remove() {}
-    }
-    class Api {
-      @Marker remove() {}
-    }
-    copyPrototype(Api, Source, 'constructor');
-    await Promise.resolve();
-    expect([methodTags(Source), methodTags(Api)]).toEqual([{ remove: 'admin' }, {}]);
-    declareInterfaces(Api, Source);
-    expect(methodTags(Api)).toEqual({ remove: 'admin' });
-  });
+  for (const [name, right, ask, applies] of [
+    ["the constructor's parameters", true, (cls) => !!findConstructor(cls), true],
+    ["the class's own fields", 'own', (cls) => fieldTags(cls).id, isLegacy],
+    ["the superclass's class annotation", 'class', tagOf, true],
+    ["the superclass's fields", 'inherited', (cls) => fieldTags(cls).key, true],
+    ['methods', { list: 'own', purge: 'inherited' }, methodTags, false],
+  ])
+    limit(`mix keeps ${name}`, {
+      applies,
+      right,
+      waysRound: { 'Mixin and Implements': true },
+      ask(extendsMixin) {
+        @Tag('class')
+        class Secure {
+          @Tag('inherited') key;
+          @Tag('inherited') purge() {}
+        }
+        @(extendsMixin ? Nothing : mix(class {}))
+        @Params(Marker())
+        class Api extends (extendsMixin ? Mixin(class {}, Secure) : Secure) {
+          @Tag('own') id;
+          @Tag('own') list() {}
+        }
+        if (extendsMixin) declareInterfaces(Api, Secure);
+        return ask(Api);
+      },
+    });
 
-  test("what is added to one copy of an object's function shows on the others, unlike on an override", () => {
-    const mixin = { remove: function () {}, list: function () {} };
-    const [One, Other] = [class {}, class {}].map((cls) => (Object.assign(cls.prototype, mixin), cls));
-    annotate(getMethod(One, 'remove'), Tag('public'));
-    class Override extends One {
-      @Tag('public') list() {}
-    }
-    expect([methodTags(Override), methodTags(Other)]).toEqual([
-      { remove: 'public', list: 'public' },
-      { remove: 'public' },
-    ]);
-  });
-
-  test('a method that is wrapped in a later job and then copied has nothing until the mixin is asked about', async () => {
-    class Source {
-      @Tag('admin') remove() {}
-    }
-    await new Promise((resolve) => setTimeout(resolve));
-    Source.prototype.remove = function () {};
-    const Copy = copyOf(Source);
-    expect([Copy, Source, Copy].map(methodTags)).toEqual([{}, { remove: 'admin' }, { remove: 'admin' }]);
-  });
-
-  test('a copy of an unannotated override lacks what that override inherits', () => {
-    class Base {
-      @Tag('admin') remove() {}
-    }
-    class Override extends Base {
-      remove() {}
-    }
-    const Copy = copyOf(Override);
-    expect([Override, Copy].map(methodTags)).toEqual([{ remove: 'admin' }, {}]);
-    declareInterfaces(Copy, Override);
-    expect(methodTags(Copy)).toEqual({ remove: 'admin' });
-  });
-
-  test("a copy of a copy has the original's annotations, and not those that the first copy added", () => {
-    class Source {
-      @Tag('source') run() {}
-    }
-    const First = copyOf(Source);
-    annotate(getMethod(First, 'run'), Marker());
-    const Second = copyOf(First);
-    const answers = () => [methodTags(Second).run, hasAnnotation(getMethod(Second, 'run'), Marker)];
-    expect(answers()).toEqual(['source', false]);
-    declareInterfaces(Second, First);
-    expect(answers()).toEqual(['source', true]);
-  });
-
-  test('a copy that is wrapped, bound or renamed is another function', () => {
-    class Source {
-      @Tag('admin') run() {}
-    }
-    class Copy {}
-    Object.assign(Copy.prototype, { run: Source.prototype.run.bind(null), other: Source.prototype.run });
-    expect(methodTags(Copy)).toEqual({});
-    expect(methodTags(copyAnnotations(Source, Copy))).toEqual({ run: 'admin' });
-  });
-
-  test('a copy that is bound afterwards, or that lies on an instance, has none', () => {
-    class Source {
-      @Tag('admin') run() {}
-    }
-    class Holder {
-      run = Source.prototype.run;
-    }
-    expect([methodTags(boundClass(copyOf(Source))), tagOf(memberOrClass(new Holder(), 'run'))]).toEqual([
-      {},
-      undefined,
-    ]);
-  });
-
-  test("a bare handle of a mixed method does not see the subclass's interfaces", () => {
-    class Base {
-      @Tag('anyone') run() {}
-    }
-    class Strict extends Base {
-      @Tag('admin') run = () => {};
-    }
-    class Api extends Mixin(Strict, class {}) {}
-    const answers = () => [getMethod(Api, 'run'), memberOrClass(Api, 'run')].map(tagOf);
-    expect(answers()).toEqual(['anyone', 'anyone']);
-    declareInterfaces(Api, Strict);
-    expect(answers()).toEqual(['anyone', 'admin']);
-  });
-
-  test('a stub on one annotated method counts as a copy of it, and on two it counts for neither', () => {
-    const unsupported = () => {};
-    const Stub = wrapWith(() => unsupported);
-    class Open {
-      @Tag('public') @Stub list() {}
-    }
-    class Bare {
-      @Stub list() {}
-    }
-    expect([Open, Bare].map(methodTags)).toEqual([{ list: 'public' }, { list: 'public' }]);
-    class Admin {
-      @Tag('admin') @Stub list() {}
-    }
-    expect([Admin, Bare].map(methodTags)).toEqual([{ list: 'admin' }, {}]);
-    expectError(() => methodTags(copyOf(Admin)), 'AMBIGUOUS_METHOD', 'copyAnnotations');
-  });
-
-  test("ts-mixer's proxy strategy hides inherited and symbol-keyed methods from lists", () => {
+  const key = Symbol('key');
+  function proxyMixed() {
     settings.prototypeStrategy = 'proxy';
     onTestFinished(() => void (settings.prototypeStrategy = 'copy'));
-    const key = Symbol('key');
     class Root {
       @Tag('inherited') ping() {}
     }
@@ -211,258 +328,323 @@ describe('mixins', () => {
       @Tag('symbol') [key]() {}
       @Tag('own') remove() {}
     }
-    class Api extends Mixin(Crud, class {}) {}
-    expect(methodTags(Api)).toEqual({ remove: 'own' });
+    return [class Api extends Mixin(Crud, class {}) {}, Crud];
+  }
+
+  limit("ts-mixer's proxy strategy lists inherited and symbol-keyed methods", {
+    right: { remove: 'own', ping: 'inherited', [key]: 'symbol' },
+    waysRound: IMPLEMENTS,
+    ask(mend) {
+      const [Api, Crud] = proxyMixed();
+      mend?.(Api, Crud);
+      return methodTags(Api);
+    },
+  });
+
+  test("with that strategy, a mixin's own method is listed, and resolving an inherited one throws", () => {
+    const [Api] = proxyMixed();
+    expect(methodTags(Api).remove).toBe('own');
     expectError(() => resolveMethod(Api, new Api().ping), 'UNRESOLVED_METHOD');
-    declareInterfaces(Api, Crud);
-    expect(methodTags(Api)).toEqual({ remove: 'own', ping: 'inherited', [key]: 'symbol' });
-  });
-});
-
-describe('members', () => {
-  test('resolveMethod takes any function that has the name of a method for that method', () => {
-    class Users {
-      @Tag('public') list() {}
-      @Tag('admin') remove() {}
-    }
-    class Orders {
-      @Tag('admin') list() {}
-    }
-    const users = Object.assign(new Users(), { remove: function list() {} });
-    expect([Orders.prototype.list, users.remove].map((fn) => tagOf(resolveMethod(Users, fn)))).toEqual([
-      'public',
-      'public',
-    ]);
-    expect(tagOf(resolveMethod(users, users.remove))).toBe('admin');
   });
 
-  test("an annotation on a parameter property is the parameter's alone", () => {
-    @Params(Tag('db'))
-    class Store {
-      constructor(readonly pool) {}
-    }
-    expect([fieldTags(new Store(1)), findField(Store, 'pool')]).toEqual([{}, undefined]);
-  });
-
-  test('a constructor with no required parameter is passed over, unless one is annotated', () => {
-    class Store {
-      constructor(_pool) {}
-    }
-    class Retrying extends Store {
-      constructor(_tries = 3) {
-        super(0);
+  limit("a mixin's arrow function overrides the method that was copied", {
+    right: 'admin',
+    waysRound: {
+      'Implements and memberOrClass': (Api, Strict) => (declareInterfaces(Api, Strict), memberOrClass(Api, 'run')),
+    },
+    ask(elementOf = (Api) => getMethod(Api, 'run')) {
+      class Base {
+        @Tag('anyone') run() {}
       }
-    }
-    expect(findConstructor(Retrying).declaringClass).toBe(Store);
-    Params(Marker())(Retrying);
-    expect(findConstructor(Retrying).declaringClass).toBe(Retrying);
-  });
-
-  test('a member that is added after a list is missing from it until the job ends, and later until clearCache', async () => {
-    class Api {}
-    const add = (name) => {
-      getDeclaredMethods(Api);
-      Api.prototype[name] = () => {};
-    };
-    const listed = () => getDeclaredMethods(Api).map(({ name }) => name);
-    add('soon');
-    expect([listed(), getMethod(Api, 'soon').name]).toEqual([[], 'soon']);
-    await Promise.resolve();
-    expect(listed()).toEqual(['soon']);
-    await Promise.resolve();
-    add('late');
-    await Promise.resolve();
-    expect(listed()).toEqual(['soon']);
-    clearCache();
-    expect(listed()).toEqual(['soon', 'late']);
-  });
-
-  test('an override or a second name that is added in a later job is not seen until clearCache', async () => {
-    class Base {
-      run() {}
-      stop() {}
-    }
-    class Api extends Base {}
-    const { stop } = Base.prototype;
-    const answers = () => [getMethod(Api, 'run').declaringClass, resolveMethod(Api, stop).name];
-    answers();
-    await Promise.resolve();
-    Api.prototype.run = () => {};
-    Base.prototype.halt = stop;
-    await Promise.resolve();
-    expect(answers()).toEqual([Base, 'stop']);
-    clearCache();
-    expect(getMethod(Api, 'run').declaringClass).toBe(Api);
-    expectError(answers, 'AMBIGUOUS_METHOD');
-  });
-
-  test('a method that a mixin overwrites after a lookup keeps its old answer until clearCache', () => {
-    class Source {
-      @Tag('admin') run() {}
-    }
-    class Api {
-      run() {
-        return 1;
+      class Strict extends Base {
+        @Tag('admin') run = () => {};
       }
+      return tagOf(elementOf(class extends Mixin(Strict, class {}) {}, Strict));
+    },
+  });
+
+  limit('a copy of a copy has what was added to the first', {
+    right: ['source', true],
+    waysRound: IMPLEMENTS,
+    ask(mend) {
+      class Source {
+        @Tag('source') run() {}
+      }
+      const First = copyOf(Source);
+      annotate(getMethod(First, 'run'), Marker());
+      const Second = copyOf(First);
+      mend?.(Second, First);
+      return [methodTags(Second).run, hasAnnotation(getMethod(Second, 'run'), Marker)];
+    },
+  });
+
+  limit('a wrapped method that overwrites an annotated one brings its annotation', {
+    right: { remove: 'admin' },
+    waysRound: IMPLEMENTS,
+    async ask(mend) {
+      class Source {
+        @Tag('admin') @Wrapped remove() {}
+      }
+      class Api {
+        @Marker remove() {}
+      }
+      copyPrototype(Api, Source, 'constructor');
+      await nextJob();
+      methodTags(Source);
+      mend?.(Api, Source);
+      return methodTags(Api);
+    },
+  });
+
+  limit('a method that is wrapped in a later job and then copied keeps its annotation', {
+    right: { remove: 'admin' },
+    waysRound: { ...IMPLEMENTS, 'a lookup on the mixin': (_Copy, Source) => methodTags(Source) },
+    async ask(mend) {
+      class Source {
+        @Tag('admin') remove() {}
+      }
+      await nextJob();
+      Source.prototype.remove = function () {};
+      const Copy = copyOf(Source);
+      methodTags(Copy);
+      mend?.(Copy, Source);
+      return methodTags(Copy);
+    },
+  });
+
+  for (const [name, define] of Object.entries({
+    'classes with one object as their mixin': () => class {},
+    'ES5 classes': () => function Shared() {},
+  }))
+    limit(`what annotate adds to a function that ${name} share stays on one class`, {
+      right: [{ remove: 'public' }, {}],
+      waysRound: { 'an override': true },
+      ask(overrides) {
+        const mixin = { remove: function () {} };
+        const [One, Other] = [define(), define()].map((cls) => (Object.assign(cls.prototype, mixin), cls));
+        if (overrides) One.prototype.remove = function () {};
+        annotate(getMethod(One, 'remove'), Tag('public'));
+        return [One, Other].map(methodTags);
+      },
+    });
+
+  function stubOf(isNewEachTime) {
+    const unsupported = () => {};
+    return wrapWith(() => (isNewEachTime ? () => {} : unsupported));
+  }
+
+  limit('one stub on an annotated method and on a bare one does not annotate both', {
+    right: [{ list: 'public' }, {}],
+    waysRound: { 'a new function each time': true },
+    ask(isNewEachTime) {
+      const Stub = stubOf(isNewEachTime);
+      class Open {
+        @Tag('public') @Stub list() {}
+      }
+      class Bare {
+        @Stub list() {}
+      }
+      return [Open, Bare].map(methodTags);
+    },
+  });
+
+  test('two annotated methods with computed keys do not share their annotations through it', () => {
+    const [Stub, name] = [stubOf(), String('list')];
+    class Open {
+      @Tag('public') @Stub [name]() {}
     }
-    expect(tagOf(getMethod(Api, 'run'))).toBeUndefined();
-    copyPrototype(Api, Source, 'constructor');
-    expect(tagOf(getMethod(Api, 'run'))).toBeUndefined();
-    clearCache();
-    expect(tagOf(getMethod(Api, 'run'))).toBe('admin');
+    class Admin {
+      @Tag('admin') @Stub [name]() {}
+    }
+    expect([Open, Admin].map((cls) => tagsOf(getMethod(cls, name), 'hierarchy'))).toEqual([['public'], ['admin']]);
+  });
+
+  test('one stub on two annotated methods counts for neither, and a copy of it throws', () => {
+    const Stub = stubOf();
+    class Open {
+      @Tag('public') @Stub list() {}
+    }
+    class Bare {
+      @Stub list() {}
+    }
+    [Open, Bare].forEach(methodTags);
+    class Admin {
+      @Tag('admin') @Stub list() {}
+    }
+    expect([Open, Admin, Bare].map(methodTags)).toEqual([{ list: 'public' }, { list: 'admin' }, {}]);
+    expectError(() => methodTags(copyOf(Admin)), 'AMBIGUOUS_METHOD', 'copyAnnotations');
   });
 });
 
 describe('replaced classes', () => {
-  const Generated = (cls) => markGenerated(class extends cls {});
-
-  test('a class that a decorator replaces with an unrelated one keeps nothing below it, unless that copies', () => {
-    const define = (Replace) => {
+  limit('a class that a decorator replaces with an unrelated one keeps what is below it', {
+    right: ['class', { id: 'field' }],
+    waysRound: { copyAnnotations: (cls) => copyAnnotations(cls, class {}) },
+    ask(Replace = () => class {}) {
       @Replace
       @Tag('class')
       class Api {
         @Tag('field') id;
       }
       return [tagOf(Api), fieldTags(Api)];
-    };
-    expect(define(() => class {})).toEqual([undefined, {}]);
-    expect(define((cls) => copyAnnotations(cls, class {}))).toEqual(['class', { id: 'field' }]);
+    },
   });
 
-  test("a use that a framework calls on its generated subclass makes that the user's class", () => {
-    class Users {}
-    const [Decorated, Annotated] = [Generated(Users), Generated(Users)];
-    Marker(Decorated);
-    annotate(Annotated, Marker());
-    expect([Decorated, Annotated].map((cls) => getUserClass(cls))).toEqual([Decorated, Users]);
-    expect(hasAnnotation(Users, Marker)).toBe(false);
+  limit("a use that a framework calls on its generated subclass does not make that the user's class", {
+    right: true,
+    waysRound: { annotate: (cls) => annotate(cls, Marker()) },
+    ask(mark = Marker) {
+      class Users {}
+      const Subclass = Generated(Users);
+      mark(Subclass);
+      return getUserClass(Subclass) === Users;
+    },
   });
 
-  test('getUserClass passes over what annotate put on a generated subclass, or a use before the mark', () => {
-    @((cls) => annotate(cls, Tag('admin')))
-    @Generated
-    class Annotated {}
-    @markGenerated
-    @Tag('admin')
-    @AsSubclass
-    class MarkedLast {}
-    for (const cls of [Annotated, MarkedLast])
-      expect([getUserClass(cls), cls].map(tagOf)).toEqual([undefined, 'admin']);
-  });
-
-  test("getUserClass passes over a use on a generated subclass's member, unless the class has one too", () => {
-    const OnMember = (cls) => Tag('admin')(cls.prototype, 'remove', undefined);
-    @OnMember
-    @Generated
-    class Bare {
-      remove() {}
-    }
-    @Marker
-    @OnMember
-    @Generated
-    class Marked {
-      remove() {}
-    }
-    expect([Bare, Marked].map((cls) => methodTags(getUserClass(cls)))).toEqual([{}, { remove: 'admin' }]);
-  });
-
-  test('a lookup in a static initializer comes before legacy decorators', () => {
-    class Base {
-      @Tag('anyone') remove() {}
-    }
-    class Api extends Base {
-      static early = methodTags(this);
-      @Tag('admin') remove() {}
-    }
-    expect([Api.early, methodTags(Api)]).toEqual([{ remove: isLegacy ? 'anyone' : 'admin' }, { remove: 'admin' }]);
-  });
-
-  describe("another library's metadata", () => {
-    const Roles = fromMetadata('limits:roles');
-    const SetRoles = (cls) => Reflect.defineMetadata('limits:roles', 'admin', cls);
-    const rolesOf = (cls) => findMergedAnnotation(cls, Roles)?.value;
-
-    test('written after the first lookup is not seen until that job ends, and from a later job until clearCache', async () => {
-      class Soon {}
-      class Late {}
-      [Soon, Late].forEach(rolesOf);
-      SetRoles(Soon);
-      expect(rolesOf(Soon)).toBeUndefined();
-      await Promise.resolve();
-      expect([Soon, Late].map(rolesOf)).toEqual(['admin', undefined]);
-      SetRoles(Late);
-      await Promise.resolve();
-      expect(rolesOf(Late)).toBeUndefined();
-      clearCache();
-      expect(rolesOf(Late)).toBe('admin');
+  for (const [name, Below, Above] of [
+    ['with annotate', Generated, (cls) => annotate(cls, Tag('admin'))],
+    ['before the mark', (cls) => ((cls = AsSubclass(cls)), Tag('admin')(cls), cls), markGenerated],
+    ['on a member', Generated, (cls) => void Tag('admin')(cls.prototype, 'remove', undefined)],
+  ])
+    limit(`getUserClass keeps what a user's decorator put on a generated subclass ${name}`, {
+      right: 'admin',
+      waysRound: { 'a use that is called on the class': Marker },
+      ask(Use = Nothing) {
+        @Use
+        @Above
+        @Below
+        class Users {
+          remove() {}
+        }
+        return tagOf(memberOrClass(getUserClass(Users), 'remove'));
+      },
     });
+});
 
-    test('that a source reads is not seen above a class decorator that asks, until clearCache', async () => {
+describe("another library's metadata", () => {
+  const Roles = fromMetadata('limits:roles');
+  const SetRoles = (target) => Reflect.defineMetadata('limits:roles', 'admin', target);
+  const rolesOf = (element) => findMergedAnnotation(element, Roles)?.value;
+
+  limit('is seen when it is written after the first lookup, in that job', {
+    right: 'admin',
+    waysRound: { clearCache, 'the end of the job': nextJob },
+    async ask(mend) {
+      class Users {}
+      rolesOf(Users);
+      SetRoles(Users);
+      if (mend) await mend();
+      return rolesOf(Users);
+    },
+  });
+
+  limit('and in a later job', {
+    right: 'admin',
+    waysRound: { clearCache },
+    async ask(mend) {
+      class Users {}
+      rolesOf(Users);
+      await nextJob();
+      rolesOf(Users);
+      SetRoles(Users);
+      await nextJob();
+      mend?.();
+      return rolesOf(Users);
+    },
+  });
+
+  limit('stays on a method that a decorator wraps', {
+    right: 'admin',
+    waysRound: { 'its decorator above the wrapper': true },
+    ask(isAbove) {
+      const OnFunction = wrapWith((fn) => (SetRoles(fn), fn));
+      const [Above, Below] = isAbove ? [OnFunction, Wrapped] : [Wrapped, OnFunction];
+      class Users {
+        @Above @Below list() {}
+      }
+      return rolesOf(getMethod(Users, 'list'));
+    },
+  });
+
+  limit("on an instance's own function is seen from its name", {
+    right: 'admin',
+    waysRound: { 'the handler': true },
+    ask(passesHandler) {
+      class Users {
+        list() {}
+      }
+      const users = new Users();
+      SetRoles((users.list = users.list.bind(users)));
+      return rolesOf(memberOrClass(Users, passesHandler ? users.list : 'list'));
+    },
+  });
+
+  limit('that a source reads is seen above a class decorator that asks', {
+    right: 'listed',
+    waysRound: { clearCache },
+    async ask(mend) {
       const registry = new Set();
       onTestFinished(addAnnotationSource((cls) => (registry.has(cls) ? [[cls, Tag('listed')]] : [])));
       @((cls) => void registry.add(cls))
       @((cls) => void tagOf(cls))
       class Users {}
-      await Promise.resolve();
-      expect(tagOf(Users)).toBeUndefined();
-      clearCache();
-      expect(tagOf(Users)).toBe('listed');
-    });
+      await nextJob();
+      mend?.();
+      return tagOf(Users);
+    },
+  });
 
-    test('is not copied for a key that is first named after copyAnnotations', () => {
+  limit('is copied for a key that is first named after copyAnnotations', {
+    right: 'admin',
+    waysRound: { 'the key named first': true },
+    ask(isEarly) {
+      const key = Symbol('key');
       class Users {}
-      Reflect.defineMetadata('limits:late', 'admin', Users);
-      const Before = copyAnnotations(Users, class {});
-      const Late = fromMetadata('limits:late');
-      const After = copyAnnotations(Users, class {});
-      expect([Before, After].map((cls) => findMergedAnnotation(cls, Late)?.value)).toEqual([undefined, 'admin']);
-    });
+      Reflect.defineMetadata(key, 'admin', Users);
+      const Early = isEarly && fromMetadata(key);
+      const Copy = copyAnnotations(Users, class {});
+      return findMergedAnnotation(Copy, Early || fromMetadata(key))?.value;
+    },
+  });
 
-    test("on two proxies of one class is the later proxy's for both", () => {
+  limit('above a generating decorator is on what getUserClass gives', {
+    right: 'admin',
+    waysRound: { 'its decorator below': true },
+    ask(isBelow) {
+      const [Above, Below] = isBelow ? [Generated, SetRoles] : [SetRoles, Generated];
+      @Above
+      @Below
       class Users {}
-      const rolesOfTwo = (derive) => {
-        const both = ['admin', 'guest'].map((role) => {
-          const cls = derive();
-          Reflect.defineMetadata('limits:roles', role, cls);
-          return cls;
-        });
-        both.forEach(rolesOf);
-        return both.map(rolesOf);
-      };
-      expect(rolesOfTwo(() => class extends Users {})).toEqual(['admin', 'guest']);
-      expect(rolesOfTwo(() => new Proxy(Users, {}))).toEqual(['guest', 'guest']);
-    });
+      return rolesOf(getUserClass(Users));
+    },
+  });
 
-    test("on an instance's own function is seen from the handler, and not from its name", () => {
-      class Users {
-        list() {}
-      }
-      const handler = new Users().list.bind(null);
-      SetRoles(handler);
-      expect(['list', handler].map((member) => rolesOf(memberOrClass(Users, member)))).toEqual([undefined, 'admin']);
-    });
-
-    test('above a generating decorator is not on what getUserClass gives', () => {
+  limit('above a proxying decorator is seen through an instance', {
+    right: 'admin',
+    waysRound: { 'a lookup on the class': rolesOf },
+    ask(mend) {
       @SetRoles
-      @Generated
-      class Above {}
-      @Generated
-      @SetRoles
-      class Below {}
-      expect([getUserClass(Above), Above, getUserClass(Below)].map(rolesOf)).toEqual([undefined, 'admin', 'admin']);
-    });
+      @AsProxy
+      class Users {}
+      const Original = getUserClass(new Users());
+      rolesOf(Original);
+      mend?.(Users);
+      return rolesOf(Original);
+    },
+  });
 
-    test('above a proxying decorator is not seen through an instance until the proxy is asked about', () => {
-      const define = () => {
-        @SetRoles
-        @AsProxy
-        class Users {}
-        return Users;
-      };
-      const [Late, Early] = [define(), define()];
-      const Original = getUserClass(new Late());
-      expect([Original, Late, Original].map(rolesOf)).toEqual([undefined, 'admin', 'admin']);
-      expect([rolesOf(Early), rolesOf(getUserClass(new Early()))]).toEqual(['admin', 'admin']);
-    });
+  limit("on two proxies of one class is each proxy's own", {
+    right: ['admin', 'guest'],
+    waysRound: { subclasses: AsSubclass },
+    ask(derive = AsProxy) {
+      class Users {}
+      const both = ['admin', 'guest'].map((role) => {
+        const cls = derive(Users);
+        Reflect.defineMetadata('limits:roles', role, cls);
+        return cls;
+      });
+      both.forEach(rolesOf);
+      return both.map(rolesOf);
+    },
   });
 });

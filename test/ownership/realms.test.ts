@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
+import { limit } from './limit.js';
 
 const dist = join(import.meta.dirname, '../../dist');
 
@@ -89,17 +90,22 @@ test("a type may have another realm's among its meta-annotations", () => {
   expect(host.findMergedAnnotation(Users, Role).value).toBe('admin');
 });
 
-test("a limit: a type of this realm is not found through another's that was used as a decorator", () => {
-  const plugin = newRealm();
-  const Role = host.defineAnnotation('Role', text(host));
-  const Admin = plugin.defineAnnotation('Admin', { meta: [Role('admin')] });
-  @Admin
-  class Decorated {}
-  class Annotated {}
-  host.annotate(Annotated, Admin());
-  expect([Decorated, Annotated].map((cls) => host.hasAnnotation(cls, Role))).toEqual([false, true]);
-  expect([host.mergedAnnotations(Decorated), plugin.hasAnnotation(Decorated, Role)]).toEqual([[], true]);
-});
+for (const [name, right, ask] of [
+  ['a type of this realm is found', true, (copy, cls, Role) => copy.hasAnnotation(cls, Role)],
+  ['annotations are listed', 2, (copy, cls) => copy.mergedAnnotations(cls).length],
+])
+  limit(`${name} through another realm's decorator`, {
+    right,
+    waysRound: { "this realm's annotate": 'annotate', "that realm's copy": 'copy' },
+    ask(way) {
+      const plugin = newRealm();
+      const Role = host.defineAnnotation('Role', text(host));
+      const Admin = plugin.defineAnnotation('Admin', { meta: [Role('admin')] });
+      @(way === 'annotate' ? (cls) => void host.annotate(cls, Admin()) : Admin)
+      class Users {}
+      return ask(way === 'copy' ? plugin : host, Users, Role);
+    },
+  });
 
 test("another realm's handle is not annotated, nor asked through a class", () => {
   const plugin = newRealm();

@@ -18,3 +18,5 @@ export const fieldTags = (classOrInstance) => byName(selectFields(classOrInstanc
 export const members = (classOrInstance) => ({ ...fieldTags(classOrInstance), ...methodTags(classOrInstance) });
 
 export const Nothing = () => {};
+
+export const nextJob = () => new Promise((resolve) => setTimeout(resolve));

@@ -38,3 +38,16 @@ describe.each(ALL_BUILDS)('%s', (build) => {
     expect([new Admin(), Open].map(members)).toEqual([{ id: 'admin' }, { id: 'public' }]);
   });
 });
+
+test('a class that only looks like the one whose statics it has ties with it, until an instance shows', () => {
+  class Source {
+    @Tag('field') id;
+  }
+  class Lookalike {
+    id = Boolean(this);
+  }
+  Object.assign(Lookalike, Source);
+  expect(members(Source)).toEqual({ id: 'field' });
+  expectError(() => members(Lookalike), 'UNKNOWN_CLASS', '@linkClass');
+  expect([new Source(), Lookalike].map(members)).toEqual([{ id: 'field' }, {}]);
+});

@@ -140,7 +140,7 @@ test('what 0.2 added to a draft', () => {
 
 test('a class that was seen with its metadata', () => {
   const [record, draft] = [store.classes.get(Subject.prototype), store.drafts.get(Subject[Symbol.metadata])];
-  expectFields(record, { draft });
+  expect(record.draft).toBe(draft);
   expectFields(draft, { record, isProven: true, members: undefined, rivals: undefined });
 });
 

@@ -52,6 +52,7 @@ test.each([
   const Scan = early((cls) => {
     const Child = class extends cls {};
     const [method, inherited] = [getMethod(cls, 'run'), getMethod(Child, 'run')];
+    // Under standard decorators these are too early to be right: see limits.standard.test.ts.
     return { Child, method, seen: [tagOf(inherited), getAllFields(Child).length, tagOf(cls)] };
   });
   @Scan
@@ -62,7 +63,7 @@ test.each([
   const waiting = wait();
   if (waiting) await waiting;
   const { Child, method, seen } = Scan.found;
-  expect(seen).toEqual(isLegacy ? ['method', 1, undefined] : [undefined, 0, undefined]);
+  if (isLegacy) expect(seen).toEqual(['method', 1, undefined]);
   expect(tagOf(method)).toBe('method');
   expect(getMethod(Subject, 'run')).toBe(method);
   expect(names(getAllFields(Child))).toEqual(['Subject.id']);

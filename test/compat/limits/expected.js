@@ -24,18 +24,24 @@ export const emittedTypes = (family) => ({
 const sealed = [true, 'x @column'];
 const found = ['id @column'];
 
-function initializerOrder({ initializesBottomUp }) {
-  const stacked = initializesBottomUp ? ['ba', 'ba'] : ['ab', 'ab'];
-  return { stacked, 'in one list': ['ab', 'ab'], 'in two annotations': stacked };
+const topDown = ['ab', 'ab'];
+
+/** The questions that get a wrong answer with no error, as docs/limits.md says. The right one is expected, and must fail. */
+export function knownFaults({ family, initializesBottomUp }, convention) {
+  if (convention === 'legacy') return [];
+  return [
+    'early-lookup: inside a class decorator',
+    ...(initializesBottomUp ? ['initializer-order: stacked', 'initializer-order: in two annotations'] : []),
+    ...(family === 'bun' ? ['standard-parameter: parameters'] : []),
+  ];
 }
 
-export function expectedLimits(compiler, convention) {
-  const { family } = compiler;
+export function expectedLimits({ family }, convention) {
   const isLegacy = convention === 'legacy';
   const checksTypes = family === 'tsc';
   return {
     'sealed-class': { 'in the decorator': isLegacy ? sealed : 'throws TypeError', 'in an initializer': sealed },
-    'early-lookup': { 'without linkClass': { inside: isLegacy ? found : [], afterwards: found } },
+    'early-lookup': { 'inside a class decorator': found, afterwards: found },
     'function-getter-as-method': checksTypes && !isLegacy ? WRONG_TARGET_IN_TYPES : WRONG_TARGET,
     'function-getter-as-field': checksTypes && isLegacy ? WRONG_TARGET_IN_TYPES : { annotated: true },
     'quoted-number': { methods: ['7 @seven'] },
@@ -43,8 +49,8 @@ export function expectedLimits(compiler, convention) {
     ...(isLegacy
       ? { 'legacy-private': REFUSED, 'emitted-types': emittedTypes(family) }
       : {
-          'initializer-order': initializerOrder(compiler),
-          'standard-parameter': family === 'bun' ? { parameters: ['0'] } : REFUSED,
+          'initializer-order': { stacked: topDown, 'in one list': topDown, 'in two annotations': topDown },
+          'standard-parameter': family === 'bun' ? { parameters: ['0 @id'] } : REFUSED,
         }),
   };
 }

@@ -1,7 +1,7 @@
 // Each documented limit is real, and its way round works.
 import assert from 'node:assert/strict';
 import { check, inParallel, once } from '../harness/checks.js';
-import { emittedTypes, expectedLimits, minifiedNames } from '../limits/expected.js';
+import { emittedTypes, expectedLimits, knownFaults, minifiedNames } from '../limits/expected.js';
 import { build } from '../matrix/build.js';
 import { compare } from '../matrix/compare.js';
 import { COMPILERS, minified, PAIRS, withVite } from '../matrix/compilers.js';
@@ -15,7 +15,7 @@ async function attempt(compiler, convention, modules, { options, runtime = homeO
   return { complaints: built.complaints, ...(isBuilt && (await runtime.run(built))) };
 }
 
-function judge({ complaints, answers, errors }, module, expected) {
+function judge({ complaints, answers, errors }, module, expected, faults = []) {
   const complaint = complaints[module] && `does not compile: ${complaints[module]}`;
   if (expected instanceof RegExp) {
     const messages = Object.keys(errors ?? {}).filter((key) => key.split(': ')[0] === module);
@@ -23,7 +23,11 @@ function judge({ complaints, answers, errors }, module, expected) {
     assert.match(complaint ?? [answer, ...messages.map((key) => errors[key])].join(' '), expected);
   } else {
     assert.ifError(complaint);
-    compare({ answers: { [module]: answers[module] }, errors }, { [module]: expected });
+    compare(
+      { answers: { [module]: answers[module] }, errors },
+      { [module]: expected },
+      faults.filter((key) => key.startsWith(`${module}: `)),
+    );
   }
 }
 
@@ -33,7 +37,12 @@ async function checkCompiler({ compiler, convention }) {
   for (const [module, outcome] of Object.entries(expected))
     await check(`${compiler.name}, ${convention}: ${module}`, async () =>
       // One refused module fails a whole bundle.
-      judge(await (compiler.bundles ? attempt(compiler, convention, [module]) : together()), module, outcome),
+      judge(
+        await (compiler.bundles ? attempt(compiler, convention, [module]) : together()),
+        module,
+        outcome,
+        knownFaults(compiler, convention),
+      ),
     );
 }
 

@@ -60,7 +60,7 @@ function answersOf(top) {
   const tagsOf = (names) => names.flatMap((name) => (tagOf(top, name) ? `${name}=${tagOf(top, name)}` : []));
   return {
     class: chainOf(top).find(({ tag }) => tag)?.tag ?? '',
-    methodNames: namesOf(false).sort().join(),
+    methodNames: namesOf(false).map(String).sort().join(),
     methods: tagsOf(namesOf(false)).sort().join(),
     fields: tagsOf(namesOf(true)).sort().join(),
   };
@@ -71,7 +71,9 @@ export function programOf(seed, isLegacy) {
   const below = (count) => Math.floor(random() * count);
   const pick = (list) => list[below(list.length)];
   const sometimes = (share, text) => (random() < share ? text : '');
-  const [steps, tops] = [[], []];
+  /** @type {string[]} */
+  const steps = [];
+  const tops = [];
   const expected = (top) => JSON.stringify(answersOf(top));
   const ask = (subject, top) => steps.push(`ask(${subject}, ${expected(top)});`);
 

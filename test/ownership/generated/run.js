@@ -94,7 +94,7 @@ export async function grade({ code, build, isLegacy, takesTurns }, copies) {
     ask,
     touch() {},
     Wrapped: (target, _key, descriptor) => (isLegacy ? { ...descriptor, value: wrap(descriptor.value) } : wrap(target)),
-    Reactive: (target, key) => void Object.defineProperty(target, key, { get() {}, set() {}, configurable: true }),
+    Reactive: (target, key) => void Object.defineProperty(target, key, { get: () => 0, set() {}, configurable: true }),
     AsFunction(cls) {
       function replacement(...args) {
         return Reflect.construct(cls, args, new.target ?? this.constructor);
