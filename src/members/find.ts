@@ -8,7 +8,7 @@ import type { ClassLike } from '../model/class.js';
 import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { memberNode, type ClassRecord, type ElementNode, type MemberKind, type MemberName } from '../store/records.js';
+import { findNode, isDeclared, memberNode, type ClassRecord, type ElementNode, type MemberKind, type MemberName } from '../store/records.js';
 import { unknownsOf } from '../store/unknowns.js';
 import { ownMember, ownMemberOrPrivate } from './declarations.js';
 import { handleOf, requireName, wantsStatic } from './handles.js';
@@ -26,6 +26,8 @@ export function nearestMember(
 ): ElementNode | undefined {
   for (let i = 0; i < chain.length; i++) {
     const record = chain[i]!;
+    const known = findNode(record, kind, name, isStatic);
+    if (isDeclared(known)) return known;
     if (!isStatic && lacksName(record, name)) continue;
     const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;
@@ -49,6 +51,8 @@ const search = /* @__PURE__ */ outOfLine(
   (cache: ClassCache, kind: MemberKind, name: PropertyKey, isStatic: boolean): Handle | undefined => {
     const node = nearestMember(cache, kind, requireName(name), isStatic);
     if (!node) return undefined;
+    // Start-up asks for most names once, and a class's own annotated member is quickly found again.
+    if (!node.handle && node.owner === cache.record && isDeclared(node)) return handleOf(node);
     const handle = handleOf(node);
     // Any assignment through a subclass hides an inherited static field, so that is not kept either.
     if (isStatic && kind === 'field' && node.owner !== cache.record) return handle;
