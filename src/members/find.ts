@@ -8,7 +8,15 @@ import type { ClassLike } from '../model/class.js';
 import type { FieldHandle, Handle, MemberOptions, MethodHandle } from '../model/handle.js';
 import { brief, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
-import { findNode, isDeclared, memberNode, type ClassRecord, type ElementNode, type MemberKind, type MemberName } from '../store/records.js';
+import {
+  findNode,
+  isDeclared,
+  memberNode,
+  type ClassRecord,
+  type ElementNode,
+  type MemberKind,
+  type MemberName,
+} from '../store/records.js';
 import { unknownsOf } from '../store/unknowns.js';
 import { ownMember, ownMemberOrPrivate } from './declarations.js';
 import { handleOf, requireName, wantsStatic } from './handles.js';
