@@ -1,14 +1,14 @@
 import { spawn } from 'node:child_process';
 
 /** Runs a program to its end, whatever its exit code. `output` is both streams. */
-export function tryExec([program, ...args], { cwd, env } = {}) {
+export function tryExec([program, ...args], { cwd, env, timeout = 600_000 } = {}) {
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, {
       cwd,
       env: { ...process.env, NO_COLOR: '1', ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
       // Only so that a hung tool fails the run.
-      timeout: 600_000,
+      timeout,
     });
     const result = { stdout: '', output: '' };
     child.stdout.setEncoding('utf8').on('data', (text) => {

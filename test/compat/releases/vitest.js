@@ -16,6 +16,8 @@ export async function runVitest(folder, name, env) {
   const { output } = await tryExec([process.execPath, 'node_modules/vitest/vitest.mjs', 'run', ...flags], {
     cwd: folder,
     env: { ...env, RESULTS: results },
+    // A release's whole suite takes minutes, and more on a busy machine.
+    timeout: 1_800_000,
   });
   if (!existsSync(results)) throw new Error(`Vitest gave no results:\n${output}`);
   return JSON.parse(read(results));
