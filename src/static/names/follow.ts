@@ -152,8 +152,11 @@ export function followBinding(project: Project, start: Binding, startPath: Path,
   let path = startPath;
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     if (binding.kind === 'import') {
-      const next = cross(project, binding.request, path.length ? [...binding.path, ...path] : binding.path, depth);
+      const next =
+        (!path.length && binding.exported) ||
+        cross(project, binding.request, path.length ? [...binding.path, ...path] : binding.path, depth);
       if (!Array.isArray(next)) return next;
+      if (!path.length && !binding.exported && !packageOf(next[0].scope.module.source.path)) binding.exported = next;
       binding = next[0];
       path = next[1];
     } else if (binding.kind === 'value') {

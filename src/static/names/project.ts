@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type * as Parser from 'oxc-parser';
 import { pathKey } from '../../files/paths.js';
@@ -22,7 +22,8 @@ export class Project {
   readonly shapes: Shapes;
   readonly #byFile = new Map<string, Module | ScanError>();
   readonly #resolved = new Map<Request, Resolved>();
-  readonly #realFolders = new Map<string, string>();
+  /** Each with its real path, and the names of its files that are no links. */
+  readonly #folders = new Map<string, { real: string; files: Set<string> }>();
   readonly #searched = new Set<string>();
 
   static async open(): Promise<Project> {
@@ -102,11 +103,15 @@ export class Project {
   #realPath(path: string): string {
     if (this.resolver.flags.keepsLinks) return path;
     try {
-      if (lstatSync(path).isSymbolicLink()) return realpathSync.native(path);
-      const folder = dirname(path);
-      if (!this.#realFolders.has(folder)) this.#realFolders.set(folder, realpathSync.native(folder));
-      const real = this.#realFolders.get(folder)!;
-      return real === folder ? path : join(real, basename(path));
+      const [folder, name] = [dirname(path), basename(path)];
+      let known = this.#folders.get(folder);
+      if (!known) {
+        const files = readdirSync(folder, { withFileTypes: true }).filter((each) => each.isFile());
+        known = { real: realpathSync.native(folder), files: new Set(files.map((each) => each.name)) };
+        this.#folders.set(folder, known);
+      }
+      if (!known.files.has(name)) return realpathSync.native(path);
+      return known.real === folder ? path : join(known.real, name);
     } catch {
       // Reading it says why.
       return path;

@@ -163,6 +163,8 @@ export interface ImportBinding extends Named {
   readonly request: Request;
   /** Empty for the whole module. */
   readonly path: Path;
+  /** Cache: what it imports, once that is found outside the installed packages, where no depth can change it. */
+  exported: [Binding, Path] | undefined;
 }
 
 /** A variable, function, enum member or static field. Its value is at `path` in `init`, as destructuring has it. */
@@ -313,6 +315,7 @@ export function importBinding(scope: Scope, name: string, request: Request, path
     touches: undefined,
     request,
     path,
+    exported: undefined,
   };
 }
 

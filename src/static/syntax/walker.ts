@@ -22,9 +22,8 @@ export const ANNOTATORS = new Set([
 const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
 const GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
 const GLOBAL_STATE = new Set(['globalThis', 'global', 'process']);
-const FETCHERS = /^(require|Reflect\.get(Own)?Metadata)$/;
+const FETCHERS = new Set(['require', 'getMetadata', 'getOwnMetadata']);
 const TO_MEMBER = /^(get|find|require|declare)(Method|Field|Constructor|Parameter)$/;
-const TO_SUPERTYPE = new Set<unknown>(['getPrototypeOf', '__proto__']);
 const DESCRIPTOR_KEYS = new Set(['value', 'get', 'set', 'initializer']);
 
 function awaited(start: Node): Node {
@@ -232,9 +231,12 @@ export class Walker {
   #reference(node: Node, how: Mention['how'], fate: Fate | undefined, key?: string): Mention | undefined {
     let root = unwrap(node);
     const code = this.#code;
+    let isOfClass = key === 'constructor';
     for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
       if (root.computed) this.#visit(root.property, undefined);
-      if (TO_SUPERTYPE.has(keyOf(root.property, root.computed))) code.effects |= Effect.climbs;
+      const name = keyOf(root.property, root.computed);
+      if (name === 'getPrototypeOf' || name === '__proto__') code.effects |= Effect.climbs;
+      isOfClass = name === 'constructor';
     }
     if (
       fate?.kind === 'escape' &&
@@ -262,6 +264,11 @@ export class Walker {
         return undefined;
       }
       this.#declareRequire(specifier, root.start, this.#phase === 'load', true);
+    }
+    // Of an instance, only its class is followed.
+    if (root.type === 'ThisExpression' && this.#phase === 'instance' && !this.#isInObject && !isOfClass) {
+      if (fate) this.#oldestLocal = -1;
+      return undefined;
     }
     const path = loosePathOf(node)!;
     if (key !== undefined) path.push(key);
@@ -359,14 +366,14 @@ export class Walker {
       this.#locals.of(subject) === 'class' &&
       this.#isOurs(path);
     const isGlobal = !!path && GLOBALS.has(path[0]!) && !this.#locals.kindOf(path[0]!) && !this.#bindingOf(path[0]!);
-    this.#callee(node, call, isOnLocal ? 'nested' : 'call');
+    this.#callee(node, call, path, isOnLocal ? 'nested' : 'call');
     // In a chain such as `attr.string().default(x)`, the first call says whose function it is.
     const head = code.mentions[from];
     if (head?.how !== 'read' && head && (!path || head.call === call)) call.callee = head.path;
     call.split = code.mentions.length;
     if (ANNOTATORS.has(name)) call.subject = this.#subjectOf(subject);
     else if (head?.call && unwrap(node.callee).type === 'CallExpression') head.call.subject = this.#subjectOf(subject);
-    if (FETCHERS.test(path?.join('.') ?? '')) code.effects |= Effect.fetches;
+    if (FETCHERS.has(name) && (name === 'require' || path?.[0] === 'Reflect')) code.effects |= Effect.fetches;
 
     const global = isGlobal ? (GLOBAL_FUNCTIONS.has(`${path[0]}.*`) ? `${path[0]}.*` : path.join('.')) : '';
     const writer = GLOBAL_WRITERS.get(global);
@@ -437,6 +444,7 @@ export class Walker {
   #callee(
     { callee, arguments: [callback], start, type }: CallExpression | NewExpression,
     call: Call,
+    path: Path | undefined,
     how: Mention['how'],
   ): void {
     const node = unwrap(callee);
@@ -455,7 +463,6 @@ export class Walker {
         callback.params.length <= whole &&
         callback.params.at(-1)?.type !== 'RestElement'
       );
-    const path = loosePathOf(node);
     if (takesWhole && !path) fate = ESCAPES;
     const mention = this.#reference(
       node,
