@@ -70,6 +70,41 @@ const LOUD: Record<string, string | Parameters<typeof compare>> = {
     "enum Role { A = 'a' } @Any({ value: Object.values(Role) }) export class Users {} enum Role { B = 'b' }",
   'a static field that is read too early':
     "class Paths { static all = '/a' + Paths.more; static more = '/b' } @Tag(Paths.all) export class Users {}",
+  'an enum that a function writes to':
+    "enum Role { A = 'a' } const set = (it) => { it.A = 'b' }; set(Role); @Tag(Role.A) export class Users {}",
+  "a package's list that another of its files fills": [
+    "import { LIST } from 'lists'; @Any({ value: LIST }) export class Users {}",
+    {
+      'node_modules/lists/index.js': "exports.LIST = require('./list.js').LIST; require('./more.js');",
+      'node_modules/lists/list.js': "exports.LIST = ['a'];",
+      'node_modules/lists/more.js': "require('./list.js').LIST.push('b');",
+    },
+  ],
+  'a wrapper that catches the error of a stand-in': [
+    "import { Of } from './of.js'; class Entity { path = '/a' } @Of(Entity) export class Users {}",
+    {
+      'of.ts': `${IMPORTS} export function Of(cls) { let path = ''; try { path = new cls().path } catch {} return Tag(path) }`,
+    },
+  ],
+  'a wrapper that reads metadata': [
+    "import { Of } from './of.js'; @Reflect.metadata('k', 'a') class Entity {} @Of(Entity) export class Users {}",
+    { 'of.ts': `${IMPORTS} export function Of(cls) { const name = Reflect.getMetadata('k', cls); return Tag(name) }` },
+  ],
+  'a wrapper with state in a closure': [
+    "import { Api, setPrefix } from './api.js'; setPrefix('/b'); @Api('/x') export class Users {}",
+    {
+      'api.ts': `${IMPORTS} function make() { let prefix = '/a'; return { Api: (path) => Tag(prefix + path), setPrefix(it) { prefix = it } } }
+        export const { Api, setPrefix } = make();`,
+    },
+  ],
+  '`module` that is handed on': [
+    "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
+    { 'paths.cjs': "exports.PATH = '/a'; function swap(it) { it.exports = { PATH: '/b' } } swap(module);" },
+  ],
+  'exports after a return': [
+    "import { PATH } from './paths.cjs'; @Tag(`${PATH}`) export class Users {}",
+    { 'paths.cjs': "if (process.pid) return; exports.PATH = '/a';" },
+  ],
   'exports that are assigned to later': [
     "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
     { 'paths.cjs': "exports.PATH = '/a'; if (process.pid) Object.assign(exports, { PATH: '/b' });" },
@@ -78,6 +113,25 @@ const LOUD: Record<string, string | Parameters<typeof compare>> = {
 
 test.each(Object.entries(LOUD))('%s is loud, and never wrong', async (_, given) => {
   expect(await (typeof given === 'string' ? compare(given) : compare(...given))).toEqual({ isLoud: true, wrong: [] });
+});
+
+test('of two spreads into exports, the last wins', async () => {
+  const files = {
+    'a.cjs': "exports.PATH = '/a';",
+    'b.cjs': "exports.PATH = '/b';",
+    'both.cjs': "module.exports = { ...require('./a.cjs'), ...require('./b.cjs') };",
+  };
+  const text = "import { PATH } from './both.cjs'; @Tag(PATH) export class Users {}";
+  expect(await compare(text, files)).toEqual({ isLoud: false, wrong: [] });
+});
+
+test('a wrapper is given the very constant that it imports', async () => {
+  const files = {
+    'all.ts': "export const ALL = ['a'];",
+    'for.ts': `${IMPORTS} import { ALL } from './all.js'; export function For(it) { if (it === ALL) return Tag('all'); return Tag('some') }`,
+  };
+  const text = "import { ALL } from './all.js'; import { For } from './for.js'; @For(ALL) export class Users {}";
+  expect(await compare(text, files)).toEqual({ isLoud: false, wrong: [] });
 });
 
 test.each(

@@ -99,6 +99,9 @@ export class EffectFinder {
 
   #ofCall({ subject, isData, code }: Call, target: Target): number {
     if (isData && (target.kind === 'package' || target.kind === 'lost')) return Effect.fetches;
+    // What a lookup gives is applied.
+    if (subject && target.kind === 'library' && /annotation/i.test(target.path[0]!) && !ANNOTATORS.has(target.path[0]!))
+      return Effect.annotate | Effect.onAny;
     if (typeof subject !== 'object') return subject === 'any' ? Effect.onAny : subject ? Effect.onParameter : 0;
     const named = this.graph.targetOf(code.scope, { path: subject }, 'all');
     const isClass = named.kind === 'binding' && named.binding.kind === 'class';

@@ -46,6 +46,8 @@ export class Reading {
   readonly #live: Live;
   /** By code, the touches that count once it is found to be live. */
   readonly #deferred = new Map<Code, Touch[]>();
+  /** The modules of foreign packages that have been taken in. */
+  readonly #foreign = new Set<Module>();
   #settled = 0;
 
   constructor(readonly project: Project) {
@@ -80,6 +82,15 @@ export class Reading {
       if (batch.length) this.#takeIn(batch);
     }
     return this.#settled > before;
+  }
+
+  /** Before a list or object of a foreign package is read: what the package's other files assign to it. */
+  takeInPackage(entry: string): void {
+    const folder = packageOf(entry);
+    this.project.searchPackage(entry);
+    for (const module of this.project.modules)
+      if (packageOf(module.source.path) === folder && !this.#foreign.has(module) && this.#foreign.add(module))
+        for (const touch of module.touches) if (touch.fate.kind === 'assign') this.touches.pass(touch);
   }
 
   /** What was found before may have missed what has since been put into a variable. */

@@ -1,8 +1,8 @@
 // Carries each touch from the name that was written to everything that the name may stand for.
 import { chainOf, followBinding, type Target } from '../names/follow.js';
 import { ANY_KEY, attach, type Binding, type ClassBinding, codeOfCall, Effect, isDeferred } from '../syntax/module.js';
-import { lookUp, STATICS, type Touch } from '../syntax/module.js';
-import { ESCAPES } from '../syntax/reads.js';
+import { type GroupBinding, lookUp, STATICS, type Touch } from '../syntax/module.js';
+import { ASSIGNED, ESCAPES } from '../syntax/reads.js';
 import type { EffectFinder } from './effects.js';
 import { type Graph, holdsFunction, isLiteralAt, knownPart } from './graph.js';
 import { Handling, type Parameters } from './parameters.js';
@@ -61,8 +61,7 @@ export class Touches {
     const rest = [...final.path, ...at.slice(followed.length)];
     if (binding !== named.binding) attach(touch, binding, rest);
     if (binding.kind === 'class') this.#passToClass(binding, { ...touch, path: rest }, path[0] === STATICS);
-    if (isAssignment && binding.kind === 'namespace' && rest[0] === ANY_KEY)
-      for (const member of binding.members.values()) attach(touch, member, rest.slice(1));
+    if (binding.kind === 'namespace' || binding.kind === 'enum') this.#passToMembers(binding, { ...touch, path: rest });
     const isReplaced = isAssignment && !rest.length;
     const isShallow =
       binding.kind === 'class' &&
@@ -73,6 +72,15 @@ export class Touches {
     const cls = isReplaced ? followBinding(project, binding, [], 'library') : undefined;
     if (cls?.kind === 'binding' && cls.binding.kind === 'class' && cls.binding !== binding)
       this.onClass(cls.binding, { ...touch, path: [] });
+  }
+
+  /** Code that is handed CommonJS's `exports` is there to set them. An enum or a namespace is trusted to be constant. */
+  #passToMembers(group: GroupBinding, touch: Touch): void {
+    const { fate, path } = touch;
+    const writes = fate.kind === 'escape' && !fate.method && !path.length ? this.writes(touch) : 'no';
+    const isHanded = writes === 'yes' || (writes === 'maybe' && group.name === 'exports');
+    if (isHanded || (fate.kind === 'assign' && path[0] === ANY_KEY))
+      for (const member of group.members.values()) attach({ ...touch, fate: ASSIGNED }, member, path.slice(1));
   }
 
   #passToClass(binding: ClassBinding, touch: Touch, isThis: boolean): void {

@@ -78,6 +78,9 @@ export function unrunWriteFor(
     const touch = isOnlyNoted ? undefined : variable.touches?.find((each) => matters(variable, each));
     if (touch) return refuse(`'${variable.name}'`, touch.code, touch.start);
   }
+  const isType = graph.roles.holdsType(wrapper);
+  if (!isType && bits & (Effect.keepsState | Effect.fetches))
+    return refuse(bits & Effect.fetches ? 'metadata or a module' : 'a variable in a closure', wrapper, wrapper.start);
   const setter =
     bits & Effect.readsGlobals &&
     reading.globalSetters.find(({ scope: { module } }) => !hasRun(module) && !project.isForeign(module.source.path));

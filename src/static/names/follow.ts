@@ -130,6 +130,9 @@ function cross(project: Project, request: Request, path: Path, depth: Depth): Ta
   const { names, open } = exportsOf(project, module);
   if (file.endsWith('.json')) return inJson(names.get('default') as ValueBinding, request, path);
   const isCommonJs = module.format === 'commonjs';
+  const isDefaults = isCommonJs && path[0] === 'default' && names.has('default') && names.has('__esModule');
+  if (isDefaults && path[1] !== 'default' && names.has(path[1]!) && !project.usesRequire(request.module))
+    return lost(request, path, `loaders differ on the default export of '${specifier}'`, 'Import it by name');
   // The default export of CommonJS is `module.exports`, and a compiled default is a property of that.
   const rest =
     isCommonJs && path[0] === 'default' && (!names.has('default') || path[1] === 'default') ? path.slice(1) : path;

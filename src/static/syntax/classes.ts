@@ -1,9 +1,9 @@
 import type { Class, Decorator, Expression, Node, ParamPattern } from 'oxc-parser';
 import { NONE } from '../../model/objects.js';
 import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
-import { groupBinding, type Scope, STATICS, valueBinding } from './module.js';
+import { attach, groupBinding, type Scope, STATICS, valueBinding } from './module.js';
 import { type AnyFunction, isReadonlyType, keyOf, unwrap } from './nodes.js';
-import { ESCAPES, HELD } from './reads.js';
+import { ASSIGNED, ESCAPES, HELD } from './reads.js';
 import type { Walker } from './walker.js';
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
@@ -160,6 +160,9 @@ export class ClassReader {
         binding.adds = code.adds;
       } else if (!('kind' in member)) {
         const field = valueBinding(withThis(), name ?? '', member.key.start, member.value ?? undefined);
+        // A namespace of the class's name, or another field, has it too.
+        if (binding.members.has(name!))
+          attach({ fate: ASSIGNED, path: [], code: field, start: field.start, phase: 'load' }, field, []);
         if (name !== undefined) binding.members.set(name, field);
         this.suggestName(member.value, name ?? '');
         field.isReadonly = isReadonlyType(member.typeAnnotation);

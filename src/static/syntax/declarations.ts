@@ -284,8 +284,10 @@ class ModuleReader {
 
   #export(list: readonly Exported[], start: number): void {
     const { module } = this.top;
+    // Of several spreads the last wins, and of several `export *` the first.
+    const { length } = module.stars;
     for (const [name, value] of list)
-      if (name === undefined) module.stars.push(addRequest(module, value, start, true));
+      if (name === undefined) module.stars.splice(length, 0, addRequest(module, value, start, true));
       else module.exports.set(name, this.#value(this.top, name, value.start, value, name === 'default' ? '' : name));
   }
 }

@@ -125,6 +125,8 @@ export const Effect = {
   fetches: 1 << 17,
   /** It looks up annotations, whose attributes may hold classes. */
   looksUp: 1 << 18,
+  /** It has a function that writes to a local variable of another. */
+  keepsState: 1 << 19,
 } as const;
 
 /** A place where an object may be changed. */

@@ -10,6 +10,8 @@ export interface Position {
 
 /** A file's text, and the way from an offset in it to a line and column. */
 export class SourceFile {
+  /** How many errors have been made for any file. It shows that code has met one, even if it has caught it. */
+  static errorCount = 0;
   #lineStarts: number[] | undefined;
 
   constructor(
@@ -35,6 +37,7 @@ export class SourceFile {
   errorAt(offset: number, code: ScanErrorCode, message: string, cause?: unknown): ScanError {
     const { line, column } = this.positionOf(offset);
     const options = { file: this.path, line, column, ...(cause !== undefined && { cause }) };
+    SourceFile.errorCount++;
     return new ScanError(code, `${this.path}:${line}:${column}: ${message}`, options);
   }
 }

@@ -39,6 +39,8 @@ export class Walker {
   #phase: Phase = 'load';
   /** The place of the first declared of the locals that the arguments in hand pass on. */
   #oldestLocal = Infinity;
+  /** The place of the first local of the function in hand. */
+  #firstOwnLocal = 0;
   #isNested = false;
   /** The last expression that was seen to be taken apart, or to get a name. */
   #data: Node | undefined;
@@ -122,8 +124,10 @@ export class Walker {
       case 'AssignmentExpression': {
         const left = unwrap(node.left);
         const isLocal = left.type === 'Identifier' && !!this.#locals.kindOf(left.name);
-        if (isLocal) this.#locals.reassign(left.name, node.right);
-        else if (left.type.endsWith('Pattern')) this.#visit(left, ASSIGNED);
+        if (isLocal) {
+          this.#locals.reassign(left.name, node.right);
+          this.#reference(left, 'read', ASSIGNED);
+        } else if (left.type.endsWith('Pattern')) this.#visit(left, ASSIGNED);
         else this.#assign(left, node.right);
         // As in `(list ??= []).push(1)`, the result may be what was there.
         if (fate && node.operator !== '=') this.#visit(left, fate);
@@ -162,6 +166,10 @@ export class Walker {
           this.#visit(left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left, ASSIGNED);
           this.#visit(node.body, undefined);
         });
+      case 'ReturnStatement':
+        // CommonJS may stop before it has set all its exports.
+        if (this.#phase === 'load') this.#mention(['exports', ANY_KEY], 'read', ASSIGNED, node.start);
+        break;
       case 'BlockStatement':
         return this.#block(node.body, undefined);
       case 'ForStatement':
@@ -248,6 +256,8 @@ export class Walker {
     if (root.type === 'Identifier') {
       // The common cases, and no path is made for them.
       if (this.#locals.kindOf(root.name) || (root.name === 'arguments' && !this.#bindingOf(root.name))) {
+        if (fate?.kind === 'assign' && this.#locals.placeOf(root.name)! < this.#firstOwnLocal)
+          code.effects |= Effect.keepsState;
         if (fate || how !== 'read')
           this.#oldestLocal = Math.min(this.#oldestLocal, this.#locals.placeOf(root.name) ?? -1);
         return undefined;
@@ -272,6 +282,7 @@ export class Walker {
     }
     const path = loosePathOf(node)!;
     if (key !== undefined) path.push(key);
+    if (path.length === 1 && path[0] === 'module' && !this.#bindingOf('module')) path[0] = 'exports';
     if (path[0] === 'this' && fate) this.#oldestLocal = -1;
     const named = path[0] === 'this' ? this.#forThis(path, fate, node.start) : path;
     return named && this.#mention(named, how, fate, node.start);
@@ -507,6 +518,8 @@ export class Walker {
     const mark = this.#locals.enter();
     const phase = this.#phase;
     const wasInObject = this.#isInObject;
+    const outerFirst = this.#firstOwnLocal;
+    if (!isCallback) this.#firstOwnLocal = mark;
     if (type !== 'ArrowFunctionExpression') this.#isInObject = isInObject;
     // A function in a decorator's argument, as in `() => User`, is as late as a method.
     this.#phase = phase === 'load' ? 'function' : phase === 'decorator' ? 'instance' : phase;
@@ -525,6 +538,7 @@ export class Walker {
     this.#visit(body, ESCAPES);
     this.#phase = phase;
     this.#isInObject = wasInObject;
+    this.#firstOwnLocal = outerFirst;
     this.#locals.leave(mark);
   }
 

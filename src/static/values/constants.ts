@@ -51,6 +51,10 @@ export class Constants extends Expressions {
   /** Following a name may parse a file that changes what the name leads to. */
   protected locate(node: Node, scope: Scope): Target | undefined {
     const target = followNode(this.reading.project, scope, node, 'all');
+    const init = target?.kind === 'binding' && target.binding.kind === 'value' && target.binding.init;
+    const entry =
+      init && /^(Array|Object)Expression$/.test(init.type) && followNode(this.reading.project, scope, node, 'library');
+    if (entry && entry.kind === 'package') this.reading.takeInPackage(entry.file);
     return this.reading.settle() ? this.locate(node, scope) : target;
   }
 

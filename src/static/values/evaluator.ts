@@ -12,6 +12,7 @@ import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
 import type { Binding, ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
 import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
+import { SourceFile } from '../syntax/source-file.js';
 import { Unknown } from '../unknown.js';
 import { Constants } from './constants.js';
 import { unknownIn } from './data.js';
@@ -189,7 +190,9 @@ export class Evaluator extends Constants {
         ? this.reals.at(target.binding, target.path.slice(0, -1))?.value
         : undefined;
     try {
+      const { errorCount } = SourceFile;
       const result: unknown = callee.apply(owner, args);
+      if (SourceFile.errorCount > errorCount) return this.unknown(node, scope, 'needs more than was read');
       return recordOfUse(result) || definitionOfType(result)
         ? result
         : this.unknown(node, scope, 'returns no use of an annotation', 'Write the annotations themselves');

@@ -11,7 +11,7 @@ import { isFunction, soleResultOf, unwrap } from '../syntax/nodes.js';
 export class Plan {
   /** The modules that define the annotation types and wrappers in use. */
   readonly toRun = new Set<Module>();
-  /** The modules that define the classes. */
+  /** The modules that define the classes, and the constants in their annotations. */
   readonly withClasses = new Set<Module>();
   readonly #reached = new Set<Binding>();
 
@@ -35,6 +35,8 @@ export class Plan {
       else if ('members' in binding) for (const member of binding.members.values()) this.#reached.add(member);
       else if (binding.kind === 'value' && binding.init) {
         const init = unwrap(binding.init);
+        // A wrapper may compare it with the one that it imports itself.
+        if (!project.isForeign(binding.scope.module.source.path)) this.withClasses.add(binding.scope.module);
         if (!isFunction(init) || soleResultOf(init)) this.#code(binding);
       }
     reading.settle();
