@@ -12,7 +12,7 @@ export const STRATEGIES: readonly SearchStrategy[] = ['direct', 'inherited', 'su
 export function visitedLevels({ node, through }: ElementCache, strategy: SearchStrategy): readonly Level[] {
   if (!node.owner) return [{ node, uses: node.uses }];
   const levels = levelsThrough(through ?? cacheOfRecord(node.owner), node, strategy);
-  return through ? [...levels, ...levelsThrough(through, through.node, strategy)] : levels;
+  return through ? levels.concat(levelsThrough(through, through.node, strategy)) : levels;
 }
 
 export const hierarchyLevels = (cache: ElementCache): readonly Level[] => visitedLevels(cache, 'hierarchy');

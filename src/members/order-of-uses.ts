@@ -53,9 +53,11 @@ export function usesIn(table: MemberTable, node: ElementNode): readonly PlacedUs
     field?.uses ?? NONE,
     (node.kind === 'class' ? record.node : findCounterpart(table, node))?.uses,
   );
-  if (store.sources && record.node)
-    for (const source of store.sources)
-      for (const each of field ? [field, node] : [node]) uses = followedBy(uses, source(record)(each));
+  const { sources } = store;
+  for (let i = 0; sources && record.node && i < sources.length; i++) {
+    if (field) uses = followedBy(uses, sources[i]!(record)(field));
+    uses = followedBy(uses, sources[i]!(record)(node));
+  }
   return uses;
 }
 
