@@ -75,7 +75,8 @@ function copyPlainFields(cache: ClassCache, from: object, to: object): boolean {
 export function shallowCopyFieldState(from: object, to: object): void {
   if (!isInstance(from) || !isInstance(to))
     throw invalidArgument(`Expected two instances to copy between, but got ${brief(isInstance(from) ? to : from)}.`);
-  if (prototypeOf(from) !== prototypeOf(to)) {
+  const cache = cacheOfClassOrInstance(from);
+  if (prototypeOf(to) !== cache.record.prototype) {
     const { record } = cacheOfValue(from);
     if (!isSubtype(record, cacheOfValue(to)))
       throw invalidArgument(
@@ -83,7 +84,6 @@ export function shallowCopyFieldState(from: object, to: object): void {
       );
   }
 
-  const cache = cacheOfClassOrInstance(from);
   if (copyPlainFields(cache, from, to)) return;
   const plain: [FieldHandle, unknown][] = [];
   const derived: [FieldHandle, unknown][] = [];
