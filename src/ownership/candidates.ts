@@ -1,4 +1,5 @@
 // What is known about a class and a draft, gathered for decide.ts. Nothing here writes.
+import { isClassSyntax } from '../model/constructors.js';
 import { NONE, ownValue } from '../model/objects.js';
 import { nameOf } from '../model/print.js';
 import { hasDraft, membersOf, uninspected } from '../store/formats.js';
@@ -43,12 +44,13 @@ export const isTaken = (record: ClassRecord, draft: Draft): boolean =>
   hasDraft(record) && draft.record !== record && draftOf(record) !== draft;
 
 /** Whether a class may have written a draft's members: its text does not say otherwise, and it has their methods. */
-export function mayHaveWritten(record: ClassRecord, draft: Draft): boolean {
+export function mayHaveWritten(record: ClassRecord, draft: Draft, rank: number): boolean {
   const { isClass, passesInstance } = outlineOf(record);
   const members = membersOf(draft);
   const names = new Set(members.map(({ name }) => name));
-  // A plain function with the metadata may be a wrapper that stands in the class's place, and whose text is its own.
-  const mayBeWrapper = !isClass && !record.generated && draftsByMetadata(record).includes(draft);
+  // A plain function may be a wrapper that stands in the class's place, and whose text is its own.
+  const mayBeWrapper =
+    !isClass && !record.generated && rank & (Sign.Metadata | (draft.functions.length && Sign.Replaced));
   return (
     draft.functions.every((fn) => mayBeWrapper || !names.has(nameOf(fn)) || hasFunction(record, fn)) &&
     // Release 0.1 mixes a draft's members with those that were declared later.
@@ -72,10 +74,9 @@ function withOwnSigns(ranks: Ranks, draft: Draft, isContested?: boolean): Ranks 
   for (const [record, rank] of ranks) {
     const held = members.filter((node) => functions.has(heldBy(record, node)!)).length;
     const all = held === members.length && !isContested ? Sign.AllFunctions : 0;
-    ranks.set(
-      record,
-      rank | all | (held && Sign.Function) | (draftsByMetadata(record).includes(draft) ? Sign.Metadata : 0),
-    );
+    const metadata = draftsByMetadata(record).includes(draft) ? Sign.Metadata : 0;
+    const syntax = isClassSyntax(writtenClass(record)) ? Sign.ClassSyntax : 0;
+    ranks.set(record, rank | (held && Sign.Function) | metadata | all | syntax);
   }
   return ranks;
 }
@@ -94,15 +95,21 @@ export function provenCandidates(record: ClassRecord, draft: Draft, writtenName:
 }
 
 /** How a first instance speaks for one of its classes, given the classes above that one. */
-function signOfInstance(record: ClassRecord, above: ClassRecord[], draft: Draft, isNearest: boolean): number {
-  const { text, isClass, passesInstance } = outlineOf(record);
+function signOfInstance(record: ClassRecord, above: ClassRecord[], draft: Draft): number {
+  const { text, passesInstance } = outlineOf(record);
   // Superclasses initialize first, so of the classes that one mixin made, the farthest is due.
-  if (!passesInstance || (isClass && above.some((each) => !hasDraft(each) && outlineOf(each).text === text))) return 0;
-  if (!isTaken(record, draft)) return isNearest || metadataOf(record) ? Sign.Instance : Sign.InstanceOfSubclass;
-  // The draft that it has may have come with copied statics, or from a class that it replaced.
+  if (!passesInstance || above.some((each) => !hasDraft(each) && outlineOf(each).text === text)) return 0;
+  if (!isTaken(record, draft)) return Sign.Instance;
   const other = draftOf(record);
-  const mayGiveUp = !other?.isShown || mayHaveReplaced(record, other).some((each) => mayHaveWritten(each, other));
-  return mayGiveUp && !other?.isProven ? Sign.InstanceOfTaken : 0;
+  if (!other?.isShown) return other?.isProven ? 0 : Sign.InstanceOfTaken;
+  return mayHaveReplaced(record, other).some((each) => mayHaveWritten(each, other, 0)) ? Sign.InstanceOfReplacement : 0;
+}
+
+/** What speaks for a class that has a draft already, or ties for it. */
+function signOfHolder(record: ClassRecord, draft: Draft): number {
+  // Its metadata went to the class that replaced it, which must not take the members away too.
+  const wasReplaced = record === draft.record && !draftsByMetadata(record).length && outlineOf(record).isClass;
+  return draft.isProven || wasReplaced ? Sign.Proof : draft.isShown ? Sign.Instance : 0;
 }
 
 /** The candidates for a draft: those that it has, and a class that is met or the classes of its first instance. */
@@ -111,15 +118,16 @@ export function candidatesFor(draft: Draft, met: ClassRecord | ClassRecord[], is
   const add = (record: ClassRecord, sign: number): unknown => ranks.set(record, ranks.get(record)! | sign);
   const holders = draft.rivals ?? (draft.record ? [draft.record] : []);
   for (const record of [met, holders].flat()) {
-    const sign = draft.isProven ? Sign.Proof : draft.isShown ? Sign.Instance : 0;
     const hasMetadata = draftsByMetadata(record).includes(draft);
-    if (!isTaken(record, draft) && (record === met || hasMetadata || holders.includes(record)))
-      add(record, holders.includes(record) ? sign : 0);
+    if (!isTaken(record, draft)) {
+      if (holders.includes(record)) add(record, signOfHolder(record, draft));
+      else if (record === met || hasMetadata) add(record, 0);
+    }
     if (hasMetadata) for (const each of mayHaveReplaced(record, draft)) add(each, Sign.Replaced);
   }
   if (Array.isArray(met))
     met.forEach((record, i) => {
-      const sign = signOfInstance(record, met.slice(i + 1), draft, !i);
+      const sign = signOfInstance(record, met.slice(i + 1), draft);
       if (sign) add(record, sign);
     });
   return withOwnSigns(ranks, draft, isContested);

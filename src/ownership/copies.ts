@@ -24,20 +24,17 @@ const enum Claim {
   Copied,
   /** It was assigned. */
   Holds,
-  /** The class has a method of this name in its text, and the function is a wrapper. */
+  /** The class's text may have a method of this name, and the function is a wrapper. */
   Declares,
   /** The class's text has the function's. */
   Wrote,
 }
 
-function claimOf(table: MemberTable, fn: object, { name, isStatic }: MemberKey): Claim {
+function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
   const verdict = hasFunction(table, fn);
   if (verdict !== Verdict.Unreadable) return verdict ? Claim.Wrote : Claim.Copied;
-  const named = outlineOf(table).isClass && hasName(table, 'methods', name);
-  // Under a computed key, a decorator has seen the declaration.
-  const isDecorated = typeof name === 'symbol' || findNode(table, 'method', name, isStatic)?.order;
-  return named === Verdict.Yes || (named && isDecorated) ? Claim.Declares : Claim.Holds;
+  return outlineOf(table).isClass && hasName(table, 'methods', name) ? Claim.Declares : Claim.Holds;
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */

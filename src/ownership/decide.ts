@@ -3,24 +3,26 @@
 /** What speaks for a class. Its rank is the sum, so each sign outweighs all those after it together. */
 export const enum Sign {
   /** It, or a subclass that may have replaced it, was seen with the metadata while it was being defined. */
-  Proof = 128,
+  Proof = 256,
   /** It holds a function that the decorators saw. */
-  Function = 64,
+  Function = 128,
   /** It has the metadata as its own. */
-  Metadata = 32,
+  Metadata = 64,
   /** It has no metadata, and a subclass has this draft's, so a decorator may have replaced it. */
-  Replaced = 16,
-  /** The first instance is of this class, which has no other draft and could have lost sight of its own. */
+  Replaced = 32,
+  /** The first instance has it among its classes, and has just shown a draft of its that a replaced superclass may own. */
+  InstanceOfReplacement = 16,
+  /** The first instance has it among its classes, and it has no other draft. */
   Instance = 8,
-  /** The first instance is of this class, which would have to give up another draft. */
+  /** The same, but it has a draft that no instance has shown, and that may have come with copied statics. */
   InstanceOfTaken = 4,
-  /** The first instance is of a subclass, and this class has no metadata. */
-  InstanceOfSubclass = 2,
   /** It holds the function of every member, and no other draft's, so copies would give it the same annotations. */
-  AllFunctions = 1,
+  AllFunctions = 2,
+  /** It has `class` syntax. Statics are often copied to a plain function, such as a component. */
+  ClassSyntax = 1,
 }
 
-const SHOWN = Sign.Instance | Sign.InstanceOfTaken;
+export const SHOWN = Sign.InstanceOfReplacement | Sign.Instance | Sign.InstanceOfTaken;
 
 /**
  * The classes that a draft may belong to: its owner; none, for "not yet"; or several, for "ambiguous". Subclasses come
@@ -39,5 +41,7 @@ export function decide<C>(ranks: ReadonlyMap<C, number>, isPossible: (candidate:
   if (!left.length)
     left = ranked.filter((each) => has(each, Sign.Metadata) && has(each, Sign.Proof | SHOWN | Sign.InstanceOfSubclass));
   // Members never move up past a subclass that is possible, so superclasses do not tie.
-  return left.filter((each, i) => !i || (has(each, Sign.Metadata | SHOWN) && ranks.get(each) === ranks.get(left[0]!)));
+  return left.filter(
+    (each, i) => !i || (has(each, Sign.Metadata | Sign.Instance) && ranks.get(each) === ranks.get(left[0]!)),
+  );
 }

@@ -1,5 +1,6 @@
 // A standard member decorator is not told its class. It records into a draft, keyed by `context.metadata`. This file
 // asks decide.ts whose a draft is whenever more is known, and alone applies the answer.
+import { isClassSyntax } from '../model/constructors.js';
 import { inherits, NONE, prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
@@ -13,7 +14,7 @@ import type { Unknowns } from '../store/unknowns.js';
 import { candidatesFor, draftOf, draftsByFunction, draftsByMetadata, metadataOf } from './candidates.js';
 import { mayHaveWritten, provenCandidates, type Ranks } from './candidates.js';
 import { claimNewMembers, noteMember } from './copies.js';
-import { decide, Sign } from './decide.js';
+import { decide, SHOWN, Sign } from './decide.js';
 import { recordOfClass, recordOfPrototype, walkChain } from './identity.js';
 import { heldBy } from './properties.js';
 import { outlineOf } from './source.js';
@@ -62,8 +63,9 @@ function takeBack(record: ClassRecord, draft: Draft): void {
     setOwner(draft, undefined);
     draft.nodes = members.map((node) => copyNode(node, draft));
   }
-  if (hasDraft(record)) for (const node of membersOf(draft)) removeUses(node, record);
   record.draft = undefined;
+  if (!hasDraft(record)) return;
+  for (const node of membersOf(draft)) removeUses(node, record);
   record.tied = record.inspected = false;
   touch(record);
 }
@@ -94,17 +96,17 @@ function setTie(record: ClassRecord, tie: Unknowns<ElementNode> | undefined): vo
 
 /** Decides on a draft, and brings every candidate into line. */
 function settle(draft: Draft, ranks: Ranks): void {
-  const chosen = decide(ranks, (record) => mayHaveWritten(record, draft));
+  const chosen = decide(ranks, (record) => mayHaveWritten(record, draft, ranks.get(record)!));
   const owner = chosen[1] ? undefined : chosen[0];
   for (const record of draft.rivals ?? NONE) setTie(record, undefined);
   draft.rivals = chosen[1] && chosen;
-  draft.isShown = !!(ranks.get(chosen[0]!)! & (Sign.Instance | Sign.InstanceOfTaken));
+  draft.isShown = !!(ranks.get(chosen[0]!)! & SHOWN);
   // A class that took the owner's place without extending it, as a mixin library's may, gets the members too.
   const standsIn = (record: ClassRecord): unknown =>
     ranks.get(record)! & Sign.Metadata &&
     !draftsByMetadata(owner!).length &&
     !inherits(owner!.prototype, record.prototype) &&
-    mayHaveWritten(record, draft);
+    mayHaveWritten(record, draft, Sign.Metadata);
   const holders = owner ? [...ranks.keys()].filter((record) => record === owner || standsIn(record)) : [];
   for (const record of ranks.keys())
     if (!holders.includes(record) && (draftOf(record) === draft || draft.record === record)) takeBack(record, draft);
@@ -183,8 +185,8 @@ export function startDraft(metadata: object): (this: unknown, value?: unknown) =
   return function (value) {
     if (isDone || draft.isProven) return value;
     isDone = true;
-    // A static member's gets the class, and under Deno an instance member's may.
-    if (typeof this !== 'function') show(this as object, draft);
+    // A static member's gets the class, and under Deno an instance member's may. An instance may be callable too.
+    if (typeof prototypeOf(this as object) !== 'function' && !isClassSyntax(this)) show(this as object, draft);
     else {
       const record = recordOfClass(this);
       prove(record, metadata);

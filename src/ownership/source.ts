@@ -23,32 +23,52 @@ interface Outline {
   readonly passesInstance: boolean;
 }
 
-/** What is not code: a string, comments and spaces, or a regular expression, whose slash follows no value. */
-const NOISE =
-  /(["'`])((?:\\[^]|[^\\])*?)\1|(?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?<=(?:[^\w\s$)\]"'`]|return)\s*\/)(?:\\.|\[(?:\\.|.)*?]|.)+?\//g;
+/** A string; comments and spaces; a regular expression, whose slash follows no value; or any other token. */
+const TOKEN =
+  /(["'])((?:\\[^]|[^\\\n])*?)\1|((?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?<=(?:[(,=:?|&![{};>]|return)\s*\/)(?:\\.|\[(?:\\.|.)*?]|.)+?\/)|\w+|[^]/y;
+
+/** A template's text, up to its end or its next substitution. */
+const TEMPLATE = /.(?:\\[^]|[^\\])*?(`|\${)/y;
 
 /** Modifiers, key, parameters and body, where each pair of brackets in the class's body has a line of its own. */
 const METHOD = /(?<=[;{\n])([^;{\n]*?)("[^"]*"]?|[^\s;{*"]+) ?\n\(.*\n ?\n{.*\n/g;
 
 /** `key = call(this)`, or a compiler's `define(this, key, call(this))`, where a key that is no string is computed. */
-const FIELD = /(?:this, ?("[^"]*"|[\w$]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[\w$.]+\n?\([^()]*\bthis\b)/g;
+const FIELD = /(?:this, ?("[^"]*"|[\w$]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[^\s(),;]+\n?\([^()]*\bthis\b)/g;
 
-/** `this` as an argument, but not of the language's own functions, nor of the helper that defines a plain field. */
-const PASSES = /(?<!(\.(apply|bind|call)|Object\.\w+)\n?\()\bthis ?(\)|,(?! ?"))|\(super\(|=[^;]*\|\| ?this/;
+/** `this`, or ES5 code's variable for it, as an argument, but not of the language's own functions, nor of the helper that defines a plain field. */
+const PASSES =
+  /(?<!(\.(apply|bind|call)|Object\.\w+)\n?\()\bthis ?(\)|,(?! ?"))|\(super\(|([\w$]+) ?=[^;]*\|\| ?this[^]*\(\4[,)]/;
 
 const textOf = (fn: object): string => Function.prototype.toString.call(fn);
 
-const nameIn = (key: string): string => /^\[?"(.+)"]?$/.exec(key)?.[1] ?? (/["\]\\]|^\d/.test(key) ? ']' : key);
+const nameIn = (key: string): string => /^\[?"(.+)"]?$/.exec(key)?.[1] ?? (/["\]\\]|^\d.*\D/.test(key) ? ']' : key);
+
+/** The code alone, with every string emptied that cannot be a name. It has an `@` if it was not understood. */
+function codeOf(text: string): string {
+  const open: string[] = [];
+  let code = '';
+  for (let at = 0, token; at < text.length; at += token.length) {
+    const char = text[at]!;
+    const pattern = char === '`' || (char === '}' && open.at(-1) === '${') ? TEMPLATE : TOKEN;
+    pattern.lastIndex = at;
+    const { 0: all, 1: quote, 2: inside = '', 3: noise } = pattern.exec(text) ?? ['@'];
+    token = all!;
+    const isClosing = ')}'.includes(char) && open.pop();
+    const edge = open.length === 1 ? '\n' : '';
+    const isOpening = ('({'.includes(char) || quote === '${') && open.push(quote ?? char);
+    if (quote) code += `"${/[\s"\\(){};@]/.test(inside) ? '' : inside}"`;
+    else if (noise) code += ' ';
+    else if ('"\''.includes(char)) code += '@';
+    else code += isOpening ? edge + token : isClosing ? token + edge : token;
+  }
+  return open.length ? '@' : code;
+}
 
 function read(text: string): Outline {
-  let depth = 0;
   const methods = new Map<MemberName, boolean>();
   const fields = new Set<MemberName>();
-  const code = text
-    .replace(NOISE, (_, quote, inside: string) => (quote ? `"${/^[\w$#:-]+$/.test(inside) ? inside : ''}"` : ' '))
-    .replace(/[(){}]/g, (char) =>
-      /[({]/.test(char) ? (depth++ === 1 ? '\n' : '') + char : char + (--depth === 1 ? '\n' : ''),
-    );
+  const code = codeOf(text);
   // What is left runs for each new instance.
   const rest = code.replace(METHOD, (all, modifiers: string, key: string) => {
     const name = nameIn(key);
@@ -58,8 +78,8 @@ function read(text: string): Outline {
   });
   for (const [, defined, key] of rest.matchAll(FIELD))
     fields.add(nameIn(key ?? (defined![0] === '"' ? defined! : ']')));
-  // Bytecode, a proxy and a built-in have no code, and a decorator that is not compiled leaves no trace but its `@`.
-  const isReadable = !depth && /^(class|function)\b(?![^{]*{ ?\[(native |byte)code])[^@]*$/.test(code);
+  // Bytecode shows no code, and a decorator that is not compiled leaves no trace but its `@`.
+  const isReadable = /^(class|function)\b(?![^{]*{ ?\[bytecode])[^@]*$/.test(code);
   return {
     text,
     isClass: isReadable && text[0] === 'c',

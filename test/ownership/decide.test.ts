@@ -8,7 +8,8 @@ const {
   Replaced,
   Instance,
   InstanceOfTaken,
-  InstanceOfSubclass,
+  InstanceOfReplacement,
+  ClassSyntax,
   AllFunctions,
 } = Sign;
 
@@ -37,11 +38,12 @@ test.each([
   ['the metadata beats a replaced superclass', { Sub: Metadata, Base: Replaced | Instance }, [], ['Sub']],
   ['a replaced superclass beats an instance', { Other: Instance, Base: Replaced }, [], ['Base']],
   ['a free class beats one that has a draft', { Sub: InstanceOfTaken, Base: Instance }, [], ['Base']],
-  ["the instance's class beats its superclass", { Sub: InstanceOfTaken, Base: InstanceOfSubclass }, [], ['Sub']],
+  ['unless that one replaced it', { Sub: InstanceOfReplacement, Base: Instance }, [], ['Sub']],
   ['an instance parts two with the metadata', { A: Metadata, B: Metadata | Instance }, [], ['B']],
   ['all functions beat some', { A: Metadata | Holds, B: Metadata | Holds | AllFunctions }, [], ['B']],
   ['of superclasses, the nearest', { Sub: Metadata, Base: Replaced, Root: Replaced }, ['Sub'], ['Base']],
-  ["of an instance's superclasses too", { Base: InstanceOfSubclass, Root: InstanceOfSubclass }, [], ['Base']],
+  ['of those that have a draft too', { Base: InstanceOfTaken, Root: InstanceOfTaken }, [], ['Base']],
+  ['a class beats a plain function', { Component: Metadata, A: Metadata | ClassSyntax }, [], ['A']],
   ['a possible subclass keeps proven members', { Sub: Proof | Metadata, Base: Proof | Replaced }, [], ['Sub']],
 
   // Text only rejects.
@@ -67,7 +69,17 @@ test.each([
 });
 
 test('each sign outweighs all the weaker ones together', () => {
-  const signs = [Proof, Holds, Metadata, Replaced, Instance, InstanceOfTaken, InstanceOfSubclass, AllFunctions];
+  const signs = [
+    Proof,
+    Holds,
+    Metadata,
+    Replaced,
+    InstanceOfReplacement,
+    Instance,
+    InstanceOfTaken,
+    AllFunctions,
+    ClassSyntax,
+  ];
   for (const [i, sign] of signs.entries()) {
     const Weaker = signs.slice(i + 1).reduce((sum, each) => sum | each, 0);
     expect(decided({ Weaker, Stronger: sign }).owners).toEqual(['Stronger']);
