@@ -8,7 +8,7 @@ import { METADATA, store } from '../store/store.js';
 import { Sign } from './decide.js';
 import { walkChain } from './identity.js';
 import { functionIn, heldBy, ownDescriptor } from './properties.js';
-import { hasFunction, hasName, outlineOf } from './source.js';
+import { hasFunction, mayDeclare, outlineOf } from './source.js';
 
 /** The classes that a draft may belong to, each with the sum of the signs that speak for it. */
 export type Ranks = Map<ClassRecord, number>;
@@ -57,8 +57,8 @@ export function mayHaveWritten(record: ClassRecord, draft: Draft, rank: number):
     members[draft.serial ? 'every' : 'some'](({ kind, name, isStatic, isPrivate }) => {
       if (!isStatic && !passesInstance && !mayBeWrapper) return false;
       // A compiler may rename private members, and move static fields out of the class.
-      if (isPrivate || (kind === 'field' && (isStatic || hasName(record, 'fields', name)))) return true;
-      return hasName(record, 'methods', name) && ownDescriptor(record, name, isStatic);
+      if (isPrivate || (kind === 'field' && (isStatic || mayDeclare(record, 'fields', name)))) return true;
+      return mayDeclare(record, 'methods', name) && ownDescriptor(record, name, isStatic);
     })
   );
 }

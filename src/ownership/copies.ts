@@ -4,19 +4,12 @@ import { nameOf } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { describeNode } from '../store/describe.js';
 import { afterJob } from '../store/job.js';
-import {
-  findNode,
-  isDeclared,
-  type ClassRecord,
-  type Draft,
-  type ElementNode,
-  type MemberKey,
-  type MemberTable,
-} from '../store/records.js';
+import { findNode, isDeclared } from '../store/records.js';
+import type { ClassRecord, Draft, ElementNode, MemberKey, MemberTable } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import { draftOf } from './candidates.js';
 import { heldBy } from './properties.js';
-import { hasFunction, hasName, isWrittenMethod, outlineOf, Verdict } from './source.js';
+import { hasFunction, mayDeclare, isWrittenMethod, outlineOf, Verdict } from './source.js';
 
 /** How strong a class's claim to a function is. */
 const enum Claim {
@@ -34,7 +27,7 @@ function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
   const verdict = hasFunction(table, fn);
   if (verdict !== Verdict.Unreadable) return verdict ? Claim.Wrote : Claim.Copied;
-  return outlineOf(table).isClass && hasName(table, 'methods', name) ? Claim.Declares : Claim.Holds;
+  return outlineOf(table).isClass && mayDeclare(table, 'methods', name) ? Claim.Declares : Claim.Holds;
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */

@@ -38,8 +38,7 @@ export function decide<C>(ranks: ReadonlyMap<C, number>, isPossible: (candidate:
   if (isEnough && !has(next, Sign.Function)) return [best!];
   let left = ranked.filter(isPossible);
   // Where text rejects them all, it was not the text of the class that was written.
-  if (!left.length)
-    left = ranked.filter((each) => has(each, Sign.Metadata) && has(each, Sign.Proof | SHOWN | Sign.InstanceOfSubclass));
+  if (!left.length) left = ranked.filter((each) => has(each, Sign.Metadata) && has(each, Sign.Proof | SHOWN));
   // Members never move up past a subclass that is possible, so superclasses do not tie.
   return left.filter(
     (each, i) => !i || (has(each, Sign.Metadata | Sign.Instance) && ranks.get(each) === ranks.get(left[0]!)),

@@ -7,8 +7,8 @@ import { ReflectionError } from '../model/reflection-error.js';
 import { createDraft, hasDraft, indexDrafts, membersOf, setOwner } from '../store/formats.js';
 import { hasAnyDraft, needsInspection, setInspected } from '../store/formats.js';
 import { afterJob } from '../store/job.js';
-import { counterpartNode, findCounterpart, isDeclared, nodesOf } from '../store/records.js';
-import type { ClassRecord, Draft, ElementNode, MemberTable } from '../store/records.js';
+import { copyNode, removeUses } from '../store/move-uses.js';
+import { isDeclared, nodesOf, type ClassRecord, type Draft, type ElementNode } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import type { Unknowns } from '../store/unknowns.js';
 import { candidatesFor, draftOf, draftsByFunction, draftsByMetadata, metadataOf } from './candidates.js';
@@ -18,27 +18,6 @@ import { decide, SHOWN, Sign } from './decide.js';
 import { recordOfClass, recordOfPrototype, walkChain } from './identity.js';
 import { heldBy } from './properties.js';
 import { outlineOf } from './source.js';
-
-/** Decorators' uses come before any that were added early. */
-function copyNode(from: ElementNode, table: MemberTable): ElementNode {
-  const to = counterpartNode(table, from);
-  to.uses = to.uses.length ? [...new Set([...from.uses, ...to.uses])] : from.uses;
-  const { parameters, member, ...details } = from.details ?? {};
-  if (member) return to;
-  if (from.details) to.details = { ...to.details, ...details };
-  parameters?.forEach((parameter) => copyNode(parameter, table));
-  to.knownAt = from.knownAt;
-  to.order = from.order && from.order + table.count;
-  return to;
-}
-
-function removeUses(from: ElementNode, record: ClassRecord): void {
-  const to = findCounterpart(record, from);
-  if (!to || !from.uses.every((use) => to.uses.includes(use))) return;
-  from.details?.parameters?.forEach((parameter) => removeUses(parameter, record));
-  to.uses = to.uses.filter((use) => !from.uses.includes(use));
-  if (!to.uses.length) to.knownAt = to.order = 0;
-}
 
 /** Gives a class a draft's members. Only where they are sure to stay does it take the nodes themselves. */
 function give(record: ClassRecord, draft: Draft, isFinal: unknown): void {

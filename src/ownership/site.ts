@@ -3,18 +3,8 @@ import type { Target } from '../model/annotation-type.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { isObject, isPlainObject, ownValue } from '../model/objects.js';
 import { brief } from '../model/print.js';
-import {
-  constructorNode,
-  findNode,
-  isDeclared,
-  memberNode,
-  parameterNode,
-  type ClassRecord,
-  type ElementNode,
-  type MemberName,
-  type MemberTable,
-  type PrivateAccess,
-} from '../store/records.js';
+import { constructorNode, findNode, isDeclared, memberNode, parameterNode } from '../store/records.js';
+import type { ClassRecord, ElementNode, MemberName, MemberTable, PrivateAccess } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import { claimForDraft } from './copies.js';
 import { prove, startDraft } from './drafts.js';
@@ -34,9 +24,8 @@ export interface Site {
   readonly result?: unknown;
 }
 
-function isContext(value: unknown): value is DecoratorContext {
-  return typeof value === 'object' && value !== null && 'kind' in value && 'name' in value;
-}
+const isContext = (value: unknown): value is DecoratorContext =>
+  typeof value === 'object' && value !== null && 'kind' in value && 'name' in value;
 
 const isKey = (key: unknown): key is PropertyKey =>
   typeof key === 'string' || typeof key === 'symbol' || typeof key === 'number';
@@ -48,14 +37,8 @@ const nameFor = (key: PropertyKey): MemberName => (typeof key === 'symbol' ? key
 export function isDecoratorCall(args: readonly unknown[]): boolean {
   const [target, key, third] = args;
   if (args.length === 2 && isContext(key)) return true;
-  if (
-    !isObject(target) ||
-    args.length > 3 ||
-    Array.isArray(third) ||
-    typeof third === 'string' ||
-    typeof third === 'function'
-  )
-    return false;
+  const isValue = Array.isArray(third) || typeof third === 'string' || typeof third === 'function';
+  if (!isObject(target) || args.length > 3 || isValue) return false;
   return typeof target === 'function'
     ? args.length === 3 && (key === undefined || isKey(key))
     : isKey(key) && isPrototype(target);
@@ -106,13 +89,8 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
     // Deno does not run what a field adds, only what it returns.
     if (kind === 'field') result = initializer;
   }
-  const node = memberNode(
-    table.record ?? table,
-    kind === 'method' ? kind : 'field',
-    key,
-    context.static,
-    context.private,
-  );
+  const memberKind = kind === 'method' ? kind : 'field';
+  const node = memberNode(table.record ?? table, memberKind, key, context.static, context.private);
   if (!isDeclared(node)) table.nodes?.push(node);
   const fn = kind === 'accessor' ? (value as { get: unknown }).get : value;
   if (context.private) {
@@ -139,11 +117,8 @@ function isCallbackCall({ length, 0: target, 1: key, 2: third }: readonly unknow
 function isOfInstances(record: ClassRecord, name: MemberName, given: Descriptor): boolean {
   const own = ownDescriptor(record, name, true);
   const fn = functionIn(given);
-  return (
-    !!fn &&
-    name in record.prototype &&
-    (!own || (fn !== functionIn(own) && fn === functionIn(ownDescriptor(record, name, false))))
-  );
+  if (!fn || !(name in record.prototype)) return false;
+  return !own || (fn !== functionIn(own) && fn === functionIn(ownDescriptor(record, name, false)));
 }
 
 function legacySite(name: string, args: readonly unknown[], targets: readonly Target[]): Site {
@@ -166,11 +141,8 @@ function legacySite(name: string, args: readonly unknown[], targets: readonly Ta
   const isStatic = typeof target === 'function' && !(given && isOfInstances(table, member, given));
 
   // A lower decorator may have turned the descriptor into a getter, so the class is asked as well.
-  const own: Descriptor | undefined =
-    typeof given?.value === 'function'
-      ? given
-      : (Object.getOwnPropertyDescriptor(isStatic ? target : table.prototype, key) ??
-        ownDescriptor(table, member, isStatic));
+  let own = typeof given?.value === 'function' ? given : undefined;
+  own ??= (isStatic && Object.getOwnPropertyDescriptor(target, key)) || ownDescriptor(table, member, isStatic);
   if (isParameter && own?.set && !findNode(table, 'method', member, isStatic))
     throw new AnnotationConfigurationError(
       'WRONG_TARGET',

@@ -36,7 +36,10 @@ const METHOD = /(?<=[;{\n])([^;{\n]*?)("[^"]*"]?|[^\s;{*"]+) ?\n\(.*\n ?\n{.*\n/
 /** `key = call(this)`, or a compiler's `define(this, key, call(this))`, where a key that is no string is computed. */
 const FIELD = /(?:this, ?("[^"]*"|[\w$]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[^\s(),;]+\n?\([^()]*\bthis\b)/g;
 
-/** `this`, or ES5 code's variable for it, as an argument, but not of the language's own functions, nor of the helper that defines a plain field. */
+/**
+ * `this` as an argument, but not of the language's own functions, nor of the helper that defines a plain field; or
+ * `super()`; or the variable in which ES5 code keeps `this`.
+ */
 const PASSES =
   /(?<!(\.(apply|bind|call)|Object\.\w+)\n?\()\bthis ?(\)|,(?! ?"))|\(super\(|([\w$]+) ?=[^;]*\|\| ?this[^]*\(\4[,)]/;
 
@@ -48,12 +51,12 @@ const nameIn = (key: string): string => /^\[?"(.+)"]?$/.exec(key)?.[1] ?? (/["\]
 function codeOf(text: string): string {
   const open: string[] = [];
   let code = '';
-  for (let at = 0, token; at < text.length; at += token.length) {
+  for (let at = 0; at < text.length;) {
     const char = text[at]!;
     const pattern = char === '`' || (char === '}' && open.at(-1) === '${') ? TEMPLATE : TOKEN;
     pattern.lastIndex = at;
-    const { 0: all, 1: quote, 2: inside = '', 3: noise } = pattern.exec(text) ?? ['@'];
-    token = all!;
+    const { 0: token = '@', 1: quote, 2: inside = '', 3: noise }: readonly string[] = pattern.exec(text) ?? [];
+    at += token.length;
     const isClosing = ')}'.includes(char) && open.pop();
     const edge = open.length === 1 ? '\n' : '';
     const isOpening = ('({'.includes(char) || quote === '${') && open.push(quote ?? char);
@@ -80,13 +83,8 @@ function read(text: string): Outline {
     fields.add(nameIn(key ?? (defined![0] === '"' ? defined! : ']')));
   // Bytecode shows no code, and a decorator that is not compiled leaves no trace but its `@`.
   const isReadable = /^(class|function)\b(?![^{]*{ ?\[bytecode])[^@]*$/.test(code);
-  return {
-    text,
-    isClass: isReadable && text[0] === 'c',
-    methods,
-    fields,
-    passesInstance: !isReadable || PASSES.test(rest),
-  };
+  const passesInstance = !isReadable || PASSES.test(rest);
+  return { text, isClass: isReadable && text[0] === 'c', methods, fields, passesInstance };
 }
 
 /** Key and lifetime: a class. Never invalidated. */
@@ -108,8 +106,8 @@ export const isWrittenMethod = (fn: object): boolean =>
 export const hasFunction = (record: ClassRecord, fn: object): Verdict =>
   outlineOf(record).text.includes(textOf(fn)) ? Verdict.Yes : isWrittenMethod(fn) ? Verdict.No : Verdict.Unreadable;
 
-/** Whether a class's text has a name among its methods and accessors, or its fields. */
-export function hasName(record: ClassRecord, list: 'methods' | 'fields', name: MemberName): Verdict {
+/** Whether a class's text leaves room for a method or accessor, or for a decorated field, of this name. */
+export function mayDeclare(record: ClassRecord, list: 'methods' | 'fields', name: MemberName): boolean {
   const { isClass, [list]: names } = outlineOf(record);
-  return isClass && names.has(name) ? Verdict.Yes : !isClass || names.has(']') ? Verdict.Unreadable : Verdict.No;
+  return !isClass || names.has(name) || names.has(']');
 }
