@@ -27,6 +27,7 @@ import { isFromCompiler, refuseBare } from './define.js';
  * }
  * console.log(findMergedAnnotation(getMethod(Orders, 'ship'), On)); // { event: 'paid' }
  * ```
+ * @typeParam F - The factory's own type, with its overloads and type parameters.
  * @param factory - It must return a use of `type`, or the call throws `INVALID_DEFINITION`.
  * @category Defining
  */
