@@ -239,13 +239,13 @@ describe('mixins', () => {
     },
   });
 
-  for (const [name, copy, afterwards] of [
-    ['as it is copied', (fn) => fn.bind(null), Nothing],
-    ['afterwards', (fn) => fn, boundClass],
+  for (const [name, copy, afterwards, waysRound] of [
+    ['as it is copied', (fn) => fn.bind(null), Nothing, { ...IMPLEMENTS, ...COPY_ANNOTATIONS }],
+    ['afterwards', (fn) => fn, boundClass, IMPLEMENTS],
   ])
     limit(`a method that is bound ${name} keeps its annotations`, {
       right: { run: 'admin' },
-      waysRound: COPY_ANNOTATIONS,
+      waysRound,
       ask(mend) {
         class Source {
           @Tag('admin') run() {}
