@@ -9,4 +9,48 @@ export const NOT_BEHAVIOUR = {
 
 export const INTERNALS = { 'src/io/trees/delete-recursively.js': ['deletablePath'] };
 
-export const EXCEPTIONS = [];
+export const EXCEPTIONS = [
+  {
+    file: 'test/ownership/limits.standard.test.ts',
+    test: 'a function, or a class that only looks like a twin, keeps the annotations that came with its statics',
+    fails: /Annotated members may be|expected \[ \{\}, /,
+    kind: 'corrected result',
+    reason:
+      "It wants a class's annotations on whatever is given its statics. They now stay behind, or the lookup throws.",
+  },
+  {
+    file: 'test/ownership/limits.standard.test.ts',
+    test: 'an instance whose classes fit some members equally throws',
+    fails: /expected undefined to be 'UNKNOWN_CLASS'/,
+    kind: 'refusal that became an answer',
+    reason: 'Constructing an object no longer throws, and the instance shows whose the members are.',
+  },
+  {
+    file: 'test/metadata/two-copies.test.ts',
+    test: "one copy's memberOrClass is an element to the other, and stays up to date",
+    fails: /expected \[ true, \[\] \] to deeply equal \[ false, \[\] \]/,
+    kind: 'imports internals',
+    reason: 'It has Vitest load the source twice, and Node loads the built package once. `npm test` still runs it.',
+  },
+  {
+    file: 'test/io/delete-recursively.test.ts',
+    test: /^the guard of both > /,
+    fails: /deletablePath is internal/,
+    kind: 'imports internals',
+    reason: 'It calls the guard of deleteRecursively by itself, which the package does not export.',
+  },
+  ...[
+    ['list', 'list > prints an aligned table of merged attributes, and runs neither a class nor a barrel'],
+    ['list', 'list > prints what the README shows'],
+    ['list', 'list > lists every class when it is given no type'],
+    ['list', 'list > has no column of decorators with --run, which cannot see them'],
+    ['list', 'list > keeps text from the source as text, and aligns wide characters'],
+    ['types', "a package's type is that of both its builds, and its barrel does not run"],
+  ].map(([name, test]) => ({
+    file: `test/cli/${name}.test.ts`,
+    test,
+    fails: /^\+ .*\.[cm]?ts:\d+$/m,
+    kind: 'pins the layout of a table',
+    reason: 'Rows now give the line after the file, and wrap at 80 columns. Programs have `--json`.',
+  })),
+];

@@ -7,6 +7,12 @@
 // - `EXCEPTIONS`: tests that must fail. `test` is a test's full name, or a pattern of names, and `fails` is how, so that
 //   an exception hides no other fault. `projects` limits it to one convention.
 
-export const KINDS = ['corrected result', 'refusal that became an answer', 'imports internals', 'pins the caches'];
+export const KINDS = [
+  'corrected result',
+  'refusal that became an answer',
+  'imports internals',
+  'pins the caches',
+  'pins the layout of a table',
+];
 
 export const exceptionsOf = (release) => import(`./exceptions-${release}.js`);
