@@ -1,4 +1,7 @@
 // Code whose text says little or misleads: computed keys, keywords as names, wrappers, and no text at all.
+import { boundClass } from 'autobind-decorator';
+import hoistStatics from 'hoist-non-react-statics';
+import { mix, Mixin } from 'ts-mixer';
 import { describe, expect, test } from 'vitest';
 import { isLegacy } from '../support/index.js';
 import { ALL_BUILDS, run, WITH_TEXT } from './builds.js';
@@ -74,6 +77,36 @@ describe.each(ALL_BUILDS)('%s', (build) => {
     expect(answer).toEqual(['render']);
   });
 
+  test('a field with a name that is not ASCII is found', () => {
+    expect(run(build, `class Box { @Tag('size') größe = 1; } return members(Box);`)).toEqual({ größe: 'size' });
+  });
+
+  test('a class keeps its field below a mixin decorator and a wrapper', () => {
+    const answers = run(
+      build,
+      `const Adds = (cls) => { class Added extends cls { @Tag('added') added() {} } return Added; };
+      @AsFunction @Adds class User { @Tag('id') id = 0; }
+      const user = Reflect.construct(User, []);
+      return [user, Object.getPrototypeOf(User.prototype).constructor].map(members);`,
+    );
+    expect(answers).toEqual([{ id: 'id', added: 'added' }, { id: 'id' }]);
+  });
+
+  test('one mixin decorator may go on a class and on its subclass', () => {
+    const answers = run(
+      build,
+      `const Stamped = (cls) => { class WithStamp extends cls { @Tag('stamp') stamp = 0; } return WithStamp; };
+      @Stamped class User { @Tag('id') id = 0; }
+      @Stamped @Marker class Admin extends User { @Tag('level') level = 0; }
+      members(User);
+      return [new Admin(), User].map(members);`,
+    );
+    expect(answers).toEqual([
+      { id: 'id', level: 'level', stamp: 'stamp' },
+      { id: 'id', stamp: 'stamp' },
+    ]);
+  });
+
   test("a class and the subclass that its decorator returns have both their fields, once there's an instance", () => {
     const answer = run(
       build,
@@ -85,7 +118,62 @@ describe.each(ALL_BUILDS)('%s', (build) => {
   });
 });
 
+/** Method bodies in which a reader that only pairs up quotes loses its place. */
+const TRICKY = [
+  "return `<ul>${[].map((x) => `<li>it's ${x}</li>`)}</ul>`;",
+  'return `${this.url ? `https://x` : `/*`}`;',
+  'return `a${`}`}`;',
+  'return this.count++ / 2;',
+];
+
 describe.each(WITH_TEXT)('%s', (build) => {
+  test.each([...TRICKY, "if (this.on) /'/.test('');", "return typeof /'/;"])('a field is found after %s', (body) => {
+    const answer = run(
+      build,
+      `class Page { render() { ${body} }\n @Tag('id') id = 1;\n size() { return 'x' + this.id / 2; } }
+      return members(Page);`,
+    );
+    expect(answer).toEqual({ id: 'id' });
+  });
+
+  test.each(TRICKY)('bound methods are still methods after %s', (body) => {
+    const answer = run(
+      build,
+      `class Page { render() { ${body} }\n get() { return 'x' + this.id / 2; }\n 1() {} }
+      return getDeclaredMethods(boundClass(Page)).map(({ name }) => name);`,
+      { boundClass },
+    );
+    expect(new Set(answer)).toEqual(new Set(['render', 'get', '1']));
+  });
+
+  test('a function that is given the statics of a class gains nothing, and takes nothing', () => {
+    function Wrapper() {
+      return String(this);
+    }
+    const answers = run(
+      build,
+      `class Page { @Tag('id') id = 1; }
+      members(Page);
+      return [hoistStatics(Wrapper, Page), Page].map(members);`,
+      { hoistStatics, Wrapper },
+    );
+    expect(answers).toEqual([{}, { id: 'id' }]);
+  });
+
+  test.each([
+    ['a function', 'Object.setPrototypeOf(() => {}, new.target.prototype)'],
+    ['a plain object', '{}'],
+    ['an object with no prototype', 'Object.create(null)'],
+  ])('a class whose base returns %s can be constructed, and keeps its field', (_, instance) => {
+    const answers = run(
+      build,
+      `class Base { constructor() { return ${instance}; } }
+      class Page extends Base { @Tag('id') id = 1; }
+      return [new Page().id, members(Page), members(Base)];`,
+    );
+    expect(answers).toEqual([1, { id: 'id' }, {}]);
+  });
+
   test('a method that is named like a keyword is still one when a decorator makes a getter of it', () => {
     const answer = run(
       build,
@@ -108,6 +196,24 @@ describe.each(WITH_TEXT)('%s', (build) => {
     );
     expect(answers).toEqual([{ id: 'id' }, { id: 'id' }]);
   });
+});
+
+test.each([
+  ['a method', "@mix(Other) class Api { @Tag('admin') purge() {} }"],
+  ['a wrapped method', "@Generated @mix(Other) class Api { @Wrapped @Tag('admin') purge() {} }"],
+  ['a wrapped static method', "@Generated @mix(Other) class Api { @Wrapped @Tag('admin') static purge() {} }"],
+])('ts-mixer may mix a class that it has replaced already, with %s', (_, api) => {
+  const answers = run(
+    'tsc',
+    `const Generated = (cls) => markGenerated(class extends cls {});
+    class Other {}
+    ${api}
+    const first = members(new Api());
+    class Mixed extends Mixin(Other, Api) {}
+    return [first, members(Other), members(Api), members(Mixed)];`,
+    { mix, Mixin },
+  );
+  expect(answers).toEqual([{ purge: 'admin' }, {}, { purge: 'admin' }, { purge: 'admin' }]);
 });
 
 test('the build without text has none', () => {

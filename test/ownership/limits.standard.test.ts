@@ -1,6 +1,7 @@
 // The limits of docs/limits.md that standard decorators alone have. Each test is named for the right answer.
 import { declareInterfaces, getMethod, linkClass, requireField } from 'annolens';
 import { AsFunction, AsSubclass, copyPrototype, Marker, Tag, tagsOf, Wrapped } from '../support/index.js';
+import { run } from './builds.js';
 import { limit } from './limit.js';
 import { fieldTags, members, methodTags, nextJob, Nothing } from './support.js';
 
@@ -148,6 +149,19 @@ limit("a plain function gains nothing from a class's statics", {
     }
     return fieldTags(Object.assign(function Component() {}, Source));
   },
+});
+
+limit('in ES5, a class gains nothing from the statics of one with other members', {
+  right: {},
+  waysRound: LINK,
+  ask: ({ Link = Nothing } = {}) =>
+    run(
+      'ES5',
+      `@Link class Paged { @Tag('cursor') cursor = 0; }
+      class Users { constructor() { touch(this); } }
+      return members(Object.assign(Users, Paged));`,
+      { Link },
+    ),
 });
 
 limit('a subclass that a decorator returns, with the same members as the class, has its own', {

@@ -1,7 +1,7 @@
 // Two classes may have equal claims to some members. A lookup then throws; constructing an object never does.
 import { hasAnnotation, linkClass, requireField } from 'annolens';
 import { describe, expect, test } from 'vitest';
-import { expectError, Tag } from '../support/index.js';
+import { AsProxy, expectError, Tag } from '../support/index.js';
 import { ALL_BUILDS, run } from './builds.js';
 import { members, Nothing } from './support.js';
 
@@ -50,4 +50,17 @@ test('a class that only looks like the one whose statics it has ties with it, un
   expect(members(Source)).toEqual({ id: 'field' });
   expectError(() => members(Lookalike), 'UNKNOWN_CLASS', '@linkClass');
   expect([new Source(), Lookalike].map(members)).toEqual([{ id: 'field' }, {}]);
+});
+
+test('a tie between a class and its own superclass ends in an error, and not in a loop', () => {
+  const Admin = run(
+    'no source text',
+    `const Stamped = (cls) => { class WithStamp extends cls { @Tag('stamp') stamp = 0; } return WithStamp; };
+    @AsProxy @Stamped @linkClass class User {}
+    new User();
+    @Stamped class Admin extends User { @Tag('list') list() {} }
+    return Admin;`,
+    { AsProxy },
+  );
+  expectError(() => members(Admin), 'UNKNOWN_CLASS', '@linkClass');
 });
