@@ -20,15 +20,13 @@ limit('a class decorator finds fields and wrapped methods', {
     'a method with no wrapper above its annotation': { Above: Nothing },
   },
   ask({ link = Nothing, Below = Nothing, Above = Wrapped } = {}) {
-    let seen;
-    @((cls, context) => void (link(cls, context), (seen = members(cls))))
+    @((cls, context) => void (link(cls, context), (cls.seen = members(cls))))
     @Below
     class Api {
       @Tag('field') id;
       @Above @Tag('method') run() {}
     }
-    void Api;
-    return seen;
+    return Api.seen;
   },
 });
 
@@ -90,7 +88,7 @@ for (const replace of [AsFunction, AsSubclass])
 for (const [when, wait] of [
   ['in the same job', undefined],
   ['in a later job', nextJob],
-])
+] as const)
   limit(`a copy has a wrapped method's and an inherited annotation, ${when}`, {
     right: { run: 'wrapped', stop: 'inherited' },
     waysRound: {
@@ -189,7 +187,7 @@ limit('a subclass that a decorator returns, with the same members as the class, 
 for (const [name, right, copy] of [
   ['method', ['own', 'mixin'], (Target, Mixin) => copyPrototype(Target, Mixin, 'constructor')],
   ['statics', ['own'], Object.assign],
-])
+] as const)
   limit(`a class keeps its annotations under the ${name} of a later class whose method has the same text`, {
     right,
     waysRound: LINK,

@@ -114,7 +114,7 @@ describe('members', () => {
         }
       },
     ],
-  ])
+  ] as const)
     limit(`in a later job, ${name}`, {
       right,
       waysRound: { clearCache },
@@ -242,7 +242,7 @@ describe('mixins', () => {
   for (const [name, copy, afterwards, waysRound] of [
     ['as it is copied', (fn) => fn.bind(null), Nothing, { ...IMPLEMENTS, ...COPY_ANNOTATIONS }],
     ['afterwards', (fn) => fn, boundClass, IMPLEMENTS],
-  ])
+  ] as const)
     limit(`a method that is bound ${name} keeps its annotations`, {
       right: { run: 'admin' },
       waysRound,
@@ -295,7 +295,7 @@ describe('mixins', () => {
     ["the superclass's class annotation", 'class', tagOf, true],
     ["the superclass's fields", 'inherited', (cls) => fieldTags(cls).key, true],
     ['methods', { list: 'own', purge: 'inherited' }, methodTags, false],
-  ])
+  ] as const)
     limit(`mix keeps ${name}`, {
       applies,
       right,
@@ -504,8 +504,8 @@ describe('replaced classes', () => {
   for (const [name, Below, Above] of [
     ['with annotate', Generated, (cls) => annotate(cls, Tag('admin'))],
     ['before the mark', (cls) => ((cls = AsSubclass(cls)), Tag('admin')(cls), cls), markGenerated],
-    ['on a member', Generated, (cls) => void Tag('admin')(cls.prototype, 'remove', undefined)],
-  ])
+    ['on a member', Generated, (cls) => Tag('admin')(cls.prototype, 'remove', undefined)],
+  ] as const)
     limit(`getUserClass keeps what a user's decorator put on a generated subclass ${name}`, {
       right: 'admin',
       waysRound: { 'a use that is called on the class': Marker },

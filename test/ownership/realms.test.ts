@@ -93,7 +93,7 @@ test("a type may have another realm's among its meta-annotations", () => {
 for (const [name, right, ask] of [
   ['a type of this realm is found', true, (copy, cls, Role) => copy.hasAnnotation(cls, Role)],
   ['annotations are listed', 2, (copy, cls) => copy.mergedAnnotations(cls).length],
-])
+] as const)
   limit(`${name} through another realm's decorator`, {
     right,
     waysRound: { "this realm's annotate": 'annotate', "that realm's copy": 'copy' },
@@ -101,7 +101,7 @@ for (const [name, right, ask] of [
       const plugin = newRealm();
       const Role = host.defineAnnotation('Role', text(host));
       const Admin = plugin.defineAnnotation('Admin', { meta: [Role('admin')] });
-      @(way === 'annotate' ? (cls) => void host.annotate(cls, Admin()) : Admin)
+      @(way === 'annotate' ? (cls) => host.annotate(cls, Admin()) : Admin)
       class Users {}
       return ask(way === 'copy' ? plugin : host, Users, Role);
     },

@@ -53,7 +53,8 @@ test.each([
     const Child = class extends cls {};
     const [method, inherited] = [getMethod(cls, 'run'), getMethod(Child, 'run')];
     // Under standard decorators these are too early to be right: see limits.standard.test.ts.
-    return { Child, method, seen: [tagOf(inherited), getAllFields(Child).length, tagOf(cls)] };
+    [inherited, cls, ...getAllFields(Child)].forEach(tagOf);
+    return { Child, method };
   });
   @Scan
   class Subject {
@@ -62,11 +63,23 @@ test.each([
   }
   const waiting = wait();
   if (waiting) await waiting;
-  const { Child, method, seen } = Scan.found;
-  if (isLegacy) expect(seen).toEqual(['method', 1, undefined]);
+  const { Child, method } = Scan.found;
   expect(tagOf(method)).toBe('method');
   expect(getMethod(Subject, 'run')).toBe(method);
   expect(names(getAllFields(Child))).toEqual(['Subject.id']);
+});
+
+test.runIf(isLegacy)('a legacy class decorator finds fields and wrapped methods, through a subclass too', () => {
+  const Scan = early((cls) => {
+    const Child = class extends cls {};
+    return [tagOf(getMethod(Child, 'run')), names(getAllFields(Child))];
+  });
+  @Scan
+  class Subject {
+    @Tag('field') id;
+    @Wrapped @Tag('method') run() {}
+  }
+  expect(Scan.found).toEqual(['method', [`${Subject.name}.id`]]);
 });
 
 test('what a class decorator annotates before the link comes after the decorators', () => {
