@@ -1,8 +1,9 @@
 // Code that changes a class or a constant by an indirect way. The reader says what running does, or that it cannot tell.
 import 'reflect-metadata';
+import { findMergedAnnotation } from 'annolens';
 import { expect, test } from 'vitest';
 import { compareWithReal } from './compare.js';
-import { IMPORTS, projectOf, type Tree } from './helpers.js';
+import { IMPORTS, projectOf, tagsOf, type Tree } from './helpers.js';
 
 const HEAD = `${IMPORTS} import { annotate, findMergedAnnotation, getMethod } from 'annolens';\n`;
 
@@ -61,6 +62,27 @@ const LOUD: Record<string, string | Parameters<typeof compare>> = {
     "const Prefix = () => (it) => '/v1' + it; class Paths { @Prefix static all = '/a' } @Tag(Paths.all) export class Users {}",
     {},
     'standard',
+  ],
+  "annotations in a base class's static field":
+    'class Base { static uses = [Marker()] } const Apply = (cls) => { for (const each of cls.uses) each(cls) }; @Apply export class Users extends Base {}',
+  'a class from an instance that a static method makes':
+    'export class Users { static create() { return new this() } } const one = Users.create(); annotate(one.constructor, Marker());',
+  'an inherited static field that a decorator fills': `class Base { static columns = ['id'] } const Column = (it, key) => { it.constructor.columns.push(key) };
+    class Row extends Base { @Column name } @Any({ value: [...Base.columns] }) export class Users {}`,
+  'a constant that is changed through metadata': `const LIST = ['a']; @Reflect.metadata('k', LIST) class Other {}
+    Reflect.getMetadata('k', Other).push('b'); @Any({ value: LIST }) export class Users {}`,
+  'a module that is exported again, and then changed': [
+    "import './more.cjs'; import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
+    {
+      'paths.cjs': "exports.PATH = '/a';",
+      'more.cjs': "module.exports = require('./paths.cjs'); module.exports.PATH = '/b';",
+    },
+  ],
+  'a constructor that a decorator calls':
+    'const Eager = (cls) => { new cls() }; @Eager export class Users { constructor() { annotate(new.target, Marker()) } }',
+  'exports that a condition replaces': [
+    "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
+    { 'paths.cjs': "exports.PATH = '/a'; if (process.pid) module.exports = { PATH: '/b' };" },
   ],
   'a tagged template':
     "const LIST = ['a'], add = (_, list) => list.push('b'); add`${LIST}`; @Any({ value: LIST }) export class Users {}",
@@ -145,4 +167,22 @@ test.each(
   }),
 )('a class stays known where %s', async (_, text) => {
   expect(await compare(`export class Users { @Marker list() {} } ${text}`)).toEqual({ isLoud: false, wrong: [] });
+});
+
+// Known faults: each has the right answer here, and the reader gives another.
+test.fails('the default of `export =` is the whole object, though that has a key named default', async () => {
+  const files = { 'paths.ts': "export = { PATH: '/a', default: { PATH: '/b' } };" };
+  const text = "import paths from './paths.js'; @Tag(paths.PATH) export class Users {}";
+  const project = projectOf({ ...files, 'main.ts': HEAD + text });
+  const [users] = await project.read({}, 'main.ts');
+  expect(tagsOf(users!.value)).toEqual(['/a']);
+});
+
+test.fails("an object in a type's meta is changed by a module that has not run", async () => {
+  const own = `${IMPORTS} import { defineAnnotation } from 'annolens';
+    export const LIMITS = { max: 1 }; export const Own = defineAnnotation('Own', { meta: [Any({ value: LIMITS })] });`;
+  const text = "import { LIMITS, Own } from './own.js'; LIMITS.max = 2; @Own export class Users {}";
+  const project = projectOf({ 'own.ts': own, 'main.ts': HEAD + text });
+  const [users] = await project.read({}, 'main.ts');
+  expect(() => findMergedAnnotation(users!.value, project.run('types.ts').Any)).toThrow();
 });

@@ -62,6 +62,8 @@ export class Changes {
   readonly #byClass = new Map<ClassBinding, Change[]>();
   /** Those that may be done to any class. */
   readonly #toAny: Change[] = [];
+  /** Cache: whether a set has an annotated class. Each call into one registry has the same set in hand. */
+  readonly #withAnnotated = new WeakMap<ReadonlySet<ClassBinding>, boolean>();
 
   constructor(
     readonly graph: Graph,
@@ -112,7 +114,7 @@ export class Changes {
   /** Code that may run while the modules load. If it writes to a prototype, that may be of any class that it holds. */
   ran(code: Code): void {
     if (code.effects & (Effect.prototype | Effect.reparents))
-      for (const each of this.finders().held.of(code))
+      for (const each of this.finders()[code.effects & Effect.climbs ? 'classes' : 'held'].of(code))
         this.add(each, code.effects & Effect.reparents ? REPARENTED : EXTENDED, code);
     for (const call of code.calls) this.#called(call);
   }
@@ -210,18 +212,16 @@ export class Changes {
     callee: Code,
     args: Code,
     given: ReadonlySet<ClassBinding>,
-    targets: Iterable<ClassBinding>,
+    targets: ReadonlySet<ClassBinding>,
     finding = EXTENDED,
   ): void {
     const { held, effects, deep } = this.finders();
-    const inHand = new Set([...given, ...held.of(callee), ...targets]);
+    const groups = [given, held.of(callee), targets];
     // A class that a function defines has no binding.
     const hasLocal = !!(effects.of(args).bits & ANNOTATES);
-    if (inHand.size < 2 && !hasLocal) return;
-    const sources = [...inHand]
-      .map((cls) => [cls, this.#annotatedParts(cls)] as const)
-      .filter(([, parts]) => parts.size);
-    if (!sources.length && !hasLocal) return;
+    const isOnlyOne = groups.every(({ size }) => size < 2) && groups.reduce(union).size < 2;
+    // Packages are costly to read, so this comes first.
+    if (!hasLocal && (isOnlyOne || !groups.some((each) => this.#hasAnnotated(each)))) return;
     const { bits } = deep.of(this.#staticMethodIn(callee) ?? callee);
     const isLost = callee.mentions.some(
       (each) =>
@@ -234,6 +234,8 @@ export class Changes {
       bits & Effect.prototype ||
       (bits & Effect.writes && bits & Effect.handsPrototype) ||
       (bits & Effect.mutates && isGivenPrototype);
+    if (!copies && !(bits & (Effect.reparents | Effect.writes))) return;
+    const sources = Array.from(groups.reduce(union), (cls) => [cls, this.#annotatedParts(cls)] as const);
     for (const cls of targets) {
       const has = (part: string): boolean => sources.some(([source, parts]) => source !== cls && parts.has(part));
       if (bits & Effect.reparents && has('any')) this.add(cls, REPARENTED, args);
@@ -250,6 +252,15 @@ export class Changes {
     return chainOf(this.graph.project, target.binding)
       .find(({ body }) => body.some(({ key, isStatic }) => isStatic && key === name))
       ?.statics.get(name);
+  }
+
+  #hasAnnotated(classes: ReadonlySet<ClassBinding>): boolean {
+    if (!this.#withAnnotated.has(classes))
+      this.#withAnnotated.set(
+        classes,
+        [...classes].some((cls) => this.#annotatedParts(cls).size),
+      );
+    return this.#withAnnotated.get(classes)!;
   }
 
   /** Whether a class may have or inherit an annotated `method` or accessor, a `static` one, or `any` annotation. */

@@ -5,8 +5,8 @@ import { Fold, NOTHING, union } from './fold.js';
 import { type Graph, isBinding } from './graph.js';
 
 /** Whether it hands on the class, or its prototype, as `this` in a static method. */
-export const isItself = ({ path, fate }: Mention): boolean =>
-  path[0] === STATICS && (path.length === 1 ? !!fate : path[1] === 'prototype');
+export const isItself = ({ path, fate, how }: Mention): boolean =>
+  path[0] === STATICS && (path.length === 1 ? !!fate || how === 'call' : path[1] === 'prototype');
 
 export class ClassesInHand {
   readonly #fold = new Fold<Code, ReadonlySet<ClassBinding>>((code) => this.#visit(code), union);

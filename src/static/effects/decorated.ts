@@ -1,4 +1,5 @@
 // What a decorator that is no annotation may do to its class, and to the classes in its arguments.
+import { chainOf } from '../names/follow.js';
 import {
   ANY_KEY,
   attach,
@@ -41,19 +42,30 @@ export function noteDecorator(
     const partOf = (mentions: Mention[]): Code => ({ ...codeAt(decorator.scope, decorator), mentions });
     const args = partOf(decorator.mentions.slice(split));
     const given = changes.finders().held.of(args);
-    changes.copied(partOf(decorator.mentions.slice(0, split)), args, given, member ? [cls] : [cls, ...given], extended);
+    changes.copied(
+      partOf(decorator.mentions.slice(0, split)),
+      args,
+      given,
+      new Set(member ? [cls] : [cls, ...given]),
+      extended,
+    );
   }
 
-  // It may call a static method.
-  if (cls.mentions.some(isItself) && changes.finders().direct.of(cls).bits & (Effect.annotate | Effect.onAny))
-    changes.acted({
-      ...decorator,
-      scope: { ...cls.scope, bindings: new Map([['this', cls]]) },
-      mentions: [{ path: ['this', 'call'], how: 'call' }],
-    });
+  const { direct } = changes.finders();
+  if (graph.listsOf(cls).some((each) => direct.of(each).bits & Effect.use))
+    changes.add(cls, ['all', `${name} may apply the annotations in its static fields`, ANNOTATED[2]!], decorator);
 
   const functions = functionsOf(graph, decorator.expression, decorator.scope);
   const handling = functions?.reduce((all, each) => all | parameters.ofFunction(each, 0), 0) ?? Handling.leaks;
+  // It may call a static method, or the constructor.
+  const mayRun = handling & Handling.calls || cls.mentions.some(isItself);
+  if (mayRun && direct.of(cls).bits & (Effect.annotate | Effect.onAny))
+    changes.acted({
+      ...decorator,
+      scope: { ...cls.scope, bindings: new Map([['this', cls]]) },
+      mentions: [{ path: ['this'], how: 'call' }],
+    });
+
   const isApplied = !isPackages || !!functions?.length;
   if (!isApplied) return;
   // A member's decorator is given the prototype.
@@ -71,5 +83,6 @@ export function noteDecorator(
   else if (handling & Handling.writes && !isPackages && (!member || member.kind === 'field'))
     changes.add(cls, ['fields', `${name} may add fields to it`, 'Declare them in the class'], decorator);
   if (handling & Handling.writes || (handling & Handling.leaks && bits & Effect.mutates))
-    attach({ fate: ESCAPES, path: [], code: decorator, start: decorator.start, phase: 'load' }, cls, []);
+    for (const each of chainOf(graph.project, cls))
+      attach({ fate: ESCAPES, path: [], code: decorator, start: decorator.start, phase: 'load' }, each, []);
 }

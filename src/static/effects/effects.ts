@@ -1,5 +1,5 @@
 // What running some code may do, by all that it mentions and all that those mention in turn.
-import type { Depth, Target } from '../names/follow.js';
+import { classAt, type Depth, type Target } from '../names/follow.js';
 import { DEFINERS } from '../names/roles.js';
 import { ANY_KEY, type Call, type Code, Effect, isDirect, type Mention, OWN_KEY } from '../syntax/module.js';
 import { ANNOTATORS } from '../syntax/walker.js';
@@ -93,6 +93,7 @@ export class EffectFinder {
       const effects = this.#ofMention(target, mention);
       if (effects) own = joinEffects(own, effects);
       else for (const each of graph.codeAt(target, this.depth)) next.push(each);
+      if (effects && mention.fate && this.depth !== 'all') next.push(...graph.listsOf(classAt(target)));
     }
     return [own, next];
   }
@@ -104,6 +105,8 @@ export class EffectFinder {
       return Effect.annotate | Effect.onAny;
     if (typeof subject !== 'object') return subject === 'any' ? Effect.onAny : subject ? Effect.onParameter : 0;
     const named = this.graph.targetOf(code.scope, { path: subject }, 'all');
+    // Any class may extend one of the platform's.
+    if (named.kind === 'global' || named.kind === 'builtin') return Effect.onAny | Effect.fetches;
     const isClass = named.kind === 'binding' && named.binding.kind === 'class';
     return isClass && (named.path[0] ?? 'prototype') === 'prototype' ? 0 : Effect.onAny;
   }

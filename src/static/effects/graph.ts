@@ -1,10 +1,10 @@
 // Which code leads to which: to what it mentions, and from a variable to all that may have put something into it.
 import { exportsOf } from '../names/exports.js';
-import { type Depth, follow, followBinding, type Target } from '../names/follow.js';
+import { chainOf, type Depth, follow, followBinding, type Target } from '../names/follow.js';
 import type { Project } from '../names/project.js';
 import type { Roles } from '../names/roles.js';
 import { ANY_KEY, type Binding, type Code, codeAt, codeOfCall, type Mention } from '../syntax/module.js';
-import type { Path, Scope, ValueBinding } from '../syntax/module.js';
+import type { ClassBinding, Path, Scope, ValueBinding } from '../syntax/module.js';
 import { isFunction, pathOf, propertyOf, unwrap } from '../syntax/nodes.js';
 
 export const isBinding = (code: Code): code is Binding => 'kind' in code;
@@ -60,6 +60,13 @@ export class Graph {
           ? target.binding.members
           : undefined;
     return Array.from(parts?.values() ?? [], (each) => followBinding(this.project, each, [], depth));
+  }
+
+  /** A class's static fields that are lists or objects, inherited ones too. Code that is given the class has those. */
+  listsOf(cls: ClassBinding | undefined): Binding[] {
+    return (cls ? chainOf(this.project, cls) : [])
+      .flatMap(({ members }) => [...members.values()])
+      .filter((each) => 'init' in each && /^(Array|Object)Expression$/.test(each.init ? unwrap(each.init).type : ''));
   }
 
   /** The code that may run, or be had in hand, through a target. */

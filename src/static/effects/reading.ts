@@ -77,7 +77,10 @@ export class Reading {
         if (project.isForeign(module.source.path)) continue;
         batch.push(module);
         for (const request of module.requests)
-          if (request.isLazy || project.runs(request)) project.ownModuleOf(request);
+          if ((request.isLazy || project.runs(request)) && !project.ownModuleOf(request) && request.isBare) {
+            const resolved = project.resolve(request);
+            if (resolved.kind === 'file' && !project.isForeign(resolved.file)) project.moduleAt(resolved.file);
+          }
       }
       if (batch.length) this.#takeIn(batch);
     }
@@ -110,13 +113,18 @@ export class Reading {
   #takeIn(modules: readonly Module[]): void {
     const { decorators, changes } = this;
     const actions = modules.flatMap((module) => [...module.actions]);
-    const decorations = modules.flatMap(decorationsIn);
     for (const { touches } of modules)
       for (const touch of touches)
         if (!isDeferred(touch)) this.touches.pass(touch);
         else if (!this.#deferred.get(touch.code)?.push(touch)) this.#deferred.set(touch.code, [touch]);
 
+    // Most decorators are a type with literal arguments, and do nothing else.
+    const decorations = modules
+      .flatMap(decorationsIn)
+      .filter(([, , { scope, mentions }]) => mentions.length !== 1 || !this.graph.isOurs(scope, mentions[0]!.path));
     const live = this.#live.add([...actions, ...decorations.map(([, , decorator]) => decorator)]);
+    if (live.some(({ effects }) => effects & Effect.fetches && effects & Effect.mutates))
+      this.touches.isMetadataChanged = true;
     const calls = live.flatMap((code) => code.calls);
     for (const code of live) for (const touch of this.#deferred.get(code) ?? []) this.touches.pass(touch);
     for (const call of calls) this.#live.noteCall(call);

@@ -8,6 +8,8 @@ import { type Graph, holdsFunction, isLiteralAt, knownPart } from './graph.js';
 import { Handling, type Parameters } from './parameters.js';
 
 export class Touches {
+  /** Set once code is seen that may write to what it gets from metadata, which is where decorators keep their arguments. */
+  isMetadataChanged = false;
   /** The variables and modules whose parts have been given a touch. One is enough, which keeps the work linear. */
   readonly #opened = new Set<unknown>();
 
@@ -26,9 +28,12 @@ export class Touches {
     if (!call || method) return phase === 'decorator' && kind === 'elements' ? 'no' : 'maybe';
     const handling = this.parameters.ofCall(call, fate);
     if (handling & Handling.writes) return 'yes';
-    if (!(handling & Handling.leaks)) return 'no';
     const { scope } = call.code;
     const target = call.callee && this.graph.targetOf(scope, { path: call.callee });
+    const isForeign = !target || target.kind === 'package';
+    // A wrapper's own lists are new at each call, so only a module's constant is at stake.
+    if (this.isMetadataChanged && phase === 'decorator' && isForeign && !scope.parent) return 'maybe';
+    if (!(handling & Handling.leaks)) return 'no';
     const isDecorator = phase === 'decorator' || (target && this.graph.roles.mustRun(target));
     // Decorators keep their arguments. That is no change, if none of the project's code among them changes anything.
     return isDecorator && target && !(this.effects().of(codeOfCall(call, 'callee')).bits & Effect.mutates)
@@ -79,7 +84,7 @@ export class Touches {
     const { fate, path } = touch;
     const writes = fate.kind === 'escape' && !fate.method && !path.length ? this.writes(touch) : 'no';
     const isHanded = writes === 'yes' || (writes === 'maybe' && group.name === 'exports');
-    if (isHanded || (fate.kind === 'assign' && path[0] === ANY_KEY))
+    if (isHanded || (fate.kind === 'assign' && (path[0] ?? ANY_KEY) === ANY_KEY))
       for (const member of group.members.values()) attach({ ...touch, fate: ASSIGNED }, member, path.slice(1));
   }
 

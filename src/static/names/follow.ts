@@ -54,7 +54,9 @@ function classWithin(binding: ValueBinding, node: Node, path: Path): [Node, Path
   const [found, rest] =
     node.type === 'ArrayExpression' && !binding.touches?.some(({ fate }) => fate.kind !== 'elements')
       ? [node.elements.some((each) => each?.type === 'SpreadElement') ? null : node.elements[+path[0]!], path.slice(1)]
-      : node.type === 'CallExpression' && /^Object,(freeze|seal|assign)$/.test(String(pathOf(node.callee)))
+      : node.type === 'CallExpression' &&
+          node.callee.type === 'MemberExpression' &&
+          /^Object,(freeze|seal|assign)$/.test(String(pathOf(node.callee)))
         ? [node.arguments[0], path]
         : [];
   return found?.type === 'Identifier' && lookUp(binding.scope, found.name)?.kind === 'class'
@@ -128,9 +130,14 @@ function cross(project: Project, request: Request, path: Path, depth: Depth): Ta
     return lost(request, path, `'${specifier}' is unreadable (${module.message.split('. ')[0]})`, 'Mend that file');
 
   const { names, open } = exportsOf(project, module);
+  if (file.endsWith('.json') && !path.length && !request.isRequire)
+    return lost(request, path, `loaders differ on the namespace of '${specifier}'`, 'Import its default');
   if (file.endsWith('.json')) return inJson(names.get('default') as ValueBinding, request, path);
   const isCommonJs = module.format === 'commonjs';
-  const isDefaults = isCommonJs && path[0] === 'default' && names.has('default') && names.has('__esModule');
+  const isDefaults =
+    path[0] === 'default' &&
+    names.has('default') &&
+    (isCommonJs ? names.has('__esModule') : project.usesRequire(module));
   if (isDefaults && path[1] !== 'default' && names.has(path[1]!) && !project.usesRequire(request.module))
     return lost(request, path, `loaders differ on the default export of '${specifier}'`, 'Import it by name');
   // The default export of CommonJS is `module.exports`, and a compiled default is a property of that.

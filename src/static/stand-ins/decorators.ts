@@ -91,7 +91,11 @@ class Recorder {
   #use(use: UseRecord, site: Site): void {
     const [bridge] = use.definition.bridges;
     const effects = bridge && this.reading.decorators.effectsOfLists(this.#part);
-    if (effects && effects.bits & HARMFUL) {
+    // A list may hand on a function that the use is given.
+    const given = bridge
+      ? this.reading.finders.effects.of(this.#part).bits & (Effect.annotate | Effect.onParameter)
+      : 0;
+    if (effects && (effects.bits & HARMFUL || given)) {
       const reason = `the "decorators" of @${bridge.definition.name} may apply annotations or add members`;
       this.#markClass(site, this.#unknown(reason, 'Compose annotations with `meta`'));
       this.reading.changes.annotated(this.#part, effects, ANNOTATED, this.standIn.binding);

@@ -57,6 +57,7 @@ class ModuleReader {
       case 'ImportDeclaration': {
         const runs = !node.specifiers.length || !isTypeScript(module.source.path);
         const request = addRequest(module, node.source.value, node.start, runs);
+        if (!node.specifiers.length) request.isBare = true;
         for (const each of node.specifiers) {
           if (each.type === 'ImportSpecifier' && each.importKind === 'type') continue;
           const path =
@@ -267,13 +268,29 @@ class ModuleReader {
     if (root.name === 'exports' && root.kind === 'namespace') {
       // Compilers announce their exports as `exports.a = exports.b = void 0`.
       if (isVoid(value)) return true;
+      // This parts the variable from `module.exports`.
+      if (left.type === 'Identifier' && value === right && pathOf(right)?.join() !== 'exports') return false;
+      // `module.exports` may be an object that has another name too.
+      const whole = root.members.has('__esModule') ? undefined : root.members.get('default');
+      if (path.length === 2 && whole?.kind === 'value' && whole.init && pathOf(whole.init)) {
+        const other = { ...left, object: whole.init } as Node;
+        if (lookUp(scope, pathOf(whole.init)![0]!)?.kind !== 'class' && path[1] !== 'default')
+          this.#walker.read(codeAt(scope, left), other, 'load', ASSIGNED);
+      }
       if (path.length === 1) return (this.#export(exportedAsWhole(value as Expression, scope), start), true);
     }
     const [found, rest] = descend(root, path.slice(1));
     const init = found.kind === 'value' && found.init && unwrap(found.init);
     const owner = (init && scope.module.classes.get(init)) || found;
     const key = rest[0]!;
-    if (rest.length !== 1 || !('members' in owner) || owner.members.has(key) || key === 'prototype') return false;
+    if (
+      rest.length !== 1 ||
+      !('members' in owner) ||
+      owner.members.has(key) ||
+      key === 'prototype' ||
+      key === '__proto__'
+    )
+      return false;
     // In `exports.A = A = decorate(A)`, the export is the variable.
     const isChained = right.type === 'AssignmentExpression';
     if (isChained) this.#walker.read(codeAt(scope, right), right, 'load');

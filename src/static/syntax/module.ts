@@ -153,6 +153,8 @@ export interface Request {
   runs: boolean;
   /** Whether it is a `require` or `import()` that runs when some function is called. */
   isLazy?: boolean;
+  /** Whether it imports no name, and so is there for what the module does. */
+  isBare?: boolean;
 }
 
 interface Named extends Code {

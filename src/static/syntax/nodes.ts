@@ -104,15 +104,22 @@ export function pathOf(node: Node): Path | undefined {
   return path?.includes(ANY_KEY) ? undefined : path;
 }
 
+// Cache: by object literal, for as long as that lives. A table of thousands of constants is asked for each.
+const properties = new WeakMap<Node, Map<string, Node | undefined>>();
+
 /** The expression of an object literal's property, unless a spread or computed key may replace it. */
 export function propertyOf(object: Node, name: string): Node | undefined {
   if (object.type !== 'ObjectExpression') return undefined;
-  for (const property of object.properties.toReversed()) {
-    const key = property.type === 'Property' ? keyOf(property.key, property.computed) : undefined;
-    if (key === undefined || property.type !== 'Property') return undefined;
-    if (key === name) return property.kind === 'init' ? property.value : undefined;
+  let byName = properties.get(object);
+  if (!byName) {
+    properties.set(object, (byName = new Map()));
+    for (const property of object.properties) {
+      const key = property.type === 'Property' ? keyOf(property.key, property.computed) : undefined;
+      if (key === undefined || property.type !== 'Property') byName.clear();
+      else byName.set(key, property.kind === 'init' ? property.value : undefined);
+    }
   }
-  return undefined;
+  return byName.get(name);
 }
 
 /** The names in a pattern, each with its path in the value. There is none under a default or a rest. */

@@ -166,6 +166,10 @@ export class Walker {
           this.#visit(left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left, ASSIGNED);
           this.#visit(node.body, undefined);
         });
+      case 'LogicalExpression':
+        // Compilers list their exports for Node in `0 && (module.exports = { ... })`.
+        if (node.operator === '&&' && node.left.type === 'Literal' && !node.left.value) return;
+        break;
       case 'ReturnStatement':
         // CommonJS may stop before it has set all its exports.
         if (this.#phase === 'load') this.#mention(['exports', ANY_KEY], 'read', ASSIGNED, node.start);
@@ -282,7 +286,8 @@ export class Walker {
     }
     const path = loosePathOf(node)!;
     if (key !== undefined) path.push(key);
-    if (path.length === 1 && path[0] === 'module' && !this.#bindingOf('module')) path[0] = 'exports';
+    if (path[0] === 'module' && (path[1] ?? 'exports') === 'exports' && !this.#bindingOf('module'))
+      path.splice(0, 2, 'exports');
     if (path[0] === 'this' && fate) this.#oldestLocal = -1;
     const named = path[0] === 'this' ? this.#forThis(path, fate, node.start) : path;
     return named && this.#mention(named, how, fate, node.start);
@@ -436,7 +441,9 @@ export class Walker {
       return this.#subjectOf(node.arguments[0]);
     if (this.#locals.of(node) === 'parameter') return 'parameter';
     const path = loosePathOf(node);
-    return path && this.#bindingOf(path[0]!) ? path : 'any';
+    return path && (this.#bindingOf(path[0]!) || (GLOBALS.has(path[0]!) && !this.#locals.kindOf(path[0]!)))
+      ? path
+      : 'any';
   }
 
   /** An object's keys are noted on what they mention, for the options of `defineAnnotation`. */
@@ -483,9 +490,9 @@ export class Walker {
     if (mention) mention.call = call;
     else if (path && call.isKept)
       this.#oldestLocal = Math.min(this.#oldestLocal, this.#locals.placeOf(path[0]!) ?? Infinity);
-    if (!fate || !path) return;
+    if (!fate) return;
     if (!mention) {
-      if (path[0] === 'this') this.#forThis(path.slice(0, -1), fate, start);
+      if (path?.[0] === 'this') this.#forThis(path.slice(0, -1), fate, start);
       const isGiven = node.type === 'MemberExpression' && this.#locals.of(node.object) !== 'new';
       if (isGiven && (method === 'writes' || name === 'call' || name === 'apply')) this.#code.effects |= Effect.mutates;
       return;
@@ -527,8 +534,9 @@ export class Walker {
       const parameter = params[index]!;
       if (shown && namesIn(parameter).some(([name]) => shown.bindings.has(name))) continue;
       if (index === 1 && parameter.type === 'Identifier') this.#locals.add(parameter.name, 'key');
-      else if (!index && !isCallback && namesIn(parameter).length === 1 && !parameter.type.endsWith('Pattern'))
-        this.#locals.add(namesIn(parameter)[0]![0], 'parameter');
+      else if (!index && !isCallback && parameter.type === 'Identifier') this.#locals.add(parameter.name, 'parameter');
+      else if (!index && !isCallback && parameter.type === 'RestElement' && parameter.argument.type === 'Identifier')
+        this.#locals.add(parameter.argument.name, 'parameter');
       else this.#locals.declare(parameter);
     }
     for (const parameter of params) {
