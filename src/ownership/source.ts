@@ -102,9 +102,11 @@ export const isWrittenMethod = (fn: object): boolean =>
     .replace(/^(async ?)?\* ?|^async /, '')
     .startsWith(`${nameOf(fn) || ' '}(`);
 
-/** Whether a class's text has a function's. */
-export const hasFunction = (record: ClassRecord, fn: object): Verdict =>
-  outlineOf(record).text.includes(textOf(fn)) ? Verdict.Yes : isWrittenMethod(fn) ? Verdict.No : Verdict.Unreadable;
+/** Whether a class's text has a function's. It searches from the end, as a compiler puts its own long code first. */
+export function hasFunction(record: ClassRecord, fn: object): Verdict {
+  if (outlineOf(record).text.lastIndexOf(textOf(fn)) >= 0) return Verdict.Yes;
+  return isWrittenMethod(fn) ? Verdict.No : Verdict.Unreadable;
+}
 
 /** Whether a class's text leaves room for a method or accessor, or for a decorated field, of this name. */
 export function mayDeclare(record: ClassRecord, list: 'methods' | 'fields', name: MemberName): boolean {
