@@ -161,7 +161,6 @@ export const COMPILERS = [
         'auto-accessors': /decoratorAutoAccessors/,
         'declared-overrides': /'declare' fields must first be transformed/,
         'symbol-keys': /Unexpected token/,
-        'numeric-keys': /does not load: TypeError/,
         'default-parameters': /does not load: SyntaxError/,
       },
     },
