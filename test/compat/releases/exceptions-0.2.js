@@ -12,14 +12,6 @@ export const INTERNALS = { 'src/io/trees/delete-recursively.js': ['deletablePath
 export const EXCEPTIONS = [
   {
     file: 'test/ownership/limits.standard.test.ts',
-    test: 'a function, or a class that only looks like a twin, keeps the annotations that came with its statics',
-    fails: /Annotated members may be|expected \[ \{\}, /,
-    kind: 'corrected result',
-    reason:
-      "It wants a class's annotations on whatever is given its statics. They now stay behind, or the lookup throws.",
-  },
-  {
-    file: 'test/ownership/limits.standard.test.ts',
     test: 'an instance whose classes fit some members equally throws',
     fails: /expected undefined to be 'UNKNOWN_CLASS'/,
     kind: 'refusal that became an answer',
