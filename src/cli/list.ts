@@ -72,11 +72,11 @@ function rowsOf(entry: Entry, type: AnnotationType, strategy: SearchStrategy | u
 
 /** No flag can run a class that is not exported. So where the others have run, its unknowns are only a warning. */
 function findRows(entries: readonly Entry[], types: readonly AnnotationType[], session: Session): Row[] {
-  const { run, unknown, strategy } = session.invocation;
+  const { run, unknown } = session.invocation;
   const outOfReach = new Set<Entry>();
   const rows = entries.flatMap((entry) => {
     const report = !isExported(entry) && (run || unknown === 'load') ? () => outOfReach.add(entry) : session.report;
-    return typesFor(entry.value, types).flatMap((type) => rowsOf(entry, type, strategy, report));
+    return typesFor(entry.value, types).flatMap((type) => rowsOf(entry, type, session.strategyFor(type), report));
   });
   if (outOfReach.size)
     session.terminal.note('These classes may have more, but cannot be run unless they are exported:');

@@ -31,6 +31,7 @@ export const carries = (entry: Entry, type: AnnotationType, strategy: SearchStra
 export class Session {
   /** By message, since many answers may fail at one place. */
   readonly #unknowns = new Map<string, ScanError>();
+  readonly #metadataTypes = new Set<AnnotationType>();
 
   constructor(
     readonly invocation: Invocation,
@@ -60,8 +61,14 @@ export class Session {
     for (const name of this.invocation.types)
       for (const type of await typesNamed(name, this.invocation.run)) types.add(type);
     // Only now, since importing it loads reflect-metadata.
-    for (const key of this.invocation.metadataKeys) types.add((await import('../metadata/index.js')).fromMetadata(key));
-    return [...types];
+    for (const key of this.invocation.metadataKeys)
+      this.#metadataTypes.add((await import('../metadata/index.js')).fromMetadata(key));
+    return [...new Set([...types, ...this.#metadataTypes])];
+  }
+
+  /** Where a class may carry one of {@link types}. In reflect-metadata, a class inherits every key. */
+  strategyFor(type: AnnotationType): SearchStrategy | undefined {
+    return this.invocation.strategy ?? (this.#metadataTypes.has(type) ? 'superclass' : undefined);
   }
 
   /** With those that are not exported, which are always read and never run. */

@@ -29,7 +29,8 @@ Options:
   --metadata <key>         The same for a key of reflect-metadata, as Nest's
                            SetMetadata writes. It needs --run or --unknown load.
   --strategy <name>        Where a class may carry it: direct, inherited (the
-                           default), superclass or hierarchy.
+                           default), superclass (the default for --metadata)
+                           or hierarchy.
   --ignore <location>      Leaves files out. It may be repeated.
   --json                   Prints JSON.
   --out <path>             Where the result goes.
