@@ -67,7 +67,11 @@ function nameFor(key: unknown): string {
 /**
  * An annotation type for what another library's decorators wrote under a key, read as by {@link getOwnMetadata}. Every
  * lookup takes it, and one key always gives the same type. Metadata that is written after the first lookup on its class
- * needs `clearCache()`, unless the same synchronous job wrote it: that shows when the job ends.
+ * needs `clearCache()`, unless the same synchronous job wrote it: that shows when the job ends. `null` is a
+ * value, and `undefined` counts as no metadata.
+ *
+ * Applying the type, directly or through `meta`, writes no metadata, so Nest's `Reflector` does not see it. To write
+ * that too, define an annotation with `decorators: { legacy: () => [SetMetadata('roles', ['admin'])] }`.
  *
  * @example
  * ```ts

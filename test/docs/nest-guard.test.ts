@@ -12,14 +12,16 @@ const filesOn = (page) =>
   }));
 
 const application = `
-  import { type CanActivate, Controller, type ExecutionContext, Get, Module, SetMetadata } from '@nestjs/common';
-  import { NestFactory, Reflector } from '@nestjs/core';
+  import { type CanActivate, Controller, type ExecutionContext, Get, Inject, Module, SetMetadata } from '@nestjs/common';
+  import { NestFactory, Reflector, REQUEST } from '@nestjs/core';
+  import { defineAnnotation } from 'annolens';
+  import { mock } from 'node:test';
   import { BothGuard } from './both-guard.js';
   import { Admin, Users } from './controllers.js';
   import { differences } from './differences.js';
   import { FallbackGuard } from './fallback-guard.js';
   import { NearestGuard } from './nearest-guard.js';
-  import { RolesGuard } from './roles-guard.js';
+  import { Roles, RolesGuard } from './roles-guard.js';
 
   class NestGuard implements CanActivate {
     canActivate(context: ExecutionContext) {
@@ -29,8 +31,13 @@ const application = `
   }
 
   const Only = (role: string) => SetMetadata('roles', [role]);
+  const meta = [Roles({ value: ['admin'] })];
+  const Unseen = defineAnnotation('Unseen', { meta });
+  const AdminOnly = defineAnnotation('AdminOnly', { meta, decorators: { legacy: () => [Only('admin')] } });
   class Base {
     @Only('admin') overridden() {}
+    @Only('admin') unset() {}
+    @Only('admin') cleared() {}
   }
   @Controller()
   class Reports extends Base {
@@ -41,6 +48,11 @@ const application = `
     @Get('open') open() {}
     @Get('overridden') override overridden() {}
     @Get('bound') @Only('admin') bound() {}
+    @Get('unset') @SetMetadata('roles', undefined) override unset() {}
+    @Get('cleared') @SetMetadata('roles', null) override cleared() {}
+    @Get('twice') @Only('admin') @Reflect.metadata('roles', ['guest']) twice() {}
+    @Get('unseen') @Unseen unseen() {}
+    @Get('composed') @AdminOnly composed() {}
   }
   class Removals {
     @Get('inherited') @Only('admin') inherited() {}
@@ -52,15 +64,32 @@ const application = `
       this.untraceable = function wrapper() {};
       this.marked = function wrapper() {};
       Reflect.defineMetadata('roles', ['admin'], this.marked);
+      this.mocked = mock.fn();
+      Reflect.defineMetadata('roles', null, this.mocked);
     }
     @Get() all() {}
     @Get('untraceable') untraceable() {}
     @Get('marked') marked() {}
+    @Get('mocked') mocked() {}
+    @Get('null') @SetMetadata('roles', null) anyone() {}
   }
-  @Module({ controllers: [Users, Admin, Reports, Members] })
+  @Controller('scoped')
+  class Scoped {
+    readonly role: string;
+    constructor(@Inject(REQUEST) request: any) {
+      this.role = request.headers.role;
+      this.wrapped = function traced() {};
+      this.bound = this.bound.bind(this);
+    }
+    @Get() @Only('admin') plain() {}
+    @Get('wrapped') wrapped() {}
+    @Get('bound') @Only('admin') bound() {}
+  }
+  @Module({ controllers: [Users, Admin, Reports, Members, Scoped] })
   class App {}
 
-  const paths = ['open', 'overridden', 'bound', 'users', 'admin', 'members', 'members/inherited', 'members/untraceable', 'members/marked'];
+  const paths = ['open', 'overridden', 'bound', 'users', 'admin', 'members', 'members/inherited', 'members/untraceable', 'members/marked',
+    'unset', 'cleared', 'twice', 'unseen', 'composed', 'members/mocked', 'members/null', 'scoped', 'scoped/wrapped', 'scoped/bound'];
   const app = await NestFactory.create(App, { logger: false });
   app.use((request: any, _: unknown, next: () => void) => {
     request.user = { role: request.headers.role };
@@ -81,7 +110,9 @@ const application = `
       (admitted[Guard.name] ??= {})[path] = [...who].join();
     }
   }
-  console.log(JSON.stringify({ admitted, differences: [...differences(app)].map(({ route }) => route) }));
+  const routes = [];
+  for await (const { route } of differences(app)) routes.push(route);
+  console.log(JSON.stringify({ admitted, differences: routes }));
   await app.close();`;
 
 const files = filesOn('docs/coming-from-reflect-metadata.md');
@@ -101,16 +132,33 @@ const nest = {
   'members/inherited': 'admin',
   'members/untraceable': 'member',
   'members/marked': 'admin',
+  'members/mocked': 'guest,member,admin',
+  'members/null': 'guest,member,admin',
+  unset: 'guest,member,admin',
+  cleared: 'guest,member,admin',
+  twice: 'admin',
+  unseen: 'guest,member,admin',
+  composed: 'admin',
+  scoped: 'admin',
+  'scoped/wrapped': 'guest,member,admin',
+  'scoped/bound': 'guest,member,admin',
 };
-const closed = { overridden: 'admin', bound: 'admin' };
-const untraced = { 'members/untraceable': '500', 'members/marked': '500' };
+const closed = { overridden: 'admin', bound: 'admin', 'scoped/bound': 'admin', unset: 'admin', unseen: 'admin' };
+// Two decorators disagree, and each library reads another place first.
+const twice = { twice: 'guest' };
+const untraced = {
+  'members/untraceable': '500',
+  'members/marked': '500',
+  'members/mocked': '500',
+  'scoped/wrapped': '500',
+};
 
 test.each([
   ['NestGuard', {}],
-  ['RolesGuard', { ...closed, ...untraced, admin: 'guest' }],
-  ['NearestGuard', { ...closed, ...untraced }],
-  ['BothGuard', { ...closed, ...untraced, admin: '', 'members/inherited': '' }],
-  ['FallbackGuard', { ...closed, admin: 'guest' }],
+  ['RolesGuard', { ...closed, ...twice, ...untraced, admin: 'guest' }],
+  ['NearestGuard', { ...closed, ...twice, ...untraced }],
+  ['BothGuard', { ...closed, ...twice, ...untraced, admin: '', 'members/inherited': '', 'members/null': 'member' }],
+  ['FallbackGuard', { ...closed, ...twice, admin: 'guest' }],
 ])("%s admits whom Nest's does, but for %o", (name, changes) => {
   expect(admitted[name]).toEqual({ ...nest, ...changes });
 });
@@ -119,9 +167,15 @@ test('the list of differences has exactly the routes that the first guard treats
   expect(differences.toSorted()).toEqual([
     'Admin.list',
     'Members.marked',
+    'Members.mocked',
     'Members.untraceable',
     'Reports.bound',
     'Reports.overridden',
+    'Reports.twice',
+    'Reports.unseen',
+    'Reports.unset',
+    'Scoped.bound',
+    'Scoped.wrapped',
   ]);
 });
 
