@@ -84,6 +84,29 @@ const LOUD: Record<string, string | Parameters<typeof compare>> = {
     "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
     { 'paths.cjs': "exports.PATH = '/a'; if (process.pid) module.exports = { PATH: '/b' };" },
   ],
+  'a static method that a package calls':
+    "import { setting } from 'orm'; export class Users { static setUp() { annotate(this, Marker()) } } setting(Users).setUp();",
+  'a decorator that adds to the superclass':
+    'const Up = (cls) => { const it = Object.getPrototypeOf(cls.prototype); it.more = it.list }; export class Base { @Marker list() {} } @Up export class Users extends Base {}',
+  'a decorator that returns the method that it is given': [
+    'class Source { @Marker list() {} } const Use = (fn) => () => fn; export class Users { @Use(Source.prototype.list) list() {} }',
+    {},
+    'standard',
+  ],
+  'a wrapper that changes its shared defaults': [
+    "import { Auth } from './auth.js'; @Auth('a') class Other {} @Auth('b') export class Users {}",
+    {
+      'auth.ts': `${IMPORTS} const BASE = { roles: [] }; export function Auth(role) { const it = { ...BASE }; it.roles.push(role); return Tag(it.roles.join()) }`,
+    },
+  ],
+  'exports that their own method sets': [
+    "const paths = require('./paths.cjs'); paths.init(); @Tag(paths.PATH) export class Users {}",
+    { 'paths.cjs': "module.exports = { PATH: '/a', init() { this.PATH = '/b' } };" },
+  ],
+  'exports that a computed spread replaces': [
+    "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
+    { 'paths.cjs': "const more = () => ({ PATH: '/b' }); module.exports = { PATH: '/a', ...more() };" },
+  ],
   'a tagged template':
     "const LIST = ['a'], add = (_, list) => list.push('b'); add`${LIST}`; @Any({ value: LIST }) export class Users {}",
   'a replacer': `const config = { db: { user: 'a' } }; JSON.stringify(config, (_, it) => { if (it.user) it.user = '*'; return it });
@@ -137,13 +160,13 @@ test.each(Object.entries(LOUD))('%s is loud, and never wrong', async (_, given) 
   expect(await (typeof given === 'string' ? compare(given) : compare(...given))).toEqual({ isLoud: true, wrong: [] });
 });
 
-test('of two spreads into exports, the last wins', async () => {
+test('of the keys and spreads in exports, the last wins', async () => {
   const files = {
     'a.cjs': "exports.PATH = '/a';",
     'b.cjs': "exports.PATH = '/b';",
-    'both.cjs': "module.exports = { ...require('./a.cjs'), ...require('./b.cjs') };",
+    'both.cjs': "module.exports = { PATH: '/own', OWN: '/own', ...require('./a.cjs'), ...require('./b.cjs') };",
   };
-  const text = "import { PATH } from './both.cjs'; @Tag(PATH) export class Users {}";
+  const text = "import { OWN, PATH } from './both.cjs'; @Tag(PATH + OWN) export class Users {}";
   expect(await compare(text, files)).toEqual({ isLoud: false, wrong: [] });
 });
 
@@ -184,5 +207,5 @@ test.fails("an object in a type's meta is changed by a module that has not run",
   const text = "import { LIMITS, Own } from './own.js'; LIMITS.max = 2; @Own export class Users {}";
   const project = projectOf({ 'own.ts': own, 'main.ts': HEAD + text });
   const [users] = await project.read({}, 'main.ts');
-  expect(() => findMergedAnnotation(users!.value, project.run('types.ts').Any)).toThrow();
+  expect(() => findMergedAnnotation(users!.value, project.run('types.ts').Any)).toThrow('LIMITS');
 });

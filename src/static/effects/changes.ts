@@ -12,7 +12,7 @@ import {
 } from '../syntax/module.js';
 import type { Module, Touch } from '../syntax/module.js';
 import { Unknown } from '../unknown.js';
-import type { ClassesInHand } from './classes-in-hand.js';
+import { type ClassesInHand, isItself } from './classes-in-hand.js';
 import type { Decorators } from './decorators.js';
 import { ANNOTATES, type EffectFinder, type Effects } from './effects.js';
 import { NOTHING, union } from './fold.js';
@@ -197,6 +197,9 @@ export class Changes {
       const isPrototype = named.path.join() === 'prototype';
       if (!isPrototype && (named.path.length || (isInDecorator && target.kind === 'package'))) continue;
       const handling = this.parameters.ofCall(call, mention.fate!);
+      // It may call a static method, which may annotate `this`.
+      if (handling && named.binding.mentions.some(isItself) && direct.of(named.binding).bits & Effect.annotate)
+        this.add(named.binding, ANNOTATED, args);
       if (
         handling & Handling.adds ||
         (isPrototype && handling & Handling.leaks && deep.of(callee).bits & Effect.writes)
@@ -233,7 +236,9 @@ export class Changes {
       isLost ||
       bits & Effect.prototype ||
       (bits & Effect.writes && bits & Effect.handsPrototype) ||
-      (bits & Effect.mutates && isGivenPrototype);
+      (bits & Effect.mutates && isGivenPrototype) ||
+      // A decorator may return the method that it is given.
+      (finding !== EXTENDED && args.mentions.some(({ path }) => path.at(-2) === 'prototype'));
     if (!copies && !(bits & (Effect.reparents | Effect.writes))) return;
     const sources = Array.from(groups.reduce(union), (cls) => [cls, this.#annotatedParts(cls)] as const);
     for (const cls of targets) {

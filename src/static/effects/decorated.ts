@@ -69,7 +69,9 @@ export function noteDecorator(
   const isApplied = !isPackages || !!functions?.length;
   if (!isApplied) return;
   // A member's decorator is given the prototype.
+  const mayAddAbove = bits & Effect.climbs && bits & Effect.prototype;
   const mayAdd =
+    mayAddAbove ||
     handling & Handling.adds ||
     (handling & Handling.leaks && bits & (Effect.prototype | (member || !functions ? Effect.writes : 0)));
   if (!member && (bits & Effect.subclass || (!isPackages && functions?.some((each) => !keepsClass(each)))))
@@ -77,8 +79,9 @@ export function noteDecorator(
   else if (bits & Effect.reparents && handling) changes.add(cls, REPARENTED, decorator);
   else if (mayAdd) {
     const adds = union(nature.adds, changes.finders().deep.of(decorator).adds);
-    changes.add(cls, extended, decorator, adds.size && !adds.has(ANY_KEY) ? adds : undefined);
-  } else if (member?.kind === 'field' && functions?.some(returnsDescriptor))
+    for (const each of mayAddAbove ? chainOf(graph.project, cls) : [cls])
+      changes.add(each, extended, decorator, adds.size && !adds.has(ANY_KEY) ? adds : undefined);
+  } else if ((member?.kind === 'field' || member?.kind === 'getter') && functions?.some(returnsDescriptor))
     changes.add(cls, extended, decorator, typeof member.key === 'string' ? new Set([member.key]) : undefined);
   else if (handling & Handling.writes && !isPackages && (!member || member.kind === 'field'))
     changes.add(cls, ['fields', `${name} may add fields to it`, 'Declare them in the class'], decorator);

@@ -46,6 +46,7 @@ export function unrunWriteFor(
     if (isBinding(code) && !variables.has(code)) variables.set(code, false);
     for (const mention of code.mentions) {
       const target = graph.targetOf(code.scope, mention);
+      if (target.kind === 'builtin' && target.request.specifier.endsWith('process')) bits |= Effect.readsGlobals;
       if (mention.option?.key === 'decorators' || onlyNames(target, mention.how)) continue;
       for (const each of graph.codeAt(target, 'library')) {
         if (isBinding(each)) variables.set(each, (variables.get(each) ?? true) && isNote(mention));
@@ -62,7 +63,8 @@ export function unrunWriteFor(
     if (isLiteralAt(variable, path) || isLiteralAt(variable, []) || isAsConst(variable.init)) return false;
     if (variable.init && unfrozen(variable.init) !== unwrap(variable.init) && holdsLiterals(variable)) return false;
     // What the wrapper's own code reads from it, it reads here too.
-    if (reached.has(code) && !/^(set|add|delete|clear)$/.test(fate.method ?? '')) return false;
+    if (reached.has(code) && !(code.effects & Effect.mutates) && !/^(set|add|delete|clear)$/.test(fate.method ?? ''))
+      return false;
     return (
       fate.method !== 'get' && touches.writes(touch) !== 'no' && !(fate.kind === 'elements' && holdsLiterals(variable))
     );

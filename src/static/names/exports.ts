@@ -47,17 +47,21 @@ export function exportsOf(project: Project, start: Module): ExportTable {
   const pending: [Module, entry: Request | undefined, outer: readonly Module[]][] = [[start, undefined, []]];
   const origins = new Map<string, Binding>();
   const clashes = new Set<string>();
+  const fallbacks = new Map<string, Binding>();
   for (let next; (next = pending.pop());) {
     const [module, entry, outer] = next;
     if (seen.has(module)) continue;
     seen.add(module);
     for (const [name, binding] of module.exports) {
-      if ((name === 'default' && module !== start) || outer.some(({ exports }) => exports.has(name))) continue;
+      const isHidden = outer.some(({ exports, replaceable }) => exports.has(name) && !replaceable.has(name));
+      if ((name === 'default' && module !== start) || isHidden) continue;
+      const exported = entry ? importBinding(binding.scope, name, entry, [name]) : binding;
+      if (module.replaceable.has(name) && fallbacks.set(name, exported)) continue;
       const first = origins.get(name);
       if (first && originOf(project, first) !== originOf(project, binding)) clashes.add(name);
       if (first) continue;
       origins.set(name, binding);
-      names.set(name, entry ? importBinding(binding.scope, name, entry, [name]) : binding);
+      names.set(name, exported);
     }
     for (const request of module.stars.toReversed()) {
       const resolved = project.resolve(request);
@@ -71,6 +75,7 @@ export function exportsOf(project: Project, start: Module): ExportTable {
         ]);
     }
   }
+  for (const [name, binding] of fallbacks) if (!names.has(name)) names.set(name, binding);
   // An ES module exports no name that two `export *` disagree on. In CommonJS the first wins.
   if (clashes.size && !project.usesRequire(start)) for (const name of clashes) names.delete(name);
   tables.set(start, (table = { names, open }));

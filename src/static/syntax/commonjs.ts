@@ -40,7 +40,17 @@ export function exportedAsWhole(value: Expression, scope: Scope): Exported[] {
   // esbuild has listed these already.
   if (node.type === 'CallExpression' && calleeName(node.callee) === '__toCommonJS') return [];
   if (node.type !== 'ObjectExpression') return [['default', value], ...partsOf(node, scope)];
-  return node.properties.flatMap((property): Exported[] => {
+  // A spread that is not read may replace what comes before it. A class stays, so that it is listed.
+  const unread = node.properties.findLastIndex(
+    (each) =>
+      each.type !== 'Property' &&
+      requiredBy(each.argument) === undefined &&
+      !partsOf(unwrap(each.argument), scope).length,
+  );
+  const isDefinition = (each: Node): boolean =>
+    each.type === 'ClassExpression' || (each.type === 'Identifier' && lookUp(scope, each.name)?.kind === 'class');
+  return node.properties.flatMap((property, index): Exported[] => {
+    if (index < unread && !(property.type === 'Property' && isDefinition(property.value))) return [];
     if (property.type !== 'Property') {
       const spread = requiredBy(property.argument);
       return spread === undefined ? partsOf(unwrap(property.argument), scope) : [[undefined, spread]];

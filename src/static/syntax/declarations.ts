@@ -303,6 +303,8 @@ class ModuleReader {
     const { module } = this.top;
     // Of several spreads the last wins, and of several `export *` the first.
     const { length } = module.stars;
+    const lastStar = list.findLastIndex(([name]) => name === undefined);
+    for (const [name] of list.slice(0, Math.max(lastStar, 0))) if (name !== undefined) module.replaceable.add(name);
     for (const [name, value] of list)
       if (name === undefined) module.stars.splice(length, 0, addRequest(module, value, start, true));
       else module.exports.set(name, this.#value(this.top, name, value.start, value, name === 'default' ? '' : name));
@@ -315,6 +317,7 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     names: new Map(),
     exports: new Map(),
     stars: [],
+    replaceable: new Set(),
     requests: [],
     classes: new Map(),
     actions: new Set(),

@@ -248,6 +248,8 @@ export interface Module {
   /** In CommonJS, `default` is also what `module.exports` was set to. */
   readonly exports: Map<string, Binding>;
   readonly stars: Request[];
+  /** The exports that a spread of another module comes after, and so may replace. */
+  readonly replaceable: Set<string>;
   readonly requests: Request[];
   /** By node, the class expressions that are evaluated when the module runs. */
   readonly classes: Map<Node, ClassBinding>;

@@ -309,6 +309,9 @@ export class Walker {
     if (this.#isInObject && isNamed && fate)
       this.#touch([name, ...(fate.kind === 'assign' ? [ANY_KEY] : path.slice(1))], fate, start);
     if (this.#phase === 'instance') return path[1] === 'constructor' && isNamed ? [name, ...path.slice(2)] : undefined;
+    // An exported function may be called as a method of `exports`.
+    const isExport = this.module.format === 'commonjs' && this.module.exports.get(name!) === this.#code;
+    if (isExport && fate?.kind === 'assign' && this.module.exports.has(path[1]!)) return ['exports', ...path.slice(1)];
     // At the top of CommonJS it is `exports`.
     if (this.#phase === 'load' && !this.#bindingOf('this')) return ['exports', ...path.slice(1)];
     return this.#phase === 'load' ? path : [STATICS, ...path.slice(1)];
