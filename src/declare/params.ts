@@ -33,6 +33,8 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
   });
 }
 
+// The first overload is not generic, so that a program with no typed use pays nothing to check one. Its `[]` has a
+// list read as a tuple, where a typed use is not merged into an untyped one beside it.
 /**
  * Annotates parameters by position: a method's, or on a class, its constructor's. Each argument is a use or a list of
  * uses, and `[]` skips a parameter. It works in both conventions; standard decorators have no parameter syntax.
@@ -51,8 +53,6 @@ function decorateParameters(lists: readonly (readonly UseRecord[])[], args: read
  * ```
  * @category Applying
  */
-// It comes first, and is not generic, so that a program with no typed use pays nothing to check one. The `[]` has a
-// list read as a tuple, where a typed use is not merged into an untyped one beside it.
 export function Params(
   ...positions: readonly (Untyped | readonly Untyped[] | readonly [])[]
 ): Decorator<'class' | 'method'>;

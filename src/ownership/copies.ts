@@ -17,17 +17,21 @@ const enum Claim {
   Copied,
   /** It was assigned. */
   Holds,
-  /** The class's text may have a method of this name, and the function is a wrapper. */
+  /** The class's text has a method of this name, and the function is a wrapper. */
   Declares,
   /** The class's text has the function's. */
   Wrote,
 }
 
-function claimOf(table: MemberTable, fn: object, { name }: MemberKey): Claim {
+function claimOf(table: MemberTable, fn: object, { name, isStatic }: MemberKey): Claim {
   if (!('node' in table)) return isWrittenMethod(fn) ? Claim.Wrote : Claim.Declares;
   const verdict = hasFunction(table, fn);
   if (verdict !== Verdict.Unreadable) return verdict ? Claim.Wrote : Claim.Copied;
-  return outlineOf(table).isClass && mayDeclare(table, 'methods', name) ? Claim.Declares : Claim.Holds;
+  const { isClass, methods } = outlineOf(table);
+  // Under a computed key, a decorator has seen the declaration.
+  const isDeclaredHere =
+    methods.has(name) || typeof name === 'symbol' || findNode(table, 'method', name, isStatic)?.order;
+  return isClass && isDeclaredHere && mayDeclare(table, 'methods', name) ? Claim.Declares : Claim.Holds;
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */

@@ -55,7 +55,7 @@ function codeOf(text: string): string {
     const char = text[at]!;
     const pattern = char === '`' || (char === '}' && open.at(-1) === '${') ? TEMPLATE : TOKEN;
     pattern.lastIndex = at;
-    const { 0: token = '@', 1: quote, 2: inside = '', 3: noise }: readonly string[] = pattern.exec(text) ?? [];
+    const { 0: token = '@', 1: quote, 2: inside = '', 3: noise }: Partial<string[]> = pattern.exec(text) ?? [];
     at += token.length;
     const isClosing = ')}'.includes(char) && open.pop();
     const edge = open.length === 1 ? '\n' : '';
