@@ -55,12 +55,14 @@ function codeOf(text: string): string {
     const char = text[at]!;
     const pattern = char === '`' || (char === '}' && open.at(-1) === '${') ? TEMPLATE : TOKEN;
     pattern.lastIndex = at;
-    const { 0: token = '@', 1: quote, 2: inside = '', 3: noise }: Partial<string[]> = pattern.exec(text) ?? [];
+    const match = pattern.exec(text);
+    if (!match) return '@';
+    const { 0: token, 1: quote, 2: inside, 3: noise } = match;
     at += token.length;
     const isClosing = ')}'.includes(char) && open.pop();
     const edge = open.length === 1 ? '\n' : '';
     const isOpening = ('({'.includes(char) || quote === '${') && open.push(quote ?? char);
-    if (quote) code += `"${/[\s"\\(){};@]/.test(inside) ? '' : inside}"`;
+    if (quote) code += `"${/[\s"\\(){};@]/.test(inside ?? ' ') ? '' : inside}"`;
     else if (noise) code += ' ';
     else if ('"\''.includes(char)) code += '@';
     else code += isOpening ? edge + token : isClosing ? token + edge : token;
