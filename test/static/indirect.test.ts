@@ -209,3 +209,14 @@ test.fails("an object in a type's meta is changed by a module that has not run",
   const [users] = await project.read({}, 'main.ts');
   expect(() => findMergedAnnotation(users!.value, project.run('types.ts').Any)).toThrow('LIMITS');
 });
+
+test.fails.each(
+  Object.entries({
+    'a mixin that is cached, and then annotated':
+      'const made = {}, mixin = (key) => (made[key] ??= class {}); export class Users extends mixin(1) {} annotate(mixin(1), Marker());',
+    'a getter that a decorator defines the old way':
+      "const Old = (target) => { target.__defineGetter__('more', () => 1) }; export class Users { @Old id }",
+  }),
+)('%s is never wrong', async (_, text) => {
+  expect((await compare(text)).wrong).toEqual([]);
+});
