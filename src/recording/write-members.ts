@@ -2,9 +2,10 @@
 import type { ClassElement, Expression, MethodDefinition, ParamPattern, TSTypeAnnotation } from 'oxc-parser';
 import { Flag, inFull, type StoredMember, type StoredParameter, type StoredType } from '../signatures/format.js';
 import { keyOf } from '../static/syntax/nodes.js';
+import { follow } from './follow.js';
 import { keywordOf, literalOf } from './literals.js';
 import { canMentionKey } from './mentions.js';
-import { dottedName, type Scope, variableScope } from './scopes.js';
+import { dottedName, type Scope, valuePart, variableScope } from './scopes.js';
 import { textAt, type TypeWriter } from './write-type.js';
 
 type Member = Exclude<ClassElement, { type: 'StaticBlock' | 'TSIndexSignature' }>;
@@ -26,8 +27,23 @@ function flagsOf(member: Member): number {
   );
 }
 
-/** What the compiler infers from a literal or `new C()`. A `readonly` field keeps its literal's own type. */
+/** Whether it is `Status.Open` for an enum `Status`, and not what a namespace of that name adds. */
+function isEnumMember({ subject }: TypeWriter, node: Expression, scope: Scope): boolean {
+  const path = dottedName(node) ?? [];
+  const target = path.length > 1 ? follow(subject.workspace, scope, path.slice(0, -1), 'value') : undefined;
+  return (
+    target?.kind === 'declared' && valuePart(target.name)?.kind === 'enum' && !target.name.members?.has(path.at(-1)!)
+  );
+}
+
+/** What the compiler infers, where that takes no checker. A `readonly` field keeps its literal's own type. */
 function inferredType(writer: TypeWriter, node: Expression, scope: Scope, isReadonly: boolean): StoredType | null {
+  if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion')
+    return textAt(scope, node.typeAnnotation) === 'const'
+      ? inferredType(writer, node.expression, scope, true)
+      : writer.write(node.typeAnnotation, scope);
+  if (node.type === 'MemberExpression' && isEnumMember(writer, node, scope))
+    return isReadonly ? ['other', textAt(scope, node)] : writer.writeName(node.object, null, scope, 'type');
   if (node.type === 'NewExpression') {
     const type = inFull(writer.writeName(node.callee, node.typeArguments, scope, 'value'));
     // A proxy has the type of its target.

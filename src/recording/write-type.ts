@@ -5,7 +5,7 @@ import { follow, followImport, type Target } from './follow.js';
 import { describeDeclaration } from './identity.js';
 import { literalOf } from './literals.js';
 import { mentionOf, type Subject } from './mentions.js';
-import { dottedName, innerScope, type Name, type Part, type Path, type Scope, valuePart } from './scopes.js';
+import { dottedName, innerScope, lookUp, type Name, type Part, type Path, type Scope, valuePart } from './scopes.js';
 import type { FoundClass } from './survey.js';
 
 /** Where a name stands. As a `value`, in `extends` or `new`, it must be a class. */
@@ -53,6 +53,12 @@ function builtinName(module: string, path: Path): string | undefined {
   const name = path.length ? path : [String(root?.name)];
   const value = name.reduce<unknown>((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], root);
   return typeof value === 'function' && value.prototype ? name.join('.') : undefined;
+}
+
+/** The module that a type's name is imported from, if it is imported. */
+function specifierOf(scope: Scope, path: Path): string | undefined {
+  const found = lookUp(scope, path[0]!, path.length > 1 ? 'namespace' : 'type');
+  return found && 'import' in found ? found.import?.specifier : undefined;
 }
 
 /** Writes the types of one class, and collects what they refer to. */
@@ -132,6 +138,8 @@ export class TypeWriter {
     const path = dottedName(node);
     if (!path) return ['other', text];
     const target = follow(this.subject.workspace, scope, path, position === 'value' ? 'value' : 'type');
+    const specifier = target || position === 'value' ? undefined : specifierOf(scope, path);
+    if (specifier) return ['other', text, specifier];
     return this.#reference(target, { text, path, args: this.#all(typeArguments, scope, target), position });
   }
 

@@ -1,6 +1,6 @@
 // Whether two types are one. Each answer is true, false, or a sentence that says why it is not known.
 import { withoutSuffix } from './format.js';
-import { type Identity, identityOf, isPlatform } from './read-type.js';
+import { type Identity, identityOf, isPlatform, lostImportOf } from './read-type.js';
 import type { Type } from './type.js';
 
 /** A string is the reason why it is not known. */
@@ -25,9 +25,12 @@ export const every = <T>(items: readonly T[], judge: (item: T, index: number) =>
   combine(false, items, judge);
 
 /** Why an `other` or a variable answers nothing. */
-export function whyUnknown({ kind, text }: Type): string {
-  return kind === 'variable'
-    ? `nothing binds the type parameter ${text}`
+export function whyUnknown(type: Type): string {
+  const { kind, text } = type;
+  if (kind === 'variable') return `nothing binds the type parameter ${text}`;
+  const specifier = lostImportOf(type);
+  return specifier
+    ? `the build found no declaration of ${text} through the import of '${specifier}'. If that is a bundler's alias, add it to "paths" in tsconfig.json; if a package, install its types`
     : `the type ${text} would take a type checker, or does not resolve`;
 }
 

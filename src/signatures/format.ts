@@ -62,7 +62,8 @@ export type FullType =
   | readonly [kind: 'variable', text: string, name: string, index?: number]
   | readonly [kind: 'declared', text: string, declaration: number, typeArguments: readonly StoredType[]]
   | readonly [kind: 'global', text: string, name: string, typeArguments: readonly StoredType[]]
-  | readonly [kind: 'other', text: string];
+  /** The specifier is that of an import through which no declaration was found. It serves only to explain. */
+  | readonly [kind: 'other', text: string, specifier?: string];
 
 /** What is written in brackets, and the index in {@link Stored} of the function that gives it, or 0. */
 export type ComputedKey = readonly [text: string, value: number];

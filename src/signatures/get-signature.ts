@@ -9,7 +9,14 @@ import { describeNode } from '../store/describe.js';
 import { type ClassRecord, type ElementNode, memberOf } from '../store/records.js';
 import { ancestryOf } from './ancestry.js';
 import { Flag } from './format.js';
-import { type AnyMember, defaultConstructor, type Entry, entriesOf, requireKey } from './read-members.js';
+import {
+  type AnyMember,
+  defaultConstructor,
+  type Entry,
+  entriesOf,
+  inheritedConstructor,
+  requireKey,
+} from './read-members.js';
 import { readType, readTypes } from './read-type.js';
 import { failUnrecorded, isRecorded, recordedOf } from './recorded.js';
 import type { ClassSignature, ConstructorSignature, FieldSignature } from './signature.js';
@@ -68,6 +75,7 @@ function* membersFrom(owner: ClassRecord, through: ClassRecord): Generator<[read
 
 function memberSignature(node: ElementNode, through: ClassRecord): AnyMember {
   const { kind, name, isStatic, isPrivate, owner } = node;
+  const passed: ClassRecord[] = [];
   // The handle of a field that only an instance showed is the instance's class's, whichever class declares the field.
   for (const [entries, record] of membersFrom(owner!, through)) {
     const alike = entries.filter((entry) => entry.kind === kind && entry.isStatic === isStatic);
@@ -75,8 +83,11 @@ function memberSignature(node: ElementNode, through: ClassRecord): AnyMember {
       alike.find(
         ({ member }) => typeof member !== 'string' && member.name === name && member.handle.isPrivate === isPrivate,
       ) ?? alike.find(({ member }) => typeof member === 'string');
+    if (found && kind === 'constructor' && passed.length)
+      return inheritedConstructor(found.member as ConstructorSignature, passed);
     if (found) return requireKey(found, record);
     if (kind === 'method') break;
+    passed.push(record);
   }
   if (kind === 'constructor') return defaultConstructor(owner!);
   throw new ReflectionError(

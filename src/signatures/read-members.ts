@@ -1,6 +1,7 @@
 // Turns stored members into the objects that users see.
 import { handleOf } from '../members/handles.js';
-import type { ParameterHandle } from '../model/handle.js';
+import { parameterCount } from '../members/parameters.js';
+import type { ConstructorHandle, ParameterHandle } from '../model/handle.js';
 import { describeNode } from '../store/describe.js';
 import { type ClassRecord, constructorNode, type ElementNode, memberNode, parameterNode } from '../store/records.js';
 import type { Link } from './ancestry.js';
@@ -101,4 +102,30 @@ export function requireKey({ kind, member }: Entry, record: ClassRecord): AnyMem
 /** That of a class which neither declares nor inherits one. */
 export function defaultConstructor(record: ClassRecord): AnyMember {
   return readMember(constructorNode(record), ['constructor', 'constructor', 0, null], () => undefined);
+}
+
+/**
+ * A superclass's constructor, as `heirs` inherit it, nearest first. Its handles are those of the first heir that
+ * annotates a parameter. They are looked up when read, since an annotation may come after the signature is cached.
+ */
+export function inheritedConstructor(declared: ConstructorSignature, heirs: readonly ClassRecord[]): AnyMember {
+  const nodes = heirs.map(constructorNode);
+  const annotated = (): ElementNode | undefined => nodes.find(parameterCount);
+  const parameters = declared.parameters.map((parameter, i) =>
+    Object.freeze({
+      ...parameter,
+      get handle(): ParameterHandle {
+        const node = annotated();
+        return node ? handleOf(parameterNode(node, i)) : parameter.handle;
+      },
+    }),
+  );
+  return Object.freeze({
+    ...declared,
+    parameters: Object.freeze(parameters),
+    get handle(): ConstructorHandle {
+      const node = annotated();
+      return node ? handleOf(node) : declared.handle;
+    },
+  });
 }

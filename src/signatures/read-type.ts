@@ -18,7 +18,7 @@ export interface Identity {
 const IDENTITY = Symbol.for('annolens.type-identity');
 
 /** In place of a package's name, for what no scope declares. No package can be called so. */
-const GLOBAL = 'global:';
+export const GLOBAL = 'global:';
 
 /** Absent for a type that has no declaration. */
 export function identityOf(type: Type): Identity | undefined {
@@ -40,6 +40,14 @@ export function builtinModule(name: string): unknown {
 function functionAt(root: unknown, name: string): object | undefined {
   const value = name.split('.').reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], root);
   return typeof value === 'function' ? value : undefined;
+}
+
+/** On an `other`, the import at which the build lost its name. */
+const IMPORT = Symbol.for('annolens.type-import');
+
+/** Absent unless the type is an imported name that could not be followed. */
+export function lostImportOf(type: Type): string | undefined {
+  return (type as { [IMPORT]?: string })[IMPORT];
 }
 
 /** An `other`. */
@@ -135,7 +143,7 @@ export function readType(
     case 'global':
       return globalType(text, type[2], readTypes(recorded, type[3], bound), isImplemented);
     default:
-      return otherType(text);
+      return type[2] ? Object.freeze(hide({ kind: 'other' as const, text }, IMPORT, type[2])) : otherType(text);
   }
 }
 

@@ -1,4 +1,5 @@
 // From a class to the data that was recorded for that very class.
+import { cacheOfClass } from '../cache/caches.js';
 import { untilCleared } from '../cache/until-cleared.js';
 import { ownValue, prototypeOf } from '../model/objects.js';
 import { ReflectionError } from '../model/reflection-error.js';
@@ -66,9 +67,14 @@ export function recordedOf(record: Offering): Recorded | undefined {
 export function failUnrecorded(record: ClassRecord, asked = record): never {
   requireKnown(record, 'failIdentity');
   const need = asked === record ? '' : `, a superclass of ${describeNode(asked.node)}`;
+  // A class with no name is hard to find in the source.
+  const parent = ownValue(record.original ?? record.value, 'name') ? undefined : cacheOfClass(record.value).chain[1];
+  const hint = parent
+    ? ` This one extends ${describeNode(parent.node)}. If a mixin returns it, decorate the class inside the mixin.`
+    : '';
   throw new ReflectionError(
     'NO_SIGNATURE',
-    `No signature was recorded for ${describeNode(record.node)}${need}. Build it with annolens/plugin, annolens/register or "annolens sign". They cover a class that has a decorator, or whose file matches the option "all".`,
+    `No signature was recorded for ${describeNode(record.node)}${need}. Build it with annolens/plugin, annolens/register or "annolens sign". They cover a class that has a decorator, or whose file matches the option "all".${hint}`,
   );
 }
 

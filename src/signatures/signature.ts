@@ -54,7 +54,7 @@ export interface MemberSignature<H> {
  * @category Signatures
  */
 export interface FieldSignature extends MemberSignature<FieldHandle> {
-  /** As written, or else that of a literal or `new C()` initializer. A `?` adds no `undefined` to it. */
+  /** As written, or else from an initializer that is a literal, `new C()`, an enum's member or `x as T`. A `?` adds no `undefined` to it. */
   readonly type: Type | undefined;
   /** Whether it is written `readonly`, or is a getter with no setter. */
   readonly isReadonly: boolean;
@@ -74,7 +74,8 @@ export interface MethodSignature extends MemberSignature<MethodHandle> {
 }
 
 /**
- * The constructor that takes a class's arguments. If it is inherited, its handles are the superclass's.
+ * The constructor that takes a class's arguments. If it is inherited, its handles are the superclass's, unless a nearer
+ * class annotates the parameters, as `@Params` does: then they are that class's.
  * @category Signatures
  */
 export interface ConstructorSignature extends MemberSignature<ConstructorHandle> {
@@ -93,7 +94,7 @@ export interface ParameterSignature {
   readonly name: string | undefined;
   /** Works with every lookup. */
   readonly handle: ParameterHandle;
-  /** As written, or else that of a literal or `new C()` default. That of a rest parameter is its array. */
+  /** As written, or else from its default, as a field's is from its initializer. That of a rest parameter is its array. */
   readonly type: Type | undefined;
   /** Whether it has a `?` or a default. */
   readonly isOptional: boolean;

@@ -8,12 +8,10 @@ import type { ClassRecord } from '../store/records.js';
 import { type Ancestry, ancestryOf } from './ancestry.js';
 import { isBuiltIn } from './built-in.js';
 import { argumentsOf, isSameDeclaration, isSameNamedType, some, type Verdict, whyUnknown } from './compare.js';
+import { isProtocol, mayBeAnyType } from './global-interfaces.js';
 import { type Identity, identityOf, isPlatform, selfType } from './read-type.js';
 import { failUnknown, failUnrecorded, recordedOf } from './recorded.js';
 import type { Type } from './type.js';
-
-/** The language's interfaces that classes often implement. None of them extends a class. */
-const PROTOCOLS = /^((Async)?(Iterable|Iterator|IterableIterator|Disposable)|PromiseLike|ArrayLike)$/;
 
 const isType = (value: unknown): value is Type =>
   isObject(value) && typeof (value as Type).kind === 'string' && typeof (value as Type).text === 'string';
@@ -32,16 +30,42 @@ function descends(prototype: object | undefined, cls: object | undefined): boole
   return !!wanted && !!prototype && (prototype === wanted || inherits(wanted, prototype));
 }
 
-/** Whether a supertype may have the wanted one behind it. Those of the platform's were not followed at build time. */
-function mayHide(supertype: Type, wanted: Identity | undefined, isWantedPlatform: boolean): Verdict {
+/** Whether a class is another by identity: it is that class, extends it, or has it through `@Implements`. */
+function isByIdentity(record: ClassRecord, cls: object | undefined): boolean {
+  if (!cls) return false;
+  return (
+    descends(record.prototype, cls) || cacheOfClass(record.value).lineage.some((each) => descends(each.prototype, cls))
+  );
+}
+
+/** The classes that `@Implements` or `declareInterfaces` adds, but for those that an `implements` names too. */
+function addedInterfaces(record: ClassRecord, { supertypes }: Ancestry): ClassRecord[] {
+  const isNamed = (added: ClassRecord): boolean =>
+    supertypes.some((type) => {
+      const identity = identityOf(type);
+      if (!identity) return false;
+      return (
+        prototypeOfClass(identity.find()) === added.prototype ||
+        isSameDeclaration(identityOfClass(added), identity) === true
+      );
+    });
+  // They may be added at any time, so the ancestry, which is cached, does not hold them.
+  return cacheOfClass(record.value).chain.flatMap(({ interfaces }) => interfaces.filter((each) => !isNamed(each)));
+}
+
+/** Whether a supertype may have the wanted one behind it. Globals and Node's types were not followed at build time. */
+function mayHide(supertype: Type, wanted: Identity): Verdict {
   const identity = identityOf(supertype);
   if (!identity) return whyUnknown(supertype);
-  if (!isWantedPlatform || !isPlatform(identity)) return false;
+  if (!isPlatform(identity)) return false;
+  if (mayBeAnyType(identity))
+    return `it implements ${supertype.text}, a global type that the build does not follow. Name a class or an interface that the module declares or imports in its place`;
+  if (!isPlatform(wanted)) return false;
   const value = identity.find();
   const isOpen =
-    value && wanted?.declaration[0] !== 'interface'
-      ? descends(prototypeOfClass(value), wanted?.find())
-      : !PROTOCOLS.test(identity.declaration[1]);
+    value && wanted.declaration[0] !== 'interface'
+      ? descends(prototypeOfClass(value), wanted.find())
+      : !isProtocol(identity);
   return isOpen && `what ${supertype.text} extends was not recorded`;
 }
 
@@ -49,14 +73,13 @@ function mayHide(supertype: Type, wanted: Identity | undefined, isWantedPlatform
 function confirmAbsence(ancestry: Ancestry, record: ClassRecord, wanted: Identity): Verdict {
   const { links, unrecorded, implemented } = ancestry;
   if (unrecorded || !links.length) failUnrecorded(unrecorded ?? record, record);
-  return some(implemented, (each) => mayHide(each, wanted, isPlatform(wanted)));
+  return some(implemented, (each) => mayHide(each, wanted));
 }
 
 function fitsNamed(type: Type, wanted: Identity, record: ClassRecord): Verdict {
   const value = wanted.find();
-  const isSubclass = descends(record.prototype, value);
   const isGeneric = argumentsOf(type).length > 0;
-  if (isSubclass && !isGeneric) return true;
+  if (!isGeneric && isByIdentity(record, value)) return true;
   const ancestry = ancestryOf(record);
   const { supertypes, implemented, unrecorded } = ancestry;
   const verdict = some(supertypes, (each) =>
@@ -69,7 +92,10 @@ function fitsNamed(type: Type, wanted: Identity, record: ClassRecord): Verdict {
   const isExtended = (each: Type): boolean =>
     !implemented.includes(each) && !!identityOf(each) && isSameDeclaration(wanted, identityOf(each)!) === true;
   if (!verdict && supertypes.some(isExtended)) return false;
-  if (!isSubclass) return confirmAbsence(ancestry, record, wanted) || verdict;
+  if (!descends(record.prototype, value)) {
+    const added = some(addedInterfaces(record, ancestry), (each) => fitsNamed(type, wanted, each));
+    return added === true || confirmAbsence(ancestry, record, wanted) || verdict || added;
+  }
   if (unrecorded) failUnrecorded(unrecorded, record);
   return verdict || 'its type arguments were not recorded';
 }
@@ -82,9 +108,8 @@ function fits(type: Type, record: ClassRecord): Verdict {
     case 'union':
       // A yes by identity needs no signature, whichever member it is for.
       return (
-        type.members.some(
-          (each) => !argumentsOf(each).length && descends(record.prototype, identityOf(each)?.find()),
-        ) || some(type.members, (member) => fits(member, record))
+        type.members.some((each) => !argumentsOf(each).length && isByIdentity(record, identityOf(each)?.find())) ||
+        some(type.members, (member) => fits(member, record))
       );
     case 'other':
     case 'variable':
@@ -98,8 +123,8 @@ function fits(type: Type, record: ClassRecord): Verdict {
 
 /**
  * Whether a class is, extends or implements a class or interface, with equal type arguments. It goes by what is
- * declared, never by structure. For a union, it is whether the class fits a member. `any` as a type argument equals
- * every type.
+ * declared, `@Implements` included, and never by structure. For a union, it is whether the class fits a member. As a
+ * type argument, `any` equals every type, and `readonly T[]` equals `T[]`.
  * @throws ReflectionError `UNKNOWN_TYPE` if the answer depends on an `other` or an unbound variable, and `NO_SIGNATURE`
  * if it depends on a class that has none. A class that simply extends the type's `value` needs none.
  * @category Signatures
@@ -142,6 +167,11 @@ function findArguments(record: ClassRecord, wanted: Identity): readonly Type[] |
     doubt ||= verdict;
   }
   if (prototype === Object.prototype) return NONE;
+  for (const added of addedInterfaces(record, ancestry)) {
+    const found = findArguments(added, wanted);
+    if (typeof found === 'object') return found;
+    doubt ||= found;
+  }
   if (!descends(record.prototype, value)) return confirmAbsence(ancestry, record, wanted) || doubt;
   if (unrecorded) failUnrecorded(unrecorded, record);
   return 'no signature on the way there gives them';

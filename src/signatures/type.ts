@@ -7,7 +7,10 @@ import type { Class } from '../model/class.js';
 export interface WrittenType<Kind extends string> {
   /** Tells the types apart. */
   readonly kind: Kind;
-  /** The type as it is written. For an alias, that is the alias's name. */
+  /**
+   * The type as it is written. For an alias, that is the alias's name. It is never rewritten: where a subclass binds
+   * `T`, the text of `T[]` is still `T[]`, and its `element` is the type that the subclass wrote.
+   */
   readonly text: string;
 }
 

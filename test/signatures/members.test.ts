@@ -1,4 +1,5 @@
-import { clearCache, findMergedAnnotation, getConstructor, getDeclaredFields, getField, setField } from 'annolens';
+import { annotate, clearCache, findMergedAnnotation, getConstructor, getDeclaredFields, getField } from 'annolens';
+import { getParameter, setField } from 'annolens';
 import { getAllFieldSignatures, getSignature, hasSignature } from 'annolens/signatures';
 import { describe, expect, test } from 'vitest';
 import { AsFunction, AsProxy, isLegacy, Tag } from '../support/index.js';
@@ -191,6 +192,30 @@ describe('parameters', () => {
       [],
       [],
     ]);
+  });
+
+  test('that are inherited have the handles of the nearest class that annotates them', () => {
+    const { Sub, Below, Plain } = run(`import { Params } from 'annolens';
+      @Params(Tag('x')) class Svc { constructor(a: string) {} }
+      @Params(Tag('y')) export class Sub extends Svc {}
+      export class Below extends Sub {} export class Plain extends Svc {}`);
+    const tagOf = (cls) => findMergedAnnotation(getSignature(getConstructor(cls)).parameters[0]!.handle, Tag)?.value;
+    expect([Sub, Below, Plain].map(tagOf)).toEqual(['y', 'y', 'x']);
+    expect(getSignature(getConstructor(Sub)).handle).toBe(getConstructor(Sub));
+    const parameter = getParameter(getConstructor(Plain), 0);
+    annotate(parameter, Tag('z'));
+    expect(tagOf(Plain)).toBe('z');
+    expect(getSignature(parameter).handle).toBe(parameter);
+  });
+
+  test("are unknown behind a mixin's class with no signature, and the error says where that is", () => {
+    const { A } = run(
+      `class Base {} const Mix = (B) => class extends B {}; @Tag('a') export class A extends Mix(Base) {}`,
+      {
+        all: undefined,
+      },
+    );
+    expectError(() => getSignature(getConstructor(A)), 'NO_SIGNATURE', 'extends class Base. If a mixin returns it');
   });
 
   test('are unknown if the constructor may be that of a superclass with no signature', () => {

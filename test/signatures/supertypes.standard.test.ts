@@ -1,3 +1,4 @@
+import { declareInterfaces } from 'annolens';
 import { getAllFieldSignatures, isAssignableType, resolveTypeArguments } from 'annolens/signatures';
 import { describe, expect, test } from 'vitest';
 import { evaluate, expectError, run, shopWith, show, sign, transpile, typesOf } from './helpers.js';
@@ -22,6 +23,8 @@ describe('isAssignableType', () => {
     interface OfOrders extends Reader<Order> {} interface OfUsers extends Reader<User> {}
     class Repo<T> implements Cache<T> {} class Lists<T> extends Repo<T[]> {}
     type Alias<T> = Reader<T>; type Both = OfOrders & OfUsers; type Shape = { a?: 1 };
+    interface Frozen extends Readonly<Shape> {} interface Less extends Omit<Shape, 'a'> {} type Whole = Required<Shape>;
+    declare global { interface Everywhere extends Shape {} }
     const Mix = (Base) => class extends Base implements OfUsers {};`;
 
   test.each([
@@ -69,6 +72,15 @@ describe('isAssignableType', () => {
     ['', 'User | Partial<Order>', 'UNKNOWN_TYPE'],
     ['', 'T', 'UNKNOWN_TYPE'],
     ['', 'unknown', 'UNKNOWN_TYPE'],
+    ['implements Readonly<Shape>', 'Shape', 'UNKNOWN_TYPE'],
+    ['implements Frozen', 'Shape', 'UNKNOWN_TYPE'],
+    ['implements Less', 'Shape', 'UNKNOWN_TYPE'],
+    ['implements Whole', 'Shape', 'UNKNOWN_TYPE'],
+    ['implements Everywhere', 'Shape', 'UNKNOWN_TYPE'],
+    ['implements InstanceType<typeof Order>', 'Order', 'UNKNOWN_TYPE'],
+    ['implements Frozen, Shape', 'Shape', true],
+    ['implements Frozen', 'Frozen', true],
+    ['implements Disposable, ReadonlyMap<1, Shape>, EventListenerObject, Error', 'Shape', false],
     ['implements Both', 'Reader<Order>', 'UNKNOWN_TYPE'],
     ['implements Reader<Order>, Both', 'Reader<User>', 'UNKNOWN_TYPE'],
     ['implements Reader<Order>, Reader<Partial<User>>', 'Reader<User>', 'UNKNOWN_TYPE'],
@@ -92,6 +104,13 @@ describe('isAssignableType', () => {
     ]);
   });
 
+  test('names an import that does not resolve, and the remedy', () => {
+    const { Wants, A } = run(`import type { Store } from '@/ports';
+      export class A implements Store {} export class Wants { a!: Store; b!: Wants }`);
+    for (const type of Object.values(typesOf(Wants)))
+      expect(() => isAssignableType(type, A)).toThrow(/Store through the import of '@\/ports'.*"paths"/);
+  });
+
   // No import leads to the file that adds it, and one file is recorded at a time.
   test.fails('knows a supertype that another file adds by `declare module`', () => {
     const { Wants, A } = run({
@@ -113,6 +132,58 @@ describe('isAssignableType', () => {
     expect(table(Wants, A, B)).toEqual([
       [true, 'UNKNOWN_TYPE'],
       [false, 'UNKNOWN_TYPE'],
+    ]);
+  });
+});
+
+describe('@Implements', () => {
+  test('counts, with all that the added class is, and with no signature for a yes by identity', () => {
+    const { Wants, A, Sub, Bare, Late, Repo } = run(
+      `import { declareInterfaces, Implements } from 'annolens';
+      interface Port {} interface Other {} @Marker export abstract class Repo implements Port {}
+      @Implements(Repo) export class A {} @Marker export class Sub extends A {} @Marker export class Late {}
+      export class Bare {} declareInterfaces(Bare, Repo);
+      @Marker export class Wants { a!: Repo; b!: Port; c!: Other; d!: Other | Repo }`,
+      { all: undefined },
+    );
+    expect(table(Wants, A, Sub, Bare, Late)).toEqual([
+      [true, true, true, false],
+      [true, true, true, false],
+      [false, false, 'NO_SIGNATURE', false],
+      [true, true, true, false],
+    ]);
+    declareInterfaces(Late, Repo);
+    expect(table(Wants, Late).flat()).toEqual([true, true, false, true]);
+    expect(resolveTypeArguments(A, Repo)).toEqual([]);
+  });
+
+  test('gives no type arguments, so they come from `implements` or are unknown', () => {
+    const { Wants, A, B, Repo } = run({
+      'repo.ts': 'export abstract class Repo<T> {}',
+      'wants.ts':
+        "import type { Repo } from './repo.js'; export class Wants { a!: Repo<1>; b!: Repo<2>; c!: Repo<any> }",
+      'main.ts': `import { Implements } from 'annolens'; import { Repo } from './repo.js';
+        export { Wants } from './wants.js'; export { Repo };
+        @Implements(Repo) export class A {} @Implements(Repo) export class B implements Repo<1> {}`,
+    });
+    expect(table(Wants, A, B)).toEqual([
+      ['UNKNOWN_TYPE', true],
+      ['UNKNOWN_TYPE', false],
+      [true, true],
+    ]);
+    expect([A, B].map((cls) => show(resolveTypeArguments(cls, Repo)![0]))).toEqual(['variable T', 'literal 1']);
+  });
+
+  test('of a class with no signature leaves a no open, unless `implements` names it too', () => {
+    const { Wants, A, B } = run(
+      `import { Implements } from 'annolens'; interface Port {} abstract class Repo {}
+      @Implements(Repo) export class A {} @Implements(Repo) export class B implements Repo {}
+      @Marker export class Wants { a!: Repo; b!: Port }`,
+      { all: undefined },
+    );
+    expect(table(Wants, A, B)).toEqual([
+      [true, true],
+      ['NO_SIGNATURE', false],
     ]);
   });
 });

@@ -230,3 +230,27 @@ describe('a name', () => {
     expect(shownFields(A)).toEqual({ a: 'class Item' });
   });
 });
+
+test("an initializer gives its type if it has `as`, or is an enum's member", () => {
+  const { A } = run({
+    'status.ts': `export enum Status { Open, Paid } export namespace Status { export const label = 'a' }
+      export const Plain = { Open: 1 };`,
+    'main.ts': `import { Plain, Status } from './status.js'; import * as all from './status.js';
+      export class A {
+        a = [] as string[]; b = 'x' as const; c = <number>(1 as unknown); d = [1] as const;
+        e = Status.Open; f = all.Status.Paid; readonly g = Status.Open; h = Status.label; i = Plain.Open;
+      }`,
+  });
+  expect(shownFields(A)).toEqual({
+    a: 'array(string)',
+    b: "literal 'x'",
+    c: 'number',
+    d: 'none',
+    e: 'enum Status',
+    f: 'enum Status',
+    g: 'other Status.Open',
+    h: 'none',
+    i: 'none',
+  });
+  expect(typesOf(A).e.value.Paid).toBe(1);
+});
