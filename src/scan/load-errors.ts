@@ -32,7 +32,7 @@ export function loadFailure(file: string, cause: unknown, hasLoader: boolean): S
   const problem = `Cannot load ${file}: ${messageOf(cause)}`;
   const compile =
     'Compile it and load the JavaScript, run Node with "--import tsx", or pass a "load" function that compiles ' +
-    "TypeScript, such as jiti's import.";
+    "TypeScript, such as jiti's import. Under Vitest, pass load: (url) => import(url).";
   const needsCompiler = isTypeScript(file) && !hasLoader;
   // A Node that strips types stumbles later instead: on a decorator, or on an import of `./x.js` that means `./x.ts`.
   if (needsCompiler && (UNCOMPILED.has(codeOf(cause)) || isParseError(cause)))

@@ -23,7 +23,7 @@ describe.each([
   it('says what to do about TypeScript', async () => {
     expect(await runNode(projectWith(typescript), main)).toEqual({
       code: 'LOADER_REQUIRED',
-      message: expect.stringMatching(/user\.mts.*--import tsx.*"load"/s),
+      message: expect.stringMatching(/user\.mts.*--import tsx.*"load".*Vitest.*import\(url\)/s),
     });
   });
 
