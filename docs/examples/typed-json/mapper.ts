@@ -1,5 +1,5 @@
 import { type Class, defineAnnotation, getField, setField } from 'annolens';
-import { getAllFieldSignatures, type Type } from 'annolens/signatures';
+import { type ClassType, getAllFieldSignatures, getSignature, type Type } from 'annolens/signatures';
 
 /** Any decorator gives a class a signature, so this one needs to say nothing. */
 export const Json = defineAnnotation('Json', { targets: ['class'] });
@@ -11,15 +11,23 @@ export class MappingError extends Error {
   }
 }
 
+/** What a generic class's type parameters stand for. An argument may name type parameters of the class it is written in. */
+type Bindings = ReadonlyMap<string, { type: Type; bindings: Bindings }>;
+
+/** For a field of type `Page<number>`, binds the `T` of `Page<T>` to `number`. */
+function bind({ value, arguments: args }: ClassType, bindings: Bindings): Bindings {
+  return new Map(getSignature(value).typeParameters.map((name, i) => [name, { type: args[i]!, bindings }]));
+}
+
 /** Makes an instance from JSON, and checks each value against its field's declared type. */
 export function fromJson<T extends object>(cls: Class<T>, json: string): T {
   const problems: string[] = [];
-  const instance = readObject(cls, JSON.parse(json), '$', problems);
+  const instance = readObject(cls, new Map(), JSON.parse(json), '$', problems);
   if (problems.length) throw new MappingError(problems);
   return instance as T;
 }
 
-function readObject(cls: Class, input: unknown, path: string, problems: string[]): unknown {
+function readObject(cls: Class, bindings: Bindings, input: unknown, path: string, problems: string[]): unknown {
   if (typeof input !== 'object' || input === null || Array.isArray(input))
     return problems.push(`${path} must be an object, but is ${JSON.stringify(input)}`);
   const instance: object = Reflect.construct(cls, []);
@@ -27,7 +35,7 @@ function readObject(cls: Class, input: unknown, path: string, problems: string[]
   for (const { name, handle, type, visibility, isOptional } of getAllFieldSignatures(cls)) {
     if (visibility !== 'public' || typeof name !== 'string') continue;
     if (!type) throw new TypeError(`Write the type of ${cls.name}.${name}.`);
-    if (given.has(name)) setField(handle, instance, read(type, given.get(name), `${path}.${name}`, problems));
+    if (given.has(name)) setField(handle, instance, read(type, bindings, given.get(name), `${path}.${name}`, problems));
     else if (!isOptional && getField(handle, instance) === undefined) problems.push(`${path}.${name} is missing`);
     given.delete(name);
   }
@@ -48,30 +56,40 @@ function isDate(input: unknown): input is string {
   return day !== undefined && new Date(day).toISOString().startsWith(day);
 }
 
-function read(type: Type, input: unknown, path: string, problems: string[]): unknown {
+function isPrimitive(name: string, input: unknown): boolean {
+  return name === 'any' || name === 'unknown' || (typeof input === name && input !== null);
+}
+
+function read(type: Type, bindings: Bindings, input: unknown, path: string, problems: string[]): unknown {
   const refuse = () => void problems.push(`${path} must be ${type.text}, but is ${JSON.stringify(input)}`);
   switch (type.kind) {
     case 'primitive':
-      return type.name === 'unknown' || typeof input === type.name ? input : refuse();
+      return isPrimitive(type.name, input) ? input : refuse();
     case 'literal':
       return input === type.value ? input : refuse();
     case 'enum':
       return valuesOf(type.value).includes(input) ? input : refuse();
     case 'array':
       if (!Array.isArray(input)) return refuse();
-      return input.map((each, index) => read(type.element, each, `${path}[${index}]`, problems));
+      return input.map((each, index) => read(type.element, bindings, each, `${path}[${index}]`, problems));
     case 'class':
-      if (type.value !== Date) return readObject(type.value, input, path, problems);
-      return isDate(input) ? new Date(input) : refuse();
+      if (type.value === Date) return isDate(input) ? new Date(input) : refuse();
+      // A built-in class, such as `Map`, has no fields to read.
+      if (Reflect.get(globalThis, type.name) === type.value) break;
+      return readObject(type.value, bind(type, bindings), input, path, problems);
+    case 'variable': {
+      const bound = bindings.get(type.name);
+      if (!bound) break;
+      return read(bound.type, bound.bindings, input, path, problems);
+    }
     case 'union':
       for (const member of type.members) {
         const itsProblems: string[] = [];
-        const value = read(member, input, path, itsProblems);
+        const value = read(member, bindings, input, path, itsProblems);
         if (!itsProblems.length) return value;
       }
       return refuse();
-    default:
-      // The fault is the class's, and not the input's.
-      throw new TypeError(`Cannot check ${path}: this mapper does not read the type ${type.text}.`);
   }
+  // The fault is the class's, and not the input's.
+  throw new TypeError(`Cannot check ${path}: this mapper does not read the type ${type.text}.`);
 }
