@@ -1,6 +1,7 @@
 // The types are written out, since unplugin's import those of ten hosts, and a project has one or two.
 import type * as Unplugin from 'unplugin';
-import { checkSignatureOptions, requirePeer, type SignatureOptions } from '../recording/index.js';
+import { checkSignatureOptions, type SignatureOptions } from '../recording/options.js';
+import { requirePeer } from '../recording/peers.js';
 import { factory } from './factory.js';
 
 function pluginFor<Plugin>(host: keyof Plugins, options: SignatureOptions): Plugin {

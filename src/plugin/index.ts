@@ -5,7 +5,9 @@
  */
 import { esbuild, type Plugins, rolldown, rollup, vite, webpack } from './hosts.js';
 
-export { addSignatures, type SignatureMap, type SignatureOptions, type SignedCode } from '../recording/index.js';
+export { addSignatures } from '../recording/add-signatures.js';
+export type { SignatureOptions } from '../recording/options.js';
+export type { SignatureMap, SignedCode } from '../recording/signed-code.js';
 // By name too, so that `require('annolens/plugin').webpack()` works.
 export { esbuild, type Plugins, rolldown, rollup, vite, webpack };
 
