@@ -34,9 +34,9 @@ export function nearestMember(
 ): ElementNode | undefined {
   for (let i = 0; i < chain.length; i++) {
     const record = chain[i]!;
+    if (!isStatic && lacksName(record, name)) continue;
     const known = findNode(record, kind, name, isStatic);
     if (isDeclared(known)) return known;
-    if (!isStatic && lacksName(record, name)) continue;
     const node = ownMemberOrPrivate(record, kind, name, isStatic);
     if (node) return node;
     // It may be under definition, and have yet to get its static fields.
@@ -44,7 +44,7 @@ export function nearestMember(
   }
   if (isStatic || chain === lineage) return undefined;
   for (const record of lineage) {
-    const node = !lacksName(record, name) && !chain.includes(record) && ownMember(record, kind, name, false);
+    const node = !chain.includes(record) && !lacksName(record, name) && ownMember(record, kind, name, false);
     // An inherited field implements the method, and only a search from this class meets both.
     if (node)
       return kind === 'method' && chain.some((each) => ownMember(each, 'field', name, false))
