@@ -14,7 +14,7 @@ import { runModule } from './run-module.js';
 import type { ClassSource, ReadClass } from './read-class.js';
 import type { SourceWriter } from './source.js';
 import type { StandIns } from './stand-ins/stand-ins.js';
-import type { Binding, Module } from './syntax/module.js';
+import { type Binding, lookUp, type Module } from './syntax/module.js';
 
 export interface ListedModule {
   readonly found: FoundFile;
@@ -25,6 +25,34 @@ export interface ListedModule {
 export interface Listed {
   readonly entry: ScannedClass;
   readonly binding: Binding;
+}
+
+/** CommonJS may export a class by an assignment that is not followed, such as a second one or one in a loop. */
+function missedExport(
+  module: Module,
+  listed: Record<string, Class>,
+  isListed: (cls: Binding) => boolean,
+): ScanError | undefined {
+  for (const {
+    path: [root, key = ''],
+    fate,
+    phase,
+    code,
+    start,
+  } of module.touches) {
+    if (root !== 'exports' || fate.kind !== 'assign' || phase !== 'load' || key in listed) continue;
+    const stored = code.mentions.filter((each) => each.fate && !each.fate.call && each.path.length === 1);
+    const cls = stored
+      .map(({ path }) => lookUp(code.scope, path[0]!))
+      .find((each) => each?.kind === 'class' && !each.init && !isListed(each));
+    if (cls)
+      return module.source.errorAt(
+        start,
+        'NOT_STATIC',
+        `the class ${cls.name} may be exported here. Export it once, in a statement of its own, or use scanClasses.`,
+      );
+  }
+  return undefined;
 }
 
 export function listClasses(modules: readonly ListedModule[], standIns: StandIns, withUnexported: boolean): Listed[] {
@@ -41,6 +69,11 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
       name,
       value: standIns.classOf(binding, true),
     }));
+    const isListed = (cls: Binding): boolean =>
+      Object.values(namespace).some((each) => standIns.bindingOf(each) === cls) ||
+      declared.some(({ binding }) => binding === cls);
+    const missed = missedExport(module, namespace, isListed);
+    if (missed) standIns.failures.set(module, missed);
     return { found, module, names, namespace, declared };
   });
   standIns.finish();

@@ -1,7 +1,8 @@
 // Code that changes a class or a constant by an indirect way. The reader says what running does, or that it cannot tell.
 import 'reflect-metadata';
-import { findMergedAnnotation } from 'annolens';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { packageRoot } from '../io/helpers.js';
 import { compareWithReal } from './compare.js';
 import { IMPORTS, projectOf, tagsOf, type Tree } from './helpers.js';
 
@@ -14,7 +15,12 @@ const PACKAGE: Tree = {
     exports.entities = () => entities;
     exports.configure = (options) => { extra = options.extra };
     exports.setting = (name) => name;
-    exports.Model = class { static include(from) { this.prototype.list = from.prototype.list } };`,
+    exports.Model = class { static include(from) { this.prototype.list = from.prototype.list } static init() { this.table += 's' } };
+    let Base = Object;
+    exports.setBase = (cls) => { Base = cls };
+    exports.baseName = () => Base.name;
+    exports.Based = () => class extends Base {};
+    exports.DRIVERS = ['a'];`,
 };
 
 async function compare(text: string, others: Tree = {}, convention?: string) {
@@ -25,6 +31,7 @@ async function compare(text: string, others: Tree = {}, convention?: string) {
   return { isLoud: unknown > 0, wrong: wrong.slice(0, 3) };
 }
 
+const NEST = { 'node_modules/@nestjs/common': `-> ${join(packageRoot, 'node_modules/@nestjs/common')}` };
 const USERS = { 'users.ts': 'export class Users {}' };
 
 const LOUD: Record<string, string | Parameters<typeof compare>> = {
@@ -154,6 +161,49 @@ const LOUD: Record<string, string | Parameters<typeof compare>> = {
     "import { PATH } from './paths.cjs'; @Tag(PATH) export class Users {}",
     { 'paths.cjs': "exports.PATH = '/a'; if (process.pid) Object.assign(exports, { PATH: '/b' });" },
   ],
+  'a property of a class that is also `module.exports`': [
+    "import Base = require('./base.cjs'); @Tag(Base.PATH) export class Users {}",
+    { 'base.cjs': "class Base {} module.exports = Base; module.exports.PATH = '/a'; Base.PATH = '/b';" },
+  ],
+  'a mixin that is cached, and then annotated':
+    'const made = {}, mixin = (key) => (made[key] ??= class {}); export class Users extends mixin(1) {} annotate(mixin(1), Marker());',
+  'a mixin of a class that its package was given earlier':
+    "import { Based, setBase } from 'orm'; @Marker class Base {} setBase(Base); export class Users extends Based() {}",
+  'a method that is copied to a class from metadata': `export class Users {} @Reflect.metadata('k', [Users]) class Module {}
+    class Source { @Marker list() {} } for (const cls of Reflect.getMetadata('k', Module)) cls.prototype.list = Source.prototype.list;`,
+  'a getter that a decorator defines the old way':
+    "const Old = (target) => { target.__defineGetter__('more', () => 1) }; export class Users { @Old id }",
+  "a static field that a package's static method writes to":
+    "import { Model } from 'orm'; class Row extends Model { static table = 'row' } Row.init(); @Tag(Row.table) export class Users {}",
+  "a package's list that the application fills":
+    "import { DRIVERS } from 'orm'; DRIVERS.push('b'); @Any({ value: [...DRIVERS] }) export class Users {}",
+  'a list that is changed through a computed require': [
+    "import { LIST } from './list.cjs'; require('./list' + '.cjs').LIST.push('b'); @Any({ value: LIST }) export class Users {}",
+    { 'list.cjs': "exports.LIST = ['a'];" },
+  ],
+  'the name of a class that a decorator renames': `const Named = (value) => (cls) => { Object.defineProperty(cls, 'name', { value }) };
+    @Named('New') class Old {} @Tag(Old.name) export class Users {}`,
+  'a wrapper that reads what a package was told': [
+    "import { setBase } from 'orm'; import { Of } from './of.js'; setBase(Map); @Of() export class Users {}",
+    { 'of.ts': `${IMPORTS} import { baseName } from 'orm'; export function Of() { return Tag(baseName()) }` },
+  ],
+  'a wrapper that runs before its enum has a value': [
+    `import { applyDecorators } from '@nestjs/common'; @Auth() export class Users {}
+    function Auth() { return applyDecorators(Tag(Role?.A ?? 'none')) } enum Role { A = 'a' }`,
+    NEST,
+  ],
+  'a wrapper that an import cycle runs before its `var` has a value': [
+    `import { applyDecorators } from '@nestjs/common'; import './users.js';
+    var PREFIX = '/v1'; export function Api(path) { return applyDecorators(Tag(PREFIX + path)) }`,
+    { ...NEST, 'users.ts': "import { Api } from './main.js'; @Api('/x') export class Users {}" },
+  ],
+  "an object in a type's meta that another module changes": [
+    "import { LIMITS, Own } from './own.js'; LIMITS.max = 2; @Own export class Users {}",
+    {
+      'own.ts': `${IMPORTS} import { defineAnnotation } from 'annolens';
+        export const LIMITS = { max: 1 }; export const Own = defineAnnotation('Own', { meta: [Any({ value: LIMITS })] });`,
+    },
+  ],
 };
 
 test.each(Object.entries(LOUD))('%s is loud, and never wrong', async (_, given) => {
@@ -192,8 +242,7 @@ test.each(
   expect(await compare(`export class Users { @Marker list() {} } ${text}`)).toEqual({ isLoud: false, wrong: [] });
 });
 
-// Known faults: each has the right answer here, and the reader gives another.
-test.fails('the default of `export =` is the whole object, though that has a key named default', async () => {
+test('the default of `export =` is the whole object, though that has a key named default', async () => {
   const files = { 'paths.ts': "export = { PATH: '/a', default: { PATH: '/b' } };" };
   const text = "import paths from './paths.js'; @Tag(paths.PATH) export class Users {}";
   const project = projectOf({ ...files, 'main.ts': HEAD + text });
@@ -201,22 +250,76 @@ test.fails('the default of `export =` is the whole object, though that has a key
   expect(tagsOf(users!.value)).toEqual(['/a']);
 });
 
-test.fails("an object in a type's meta is changed by a module that has not run", async () => {
-  const own = `${IMPORTS} import { defineAnnotation } from 'annolens';
-    export const LIMITS = { max: 1 }; export const Own = defineAnnotation('Own', { meta: [Any({ value: LIMITS })] });`;
-  const text = "import { LIMITS, Own } from './own.js'; LIMITS.max = 2; @Own export class Users {}";
-  const project = projectOf({ 'own.ts': own, 'main.ts': HEAD + text });
-  const [users] = await project.read({}, 'main.ts');
-  expect(() => findMergedAnnotation(users!.value, project.run('types.ts').Any)).toThrow('LIMITS');
+test('a variable that is exported where it is declared, as Babel writes it, is read', async () => {
+  const files = { 'base.cjs': "const PATH = exports.PATH = '/a'; let Base = exports.Base = class Base { list() {} };" };
+  const text = "import { Base, PATH } from './base.cjs'; @Tag(PATH) export class Users extends Base {}";
+  expect(await compare(text, files)).toEqual({ isLoud: false, wrong: [] });
+  expect((await projectOf(files).read()).map(({ exportName }) => exportName)).toEqual(['Base']);
 });
 
-test.fails.each(
-  Object.entries({
-    'a mixin that is cached, and then annotated':
-      'const made = {}, mixin = (key) => (made[key] ??= class {}); export class Users extends mixin(1) {} annotate(mixin(1), Marker());',
-    'a getter that a decorator defines the old way':
-      "const Old = (target) => { target.__defineGetter__('more', () => 1) }; export class Users { @Old id }",
-  }),
-)('%s is never wrong', async (_, text) => {
-  expect((await compare(text)).wrong).toEqual([]);
+test.each([
+  'exports.Store = Memory; exports.Store = Disk;',
+  'for (const cls of [Memory, Disk]) exports[cls.name] = cls;',
+  'if (process.pid) module.exports = Disk;',
+])('a class is not left out in silence after %s', async (text) => {
+  const project = projectOf({ 'stores.cjs': `class Memory {} class Disk {}\n${text}` });
+  await expect(project.read()).rejects.toMatchObject({ code: 'NOT_STATIC', line: 2 });
+  expect(await project.read({ unexported: true })).toHaveLength(2);
+});
+
+const kit = (text: string): Tree => ({ 'node_modules/kit/index.js': text });
+
+// Known faults, each of which docs/static.md names. The reader gives another answer than running does, with no error.
+const SILENT: Record<string, Parameters<typeof compare>> = {
+  'an attribute that is changed through a lookup': [
+    'const LIMITS = { max: 1 }; @Any({ value: LIMITS }) export class Users {} findMergedAnnotation(Users, Any).value.max = 2;',
+  ],
+  'a list of a module with a computed name, changed in a later statement': [
+    "import { LIST } from './list.cjs'; const it = require('./list' + '.cjs'); it.LIST.push('b'); @Any({ value: LIST }) export class Users {}",
+    { 'list.cjs': "exports.LIST = ['a'];" },
+  ],
+  'an `as const` object that is changed after it was handed on': [
+    "const config = { path: '/a' } as const; [(it) => { it.path = '/b' }].forEach((each) => each(config)); @Tag(config.path) export class Users {}",
+  ],
+  "an object that a package changes in a decorator's argument": [
+    "import { Config, Module } from 'kit'; const options = { path: '/a' }; @Module(Config.of(options)) class App {} @Tag(options.path) export class Users {}",
+    kit("exports.Module = () => () => {}; exports.Config = class { static of(it) { it.path = '/b' } };"),
+  ],
+  'a method that a package adds to its class from another file': [
+    "import { Base } from 'kit'; export class Users extends Base {}",
+    {
+      ...kit("exports.Base = require('./base.js').Base; require('./more.js');"),
+      'node_modules/kit/base.js': 'exports.Base = class Base {};',
+      'node_modules/kit/more.js': "require('./base.js').Base.prototype.more = function () {};",
+    },
+  ],
+  "a package's mixin that is applied in a method of an instance": [
+    `import { mix } from 'kit'; export class Users {} class Source { @Marker list() {} }
+    class Setup { take(cls) { mix(Source)(cls) } } new Setup().take(Users);`,
+    kit('exports.mix = (from) => (to) => { to.prototype.list = from.prototype.list };'),
+  ],
+  'an enum that a package adds to': [
+    "import { extend } from 'kit'; enum Role { A = 'a' } extend(Role); @Any({ value: Object.values(Role) }) export class Users {}",
+    kit("exports.extend = (it) => Reflect.apply(Object.assign, null, [it, { B: 'b' }]);"),
+  ],
+  'a class that a decorator renames': [
+    "const Named = (cls) => { Object.defineProperty(cls, 'name', { value: 'New' }) }; @Named export class Users {}",
+  ],
+  'the parameters of a method that a decorator wraps': [
+    'const Log = (_, __, it) => { it.value = function () {} }; export class Users { @Log list(a, b) {} }',
+  ],
+  'a wrapper that reads the call stack': [
+    "import { Here } from './here.js'; @Here() export class Users {}",
+    { 'here.ts': `${IMPORTS} export function Here() { return Tag(String(new Error().stack.includes('Evaluator'))) }` },
+  ],
+};
+
+test.fails.each(Object.entries(SILENT))('%s is never wrong', async (_, given) => {
+  expect((await compare(...given)).wrong).toEqual([]);
+});
+
+test.fails('a static property that a decorator adds is not taken for undefined', async () => {
+  const text = "const Table = (cls) => { cls.table = 'users' }; @Table export class Users {}";
+  const [users] = await projectOf({ 'main.ts': text }).read();
+  expect(() => Reflect.get(users!.value, 'table')).toThrow('Table');
 });

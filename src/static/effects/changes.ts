@@ -107,6 +107,11 @@ export class Changes {
     const effects = this.finders().direct.of(action);
     const { bits } = effects;
     const isFromGlobal = bits & Effect.readsGlobals && this.decorators.globalsHoldUses;
+    if (!isBinding(action) && action.effects & Effect.fetches && action.effects & Effect.prototype) {
+      const { module } = action.scope;
+      const reason = 'code runs here that may add members to any class which it gets from metadata or a module';
+      this.#toAny.push({ to: 'members', why: new Unknown(module.source, action.start, reason, IN_CLASS), module });
+    }
     if (action.effects & Effect.compiled) this.annotated(action, effects, COMPILED);
     else if (bits & ANNOTATES || isFromGlobal) this.annotated(action, effects, ANNOTATED);
   }

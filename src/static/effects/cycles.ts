@@ -16,7 +16,12 @@ export class Cycles {
   /** Whether the module that is asked for imports the one that asks, at any depth. */
   closes(request: Request): boolean {
     const other = this.#moduleOf(request);
-    return !!other && this.#groups.of(request.module) === this.#groups.of(other);
+    return !!other && this.joins(request.module, other);
+  }
+
+  /** Whether each imports the other, at any depth. */
+  joins(first: Module, second: Module): boolean {
+    return this.#groups.of(first) === this.#groups.of(second);
   }
 
   #moduleOf(request: Request): Module | undefined {

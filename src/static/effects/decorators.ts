@@ -2,8 +2,9 @@
 import type { Node } from 'oxc-parser';
 import { followNode, type Target } from '../names/follow.js';
 import { packageOf } from '../names/packages.js';
-import { type Code, codeOfCall, type DecoratorSyntax, Effect, type Mention } from '../syntax/module.js';
+import { type Code, codeOfCall, type DecoratorSyntax, Effect, lookUp, type Mention } from '../syntax/module.js';
 import { unwrap } from '../syntax/nodes.js';
+import type { Cycles } from './cycles.js';
 import { ANNOTATES, type EffectFinder, type Effects, joinEffects, NO_EFFECTS } from './effects.js';
 import { Fold } from './fold.js';
 import { type Graph, isBinding } from './graph.js';
@@ -36,6 +37,7 @@ export class Decorators {
   constructor(
     readonly graph: Graph,
     readonly touches: Touches,
+    readonly cycles: Cycles,
     readonly effects: () => EffectFinder,
   ) {}
 
@@ -101,8 +103,18 @@ export class Decorators {
       !!(this.effects().of(value).bits & Effect.annotate) ||
       value.calls.some(({ isChained, callee }) => isChained && this.graph.isOurs(value.scope, callee));
     if (!unfolded || unfolded.values.some(applies)) return nature;
+    if ([...unfolded.parts, ...unfolded.values].some((code) => this.#readsUnset(code, decorator))) return nature;
     for (const touch of unfolded.touches) this.touches.pass(touch);
     return { ...NO_EFFECTS, kind: 'wrapper', parts: unfolded.parts };
+  }
+
+  /** Whether a part of a wrapper reads a `var` or an enum of its own module that may have no value when `decorator` runs. */
+  #readsUnset({ scope, mentions }: Code, { scope: { module }, start }: DecoratorSyntax): boolean {
+    return mentions.some(({ path }) => {
+      const binding = lookUp(scope, path[0]!);
+      if (binding?.kind !== 'enum' && !(binding?.kind === 'value' && binding.isHoisted)) return false;
+      return scope.module === module ? binding.start > start : this.cycles.joins(scope.module, module);
+    });
   }
 
   /** All that a type's definition mentions may be in its lists, but for what is written as another option. */

@@ -82,6 +82,12 @@ export class EffectFinder {
     // No name in a module that holds a copy of annolens shows what it does.
     const hasCopy = code.scope.module.hasLibrary;
     let own = withBits(code.effects | (hasCopy ? Effect.annotate | Effect.climbs : 0));
+    if (
+      isBinding(code) &&
+      code.kind === 'value' &&
+      code.touches?.some(({ fate }) => fate.kind === 'assign' || fate.method === 'set')
+    )
+      own = withBits(own.bits | Effect.readsState);
     if (code.adds) own = { ...own, adds: code.adds };
     const next = graph.behind(code, this.depth === 'all' ? 'writers' : 'givers');
     const isForeign = this.depth === 'all' && graph.project.isForeign(code.scope.module.source.path);

@@ -1,12 +1,13 @@
 import { followNode } from '../names/follow.js';
-import { type ClassBinding, Effect } from '../syntax/module.js';
+import { packageOf } from '../names/packages.js';
+import { type ClassBinding, codeOfCall, Effect } from '../syntax/module.js';
 import { pathOf, unwrap } from '../syntax/nodes.js';
 import { ANNOTATES } from './effects.js';
 import type { Reading } from './reading.js';
 
 /** Whether a superclass is the result of a call that can bring no annotation but those of the classes that it has in hand. */
 export function isHarmlessCall(
-  { project, graph, finders }: Reading,
+  { project, graph, finders, packageCalls }: Reading,
   heritage: NonNullable<ClassBinding['heritage']>,
 ): boolean {
   const target = followNode(project, heritage.scope, heritage.expression, 'library');
@@ -26,7 +27,13 @@ export function isHarmlessCall(
   );
   for (const mention of mentions) {
     const named = graph.targetOf(scope, mention);
-    if (named.kind === 'package' && mention.how === 'call') project.searchPackage(named.file);
+    if (named.kind !== 'package' || mention.how !== 'call') continue;
+    project.searchPackage(named.file);
+    // It may extend a class that it was given earlier.
+    if (packageCalls.get(packageOf(named.file))?.some((call) => finders.held.of(codeOfCall(call, 'arguments')).size))
+      return false;
   }
-  return !isGlobal && !(finders.effects.of(heritage).bits & (ANNOTATES | Effect.unreadable | Effect.scans));
+  // A function with state may give the same class to other code.
+  const harmful = ANNOTATES | Effect.unreadable | Effect.scans | Effect.readsState | Effect.keepsState;
+  return !isGlobal && !(finders.effects.of(heritage).bits & harmful);
 }

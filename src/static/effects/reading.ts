@@ -3,6 +3,7 @@ import type { Project } from '../names/project.js';
 import { Roles } from '../names/roles.js';
 import { decoratorsOfMember } from '../syntax/classes.js';
 import {
+  type Call,
   type ClassBinding,
   type Code,
   codeOfCall,
@@ -41,6 +42,10 @@ export class Reading {
   readonly cycles: Cycles;
   /** The code that may write to a global while the modules load. */
   readonly globalSetters: Code[] = [];
+  /** The statements that may write to any module's exports. */
+  readonly blindWriters: Code[] = [];
+  /** By a package's folder, the calls that are made for their effect. It may keep what they give it. */
+  readonly packageCalls = new Map<string | undefined, Call[]>();
   finders: Finders;
   readonly #parameters: Parameters;
   readonly #live: Live;
@@ -60,7 +65,7 @@ export class Reading {
     this.touches = new Touches(this.graph, this.#parameters, effects, (cls, touch) =>
       this.changes.assigned(cls, touch),
     );
-    this.decorators = new Decorators(this.graph, this.touches, effects);
+    this.decorators = new Decorators(this.graph, this.touches, this.cycles, effects);
     this.changes = new Changes(this.graph, this.#parameters, this.decorators, () => this.finders);
     this.finders = this.#newFinders();
   }
@@ -134,14 +139,18 @@ export class Reading {
 
     for (const action of actions) {
       const { bits } = this.finders.direct.of(action);
+      if (action.effects & Effect.loads && action.effects & Effect.mutates) this.blindWriters.push(action);
       if (bits & Effect.setsGlobals) this.globalSetters.push(action);
       if (bits & Effect.setsGlobals && bits & ANNOTATES) decorators.globalsHoldUses = true;
     }
     for (const call of calls) {
       if (!call.callee || call.isKept || call.isChained || !isDirect(call)) continue;
       const target = this.graph.targetOf(call.code.scope, { path: call.callee });
-      if (target.kind === 'package' && this.finders.direct.of(codeOfCall(call, 'arguments')).bits & Effect.use)
-        decorators.packagesWithUses.add(packageOf(target.file));
+      if (target.kind !== 'package') continue;
+      const folder = packageOf(target.file);
+      if (!this.packageCalls.get(folder)?.push(call)) this.packageCalls.set(folder, [call]);
+      if (this.finders.direct.of(codeOfCall(call, 'arguments')).bits & Effect.use)
+        decorators.packagesWithUses.add(folder);
     }
     for (const action of actions) changes.acted(action);
     for (const [cls, member, decorator] of decorations)

@@ -50,7 +50,9 @@ export class Touches {
     if (own.name === STATICS && !('members' in own && own.members.has(path[1]!))) own = lookUp(code.scope, 'this')!;
     else if (own.kind !== 'import' && isDeferred(touch)) attach(touch, own, path.slice(1));
     const known = knownPart(path);
-    const named = followBinding(project, own, known.slice(1), 'imports');
+    let named = followBinding(project, own, known.slice(1), 'imports');
+    // A package is costly to read, so only a sure write is followed into it.
+    if (named.kind === 'package' && fate.kind === 'assign') named = followBinding(project, own, known.slice(1), 'all');
     if (named.kind !== 'binding') return this.#passToParts(named, touch);
     const at = [...named.path, ...path.slice(known.length)];
     const isOwn = own.kind !== 'import' && path[0] !== STATICS;

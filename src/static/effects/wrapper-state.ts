@@ -1,4 +1,5 @@
 // A wrapper or a type runs without the application, so it misses what that does to the variables that it reads.
+import { packageOf } from '../names/packages.js';
 import {
   type Binding,
   type Code,
@@ -39,6 +40,7 @@ export function unrunWriteFor(
   const reached = new Set<Code>([wrapper]);
   /** Each with whether the wrapper only takes notes in it. */
   const variables = new Map<Binding, boolean>();
+  const packages = new Set<string | undefined>();
   let bits = 0;
   for (const code of reached) {
     bits |= code.effects;
@@ -48,6 +50,7 @@ export function unrunWriteFor(
       const target = graph.targetOf(code.scope, mention);
       if (target.kind === 'builtin' && target.request.specifier.endsWith('process')) bits |= Effect.readsGlobals;
       if (mention.option?.key === 'decorators' || onlyNames(target, mention.how)) continue;
+      if (target.kind === 'package' && mention.how === 'call') packages.add(packageOf(target.file));
       for (const each of graph.codeAt(target, 'library')) {
         if (isBinding(each)) variables.set(each, (variables.get(each) ?? true) && isNote(mention));
         reached.add(each);
@@ -83,6 +86,9 @@ export function unrunWriteFor(
   const isType = graph.roles.holdsType(wrapper);
   if (!isType && bits & (Effect.keepsState | Effect.fetches))
     return refuse(bits & Effect.fetches ? 'metadata or a module' : 'a variable in a closure', wrapper, wrapper.start);
+  const calls = isType ? [] : [...packages].flatMap((folder) => reading.packageCalls.get(folder) ?? []);
+  const setUp = calls.find(({ code }) => !hasRun(code.scope.module));
+  if (setUp) return refuse("a package's state", setUp.code, setUp.start);
   const setter =
     bits & Effect.readsGlobals &&
     reading.globalSetters.find(({ scope: { module } }) => !hasRun(module) && !project.isForeign(module.source.path));

@@ -140,12 +140,17 @@ function cross(project: Project, request: Request, path: Path, depth: Depth): Ta
     (isCommonJs ? names.has('__esModule') : project.usesRequire(module));
   if (isDefaults && path[1] !== 'default' && names.has(path[1]!) && !project.usesRequire(request.module))
     return lost(request, path, `loaders differ on the default export of '${specifier}'`, 'Import it by name');
+  const hasKey = module.hasDefaultKey && !names.has('__esModule');
+  if (hasKey && path[0] === 'default' && request.isRequire)
+    return lost(request, path, `compilers differ on the default export of '${specifier}'`, 'Import it by name');
   // The default export of CommonJS is `module.exports`, and a compiled default is a property of that.
   const rest =
-    isCommonJs && path[0] === 'default' && (!names.has('default') || path[1] === 'default') ? path.slice(1) : path;
+    isCommonJs && path[0] === 'default' && (hasKey || !names.has('default') || path[1] === 'default')
+      ? path.slice(1)
+      : path;
   const named = rest.length ? names.get(rest[0]!) : undefined;
   if (named) return [named, rest.slice(1)];
-  const whole = isCommonJs ? names.get('default') : undefined;
+  const whole = isCommonJs && !hasKey ? names.get('default') : undefined;
   if (whole && (rest.length || !names.has('__esModule'))) return [whole, rest];
   if (!rest.length) return { kind: 'module', module };
   // Of several whose names are not known, an unreadable one is the safe guess.

@@ -24,7 +24,7 @@ import { StandIn } from './stand-in.js';
 import { StandInSymbols } from './symbols.js';
 
 export class StandIns implements ClassMaker {
-  /** By module, the first fault that would also keep the real one from loading. */
+  /** By module, the first fault that would also keep the real one from loading, or that keeps it from being listed. */
   readonly failures = new Map<Module, ScanError>();
   readonly #evaluator: Evaluator;
   readonly #constants: Constants;

@@ -5,7 +5,7 @@ import { isTypeScript } from '../../scan/module-files.js';
 import { classBinding, ClassReader } from './classes.js';
 import { type Exported, exportedAsWhole, exportedByCall } from './commonjs.js';
 import { addRequest, attach, type Binding, codeAt, descend, groupBinding, importBinding } from './module.js';
-import { innerScope, isDeferred, lookUp, type Module, type Scope, valueBinding } from './module.js';
+import { type ClassBinding, innerScope, isDeferred, lookUp, type Module, type Scope, valueBinding } from './module.js';
 import { isFunction, isReadonlyType, keyOf, namesIn, pathOf, unwrap } from './nodes.js';
 import { ASSIGNED, HELD, type Shapes } from './reads.js';
 import type { SourceFile } from './source-file.js';
@@ -108,7 +108,7 @@ class ModuleReader {
         return [];
       }
       case 'TSExportAssignment':
-        this.#steps.push(() => this.#export(exportedAsWhole(node.expression, scope), node.start));
+        this.#steps.push(() => this.#exportWhole(node.expression, scope, node.start));
         return [];
       case 'ClassDeclaration':
         return [this.#class(node, scope)];
@@ -166,11 +166,17 @@ class ModuleReader {
     return binding;
   }
 
-  #variables({ id, init }: VariableDeclarator, scope: Scope, isHoisted: boolean): string[] {
+  #variables({ id, init }: VariableDeclarator, scope: Scope, isHoisted: boolean, hint?: string): string[] {
     if (id.type === 'Identifier') {
+      // `const A = exports.A = value` is read as two statements. The value takes no name from the variable.
+      if (init?.type === 'AssignmentExpression' && init.operator === '=' && pathOf(init.left)?.[0] === 'exports') {
+        const names = this.#variables({ id, init: init.right } as VariableDeclarator, scope, isHoisted, '');
+        this.#steps.push(() => this.#run({ ...init, right: id as Expression }, scope));
+        return names;
+      }
       const found = init && compiledEnum(init);
       if (found) return [this.#compiledEnum(found, id.name, id.start, scope)];
-      const binding = this.#value(scope, id.name, id.start, init ?? undefined);
+      const binding = this.#value(scope, id.name, id.start, init ?? undefined, hint);
       if (binding.kind === 'value')
         Object.assign(binding, { isHoisted, isReadonly: isReadonlyType(id.typeAnnotation) });
       return [this.#add(scope, binding)];
@@ -264,6 +270,8 @@ class ModuleReader {
     const root = path && lookUp(scope, path[0]!);
     if (!root) return false;
     let value: Node = right;
+    /** The class that `module.exports` is, which gets the property too. */
+    let twin: ClassBinding | undefined;
     while (value.type === 'AssignmentExpression') value = value.right;
     if (root.name === 'exports' && root.kind === 'namespace') {
       // Compilers announce their exports as `exports.a = exports.b = void 0`.
@@ -274,10 +282,11 @@ class ModuleReader {
       const whole = root.members.has('__esModule') ? undefined : root.members.get('default');
       if (path.length === 2 && whole?.kind === 'value' && whole.init && pathOf(whole.init)) {
         const other = { ...left, object: whole.init } as Node;
-        if (lookUp(scope, pathOf(whole.init)![0]!)?.kind !== 'class' && path[1] !== 'default')
-          this.#walker.read(codeAt(scope, left), other, 'load', ASSIGNED);
+        const named = lookUp(scope, pathOf(whole.init)![0]!);
+        if (named?.kind === 'class' && !named.members.has(path[1]!)) twin = named;
+        else if (path[1] !== 'default') this.#walker.read(codeAt(scope, left), other, 'load', ASSIGNED);
       }
-      if (path.length === 1) return (this.#export(exportedAsWhole(value as Expression, scope), start), true);
+      if (path.length === 1) return (this.#exportWhole(value as Expression, scope, start), true);
     }
     const [found, rest] = descend(root, path.slice(1));
     const init = found.kind === 'value' && found.init && unwrap(found.init);
@@ -296,7 +305,14 @@ class ModuleReader {
     if (isChained) this.#walker.read(codeAt(scope, right), right, 'load');
     const binding = this.#value(scope, key, start, isChained ? (right.left as Expression) : right, '');
     owner.members.set(key, Object.assign(binding, { isHoisted: true }));
+    twin?.members.set(key, binding);
     return true;
+  }
+
+  #exportWhole(value: Expression, scope: Scope, start: number): void {
+    const list = exportedAsWhole(value, scope);
+    scope.module.hasDefaultKey = list.some((each) => each[0] === 'default' && each[1] !== value);
+    this.#export(list, start);
   }
 
   #export(list: readonly Exported[], start: number): void {
@@ -326,6 +342,7 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     // Every copy reads the marks of types by this key.
     hasLibrary: /Symbol\.for\(.annolens\.type.\)/.test(source.text),
     format: 'commonjs',
+    hasDefaultKey: false,
   };
   new ModuleReader({ module, parent: undefined, bindings: module.names }, shapes).read(program);
   return module;

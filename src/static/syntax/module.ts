@@ -127,6 +127,10 @@ export const Effect = {
   looksUp: 1 << 18,
   /** It has a function that writes to a local variable of another. */
   keepsState: 1 << 19,
+  /** It has a variable that some code writes to. */
+  readsState: 1 << 20,
+  /** It gets at a module by a way that is not followed. */
+  loads: 1 << 21,
 } as const;
 
 /** A place where an object may be changed. */
@@ -262,6 +266,8 @@ export interface Module {
   /** Whether a bundler has put a copy of annolens into it. */
   readonly hasLibrary: boolean;
   format: 'module' | 'commonjs';
+  /** Whether its export `default` is a key in what `module.exports` was set to, and not all of that. */
+  hasDefaultKey: boolean;
 }
 
 export function lookUp(start: Scope, name: string): Binding | undefined {

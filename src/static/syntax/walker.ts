@@ -116,7 +116,7 @@ export class Walker {
         );
       case 'ImportExpression':
         if (node.source.type !== 'Literal') {
-          this.#code.effects |= Effect.fetches;
+          this.#code.effects |= Effect.fetches | Effect.loads;
           break;
         }
         this.#declareRequire(String(node.source.value), node.start, false, false);
@@ -266,6 +266,7 @@ export class Walker {
           this.#oldestLocal = Math.min(this.#oldestLocal, this.#locals.placeOf(root.name) ?? -1);
         return undefined;
       }
+      if (this.#isRequire(root.name) && calleeName(node) !== 'main') code.effects |= Effect.loads;
       if (root.name !== 'module' && !lookUp(code.scope, root.name)) {
         this.#global(root.name, fate, root.start);
         return undefined;
@@ -291,6 +292,12 @@ export class Walker {
     if (path[0] === 'this' && fate) this.#oldestLocal = -1;
     const named = path[0] === 'this' ? this.#forThis(path, fate, node.start) : path;
     return named && this.#mention(named, how, fate, node.start);
+  }
+
+  #isRequire(name: string): boolean {
+    const binding = lookUp(this.#code.scope, name);
+    const init = binding?.kind === 'value' ? binding.init : undefined;
+    return name === 'require' || (init?.type === 'CallExpression' && calleeName(init.callee) === 'createRequire');
   }
 
   #global(name: string, fate: Fate | undefined, start: number): void {
@@ -393,6 +400,9 @@ export class Walker {
     if (ANNOTATORS.has(name)) call.subject = this.#subjectOf(subject);
     else if (head?.call && unwrap(node.callee).type === 'CallExpression') head.call.subject = this.#subjectOf(subject);
     if (FETCHERS.has(name) && (name === 'require' || path?.[0] === 'Reflect')) code.effects |= Effect.fetches;
+
+    if (/^__define[GS]etter__$/.test(name) && node.callee.type === 'MemberExpression')
+      this.#write(node.callee.object, this.#keyOf(args[0], true), args[1]);
 
     const global = isGlobal ? (GLOBAL_FUNCTIONS.has(`${path[0]}.*`) ? `${path[0]}.*` : path.join('.')) : '';
     const writer = GLOBAL_WRITERS.get(global);

@@ -63,13 +63,15 @@ function changeWithClass(
       `${owner.name} is handed to code that may write to its '${name}'`,
       'Make the field readonly',
     );
-  const parent = chainOf(reading.project, owner)
+  const parent = chainOf(reading.project, owner, 'all')
     .slice(1)
-    .find(({ mentions }) =>
+    .find(({ mentions, scope }) =>
       mentions.some(
         ({ path, how, fate }) =>
           path[0] === STATICS &&
-          [name, ANY_KEY].includes(path[1] ?? ANY_KEY) &&
+          // A package is trusted, unless it names the field.
+          (path[1] === name ||
+            ((path[1] ?? ANY_KEY) === ANY_KEY && !reading.project.isForeign(scope.module.source.path))) &&
           (fate?.kind === 'assign' ||
             ((fate || (how === 'call' && path.length > 2)) &&
               (isMutable(value) || (path.length === 1 && !isReadonly)))),
@@ -101,6 +103,16 @@ export function changeOf(
       touch,
       `'${binding.name}' is handed to code that may write to it`,
       'Freeze it or declare it `as const`',
+    );
+  const { module } = binding.scope;
+  const loader =
+    (isMutable(value) || module.format === 'commonjs') &&
+    reading.blindWriters.find(({ scope }) => scope.module !== module);
+  if (loader)
+    return unknownAt(
+      { code: loader, start: loader.start },
+      `code writes to a module that it does not name, and so may write to '${binding.name}'`,
+      'Import that module by name',
     );
   const owner = binding.scope.bindings.get('this');
   return owner?.kind === 'class' && binding.kind === 'value'

@@ -71,6 +71,7 @@ export class Constants extends Expressions {
       const isName =
         path.join() === 'name' &&
         !isAssigned(binding, path) &&
+        !this.reading.changes.of(binding).some(({ to, names }) => to !== 'all' && !names) &&
         !binding.body.some((each) => each.isStatic && each.key === 'name');
       return isName && binding.name !== 'default' ? binding.name : this.unknown(node, scope);
     }

@@ -4,7 +4,7 @@ import { codeOf } from '../../files/arguments.js';
 import { ScanError } from '../../files/scan-error.js';
 import { Order } from '../../lookup/order.js';
 import type { Class } from '../../model/class.js';
-import { definitionOfType, recordOfUse } from '../../model/definition.js';
+import { type Definition, definitionOfType, recordOfUse } from '../../model/definition.js';
 import { isClass } from '../../classes/is-class.js';
 import { unrunWriteFor } from '../effects/wrapper-state.js';
 import { classAt, followNode, type Target } from '../names/follow.js';
@@ -43,6 +43,10 @@ function refuseIfNeverBare(type: (...args: unknown[]) => unknown): void {
     if (codeOf(error) === 'BARE_USE') throw error;
   }
 }
+
+/** A use of a type that reads a changed variable. That may be in its `meta`, which a partial use would show. */
+const changedUse = (definition: Definition, why: Unknown): Unknown =>
+  definition.meta.length ? why : new PartialUse(definition, why);
 
 function thunkOf(value: unknown, name: string, length: number, text: string): () => unknown {
   return Object.defineProperties(() => value, {
@@ -87,7 +91,7 @@ export class Evaluator extends Constants {
     }
     const target = followNode(this.reading.project, scope, node, 'library');
     const missing = target && this.#unrunWriteFor(target);
-    return missing ? new PartialUse(definitionOfType(type)!, missing) : type();
+    return missing ? changedUse(definitionOfType(type)!, missing) : type();
   }
 
   protected override named(node: Node, scope: Scope): unknown {
@@ -177,7 +181,9 @@ export class Evaluator extends Constants {
     const args = this.list(node.arguments, scope);
     this.#takesUndefined = before;
     const unknown = args instanceof Unknown ? args : args.map(unknownIn).find(Boolean);
-    const missing = unknown ?? this.#unrunWriteFor(target);
+    const write = this.#unrunWriteFor(target);
+    if (definition && write) return changedUse(definition, write);
+    const missing = unknown ?? write;
     if (definition) return missing ? new PartialUse(definition, missing) : (callee(...(args as unknown[])) as unknown);
     if (missing) {
       const behind = roles.typeBehind(target);
