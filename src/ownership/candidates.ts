@@ -1,6 +1,6 @@
 // What is known about a class and a draft, gathered for decide.ts. Nothing here writes.
 import { isClassSyntax } from '../model/constructors.js';
-import { NONE, ownValue } from '../model/objects.js';
+import { NONE, ownValue, prototypeOf } from '../model/objects.js';
 import { nameOf } from '../model/print.js';
 import { hasDraft, membersOf, uninspected } from '../store/formats.js';
 import { writtenClass, type ClassRecord, type Draft } from '../store/records.js';
@@ -68,15 +68,20 @@ const mayHaveReplaced = (record: ClassRecord, draft: Draft): ClassRecord[] =>
   walkChain(record).filter((each, i) => i && !metadataOf(each) && !isTaken(each, draft));
 
 /** Adds the signs that each class bears itself. */
-function withOwnSigns(ranks: Ranks, draft: Draft, isContested?: boolean): Ranks {
+function withOwnSigns(ranks: Ranks, draft: Draft): Ranks {
   const members = membersOf(draft);
   const functions = new Set(draft.functions);
   for (const [record, rank] of ranks) {
+    const cls = writtenClass(record);
     const held = members.filter((node) => functions.has(heldBy(record, node)!)).length;
-    const all = held === members.length && !isContested ? Sign.AllFunctions : 0;
-    const metadata = draftsByMetadata(record).includes(draft) ? Sign.Metadata : 0;
-    const syntax = isClassSyntax(writtenClass(record)) ? Sign.ClassSyntax : 0;
-    ranks.set(record, rank | (held && Sign.Function) | metadata | all | syntax);
+    const signs =
+      (held && Sign.Function) |
+      (draftsByMetadata(record).includes(draft) ? Sign.Metadata : 0) |
+      (held === members.length ? Sign.AllFunctions : 0) |
+      (draft.inherited && Reflect.get(prototypeOf(cls) ?? {}, METADATA) === draft.inherited ? Sign.Parent : 0) |
+      (metadataOf(record) ? Sign.AnyMetadata : 0) |
+      (isClassSyntax(cls) ? Sign.ClassSyntax : 0);
+    ranks.set(record, rank | signs);
   }
   return ranks;
 }
@@ -107,13 +112,14 @@ function signOfInstance(record: ClassRecord, above: ClassRecord[], draft: Draft)
 
 /** What speaks for a class that has a draft already, or ties for it. */
 function signOfHolder(record: ClassRecord, draft: Draft): number {
-  // Its metadata went to the class that replaced it, which must not take the members away too.
-  const wasReplaced = record === draft.record && !draftsByMetadata(record).length && outlineOf(record).isClass;
-  return draft.isProven || wasReplaced ? Sign.Proof : draft.isShown ? Sign.Instance : 0;
+  if (draft.isProven) return Sign.Proof;
+  // Its metadata went to the class that replaced it, and still speaks for it.
+  const wasReplaced = record === draft.record && !draftsByMetadata(record).length;
+  return (wasReplaced ? Sign.Metadata | Sign.AnyMetadata : 0) | (draft.isShown ? Sign.Instance : 0);
 }
 
 /** The candidates for a draft: those that it has, and a class that is met or the classes of its first instance. */
-export function candidatesFor(draft: Draft, met: ClassRecord | ClassRecord[], isContested?: boolean): Ranks {
+export function candidatesFor(draft: Draft, met: ClassRecord | ClassRecord[]): Ranks {
   const ranks: Ranks = new Map();
   const add = (record: ClassRecord, sign: number): unknown => ranks.set(record, ranks.get(record)! | sign);
   const holders = draft.rivals ?? (draft.record ? [draft.record] : []);
@@ -130,5 +136,5 @@ export function candidatesFor(draft: Draft, met: ClassRecord | ClassRecord[], is
       const sign = signOfInstance(record, met.slice(i + 1), draft);
       if (sign) add(record, sign);
     });
-  return withOwnSigns(ranks, draft, isContested);
+  return withOwnSigns(ranks, draft);
 }

@@ -3,21 +3,25 @@
 /** What speaks for a class. Its rank is the sum, so each sign outweighs all those after it together. */
 export const enum Sign {
   /** It, or a subclass that may have replaced it, was seen with the metadata while it was being defined. */
-  Proof = 256,
+  Proof = 1024,
   /** It holds a function that the decorators saw. */
-  Function = 128,
+  Function = 512,
   /** It has the metadata as its own. */
-  Metadata = 64,
+  Metadata = 256,
   /** It has no metadata, and a subclass has this draft's, so a decorator may have replaced it. */
-  Replaced = 32,
+  Replaced = 128,
   /** The first instance has it among its classes, and has just shown a draft of its that a replaced superclass may own. */
-  InstanceOfReplacement = 16,
+  InstanceOfReplacement = 64,
   /** The first instance has it among its classes, and it has no other draft. */
-  Instance = 8,
+  Instance = 32,
   /** The same, but it has a draft that no instance has shown, and that may have come with copied statics. */
-  InstanceOfTaken = 4,
-  /** It holds the function of every member, and no other draft's, so copies would give it the same annotations. */
-  AllFunctions = 2,
+  InstanceOfTaken = 16,
+  /** It holds the function of every member, so copies would give it the same annotations. */
+  AllFunctions = 8,
+  /** Its superclass has the metadata that the draft's inherits from. */
+  Parent = 4,
+  /** It has some metadata of its own, which may have overwritten this draft's. */
+  AnyMetadata = 2,
   /** It has `class` syntax. Statics are often copied to a plain function, such as a component. */
   ClassSyntax = 1,
 }

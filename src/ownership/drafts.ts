@@ -80,9 +80,11 @@ function settle(draft: Draft, ranks: Ranks): void {
   for (const record of draft.rivals ?? NONE) setTie(record, undefined);
   draft.rivals = chosen[1] && chosen;
   draft.isShown = !!(ranks.get(chosen[0]!)! & SHOWN);
+  draft.isReplaced ||= !!(ranks.get(owner!)! & Sign.Replaced);
   // A class that took the owner's place without extending it, as a mixin library's may, gets the members too.
   const standsIn = (record: ClassRecord): unknown =>
     ranks.get(record)! & Sign.Metadata &&
+    !draft.isReplaced &&
     !draftsByMetadata(owner!).length &&
     !inherits(owner!.prototype, record.prototype) &&
     mayHaveWritten(record, draft, Sign.Metadata);
@@ -116,8 +118,18 @@ function inspect(record: ClassRecord): void {
     const owner = draft.record;
     // A subclass inherits the members.
     if (owner && ((owner === record && record.draft) || inherits(owner.prototype, record.prototype))) continue;
-    settle(draft, candidatesFor(draft, record, drafts.length > 1));
+    settle(draft, candidatesFor(draft, record));
   }
+}
+
+/** A class that has no metadata may get it yet. Its own draft is then older than now, and newer than one that it copied from. */
+function inspectAfterJob(record: ClassRecord): void {
+  const { lastSerial } = store;
+  afterJob(() => {
+    const serial = draftsByMetadata(record)[0]?.serial as number;
+    if (serial <= lastSerial && record.draft && serial > record.draft.serial!) takeBack(record, record.draft);
+    inspect(record);
+  });
 }
 
 /**
@@ -128,10 +140,9 @@ export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
   const waiting = lineage.filter(needsInspection).reverse();
   if (hasAnyDraft()) waiting.forEach(inspect);
   if (store.openDrafts) {
-    const bare = waiting.filter((record) => !hasDraft(record) && !metadataOf(record));
-    if (bare.some((record) => outlineOf(record).passesInstance)) return false;
-    // A decorator may have asked about the replacement that it has yet to return.
-    afterJob(() => bare.forEach(inspect));
+    const bare = waiting.filter((record) => !record.draft?.isProven && !metadataOf(record));
+    bare.forEach(inspectAfterJob);
+    if (bare.some((record) => !hasDraft(record) && outlineOf(record).passesInstance)) return false;
   }
   waiting.forEach(setInspected);
   return true;

@@ -25,7 +25,7 @@ interface Outline {
 
 /** A string; comments and spaces; a regular expression, whose slash follows no value; or any other token. */
 const TOKEN =
-  /(["'])((?:\\[^]|[^\\\n])*?)\1|((?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?<=(?:[(,=:?|&![{};>]|return)\s*\/)(?:\\.|\[(?:\\.|.)*?]|.)+?\/)|\w+|[^]/y;
+  /(["'])((?:\\[^]|[^\\\n])*?)\1|((?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?<=(?:[(,=:?|&![{};>]|return|typeof|else|\bif\s*\((?:[^()]|\([^()]*\))*\))\s*\/)(?:\\.|\[(?:\\.|.)*?]|.)+?\/)|\w+|[^]/y;
 
 /** A template's text, up to its end or its next substitution. */
 const TEMPLATE = /.(?:\\[^]|[^\\])*?(`|\${)/y;
@@ -74,8 +74,13 @@ function read(text: string): Outline {
   const methods = new Map<MemberName, boolean>();
   const fields = new Set<MemberName>();
   const code = codeOf(text);
+  // Bytecode shows no code, and a decorator that is not compiled leaves no trace but its `@`.
+  const isReadable = /^(class|function)\b(?![^{]*{ ?\[bytecode])[^@]*$/.test(code);
+  const isClass = isReadable && text[0] === 'c';
   // What is left runs for each new instance.
   const rest = code.replace(METHOD, (all, modifiers: string, key: string) => {
+    // In a function, it is a statement such as `for (...) { ... }`.
+    if (text[0] !== 'c') return all;
     const name = nameIn(key);
     // The plugin's method must sway no answer.
     if (!/annolens:end[^}]*}\n$/.test(all)) methods.set(name, methods.get(name) || !/static|et|=/.test(modifiers));
@@ -83,10 +88,7 @@ function read(text: string): Outline {
   });
   for (const [, defined, key] of rest.matchAll(FIELD))
     fields.add(nameIn(key ?? (defined![0] === '"' ? defined! : ']')));
-  // Bytecode shows no code, and a decorator that is not compiled leaves no trace but its `@`.
-  const isReadable = /^(class|function)\b(?![^{]*{ ?\[bytecode])[^@]*$/.test(code);
-  const passesInstance = !isReadable || PASSES.test(rest);
-  return { text, isClass: isReadable && text[0] === 'c', methods, fields, passesInstance };
+  return { text, isClass, methods, fields, passesInstance: !isReadable || PASSES.test(rest) };
 }
 
 /** Key and lifetime: a class. Never invalidated. */
@@ -106,7 +108,9 @@ export const isWrittenMethod = (fn: object): boolean =>
 
 /** Whether a class's text has a function's. It searches from the end, as a compiler puts its own long code first. */
 export function hasFunction(record: ClassRecord, fn: object): Verdict {
-  if (outlineOf(record).text.lastIndexOf(textOf(fn)) >= 0) return Verdict.Yes;
+  // Bytecode shows blanks, which any text has.
+  const text = textOf(fn).trim();
+  if (text && outlineOf(record).text.lastIndexOf(text) >= 0) return Verdict.Yes;
   return isWrittenMethod(fn) ? Verdict.No : Verdict.Unreadable;
 }
 

@@ -1,6 +1,6 @@
 // Plain names for the stored fields whose own names are older, and all that is kept up only for releases 0.1 and 0.2.
 import type { ClassLike } from '../model/class.js';
-import { NONE } from '../model/objects.js';
+import { NONE, prototypeOf } from '../model/objects.js';
 import { afterJob } from './job.js';
 import { isDeclared, nodesOf, type ClassRecord, type Draft, type ElementNode } from './records.js';
 import { store, touch } from './store.js';
@@ -55,8 +55,10 @@ export function createDraft(metadata: object): Draft {
     record: undefined,
     nodes: [],
     serial: ++store.lastSerial,
+    inherited: prototypeOf(metadata),
     isProven: false,
     isShown: false,
+    isReplaced: false,
     rivals: undefined,
   };
   store.drafts.set(metadata, draft);

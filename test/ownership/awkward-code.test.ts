@@ -5,6 +5,7 @@ import { mix, Mixin } from 'ts-mixer';
 import { describe, expect, test } from 'vitest';
 import { isLegacy } from '../support/index.js';
 import { ALL_BUILDS, run, WITH_TEXT } from './builds.js';
+import { members } from './support.js';
 
 const KEYWORDS = ['for', 'if', 'while', 'switch', 'catch', 'function', 'return', 'static', 'get', 'class'];
 
@@ -77,8 +78,51 @@ describe.each(ALL_BUILDS)('%s', (build) => {
     expect(answer).toEqual(['render']);
   });
 
+  test("nor does one in a constructor, which is all of an ES5 class's text", () => {
+    const answer = run(
+      build,
+      `class Label { constructor(count) { for (let i = 0; i < count; i++) { touch(this, i); count--; } } }
+      Object.defineProperty(Label.prototype, 'for', { get: [() => 1][0] });
+      return getDeclaredMethods(Label);`,
+    );
+    expect(answer).toEqual([]);
+  });
+
   test('a field with a name that is not ASCII is found', () => {
     expect(run(build, `class Box { @Tag('size') größe = 1; } return members(Box);`)).toEqual({ größe: 'size' });
+  });
+
+  test('a subclass that a decorator returns keeps its field, and the decorated class does not get it', () => {
+    const answers = run(
+      build,
+      `const Stamped = (cls) => { class WithStamp extends cls { @Tag('stamp') stamp = 0; } return WithStamp; };
+      @Stamped class User { @Tag('list') list() {} }
+      return [new User(), Object.getPrototypeOf(User.prototype).constructor].map(members);`,
+    );
+    expect(answers).toEqual([{ list: 'list', stamp: 'stamp' }, { list: 'list' }]);
+  });
+
+  test("a class that is given a subclass's statics does not get its fields, if it lacks that superclass", () => {
+    const answers = run(
+      build,
+      `class Row { @Tag('key') key = 0; }
+      class Invoice extends Row { @Tag('invoice') id = 0; }
+      class Lookalike { id = touch(this); save() {} }
+      return [Invoice, Object.assign(Lookalike, Invoice), Invoice].map(members);`,
+    );
+    expect(answers).toEqual([{ key: 'key', id: 'invoice' }, {}, { key: 'key', id: 'invoice' }]);
+  });
+
+  test('a class that is asked about while it has only a copied method gets its own field later', async () => {
+    const Api = run(
+      build,
+      `class Crud { @Tag('list') list() {} @Tag('crud') id = 0; }
+      const Mixes = (cls) => { cls.prototype.list = Crud.prototype.list; members(cls); };
+      @Mixes class Api { @Tag('api') url = ''; }
+      return Api;`,
+    );
+    await Promise.resolve();
+    expect(members(Api)).toEqual({ list: 'list', url: 'api' });
   });
 
   test('a class keeps its field below a mixin decorator and a wrapper', () => {
@@ -124,10 +168,12 @@ const TRICKY = [
   'return `${this.url ? `https://x` : `/*`}`;',
   'return `a${`}`}`;',
   'return this.count++ / 2;',
+  "if (String(this.on)) /'/.test('');",
+  "return typeof /'/;",
 ];
 
 describe.each(WITH_TEXT)('%s', (build) => {
-  test.each([...TRICKY, "if (this.on) /'/.test('');", "return typeof /'/;"])('a field is found after %s', (body) => {
+  test.each(TRICKY)('a field is found after %s', (body) => {
     const answer = run(
       build,
       `class Page { render() { ${body} }\n @Tag('id') id = 1;\n size() { return 'x' + this.id / 2; } }

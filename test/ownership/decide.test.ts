@@ -11,6 +11,8 @@ const {
   InstanceOfReplacement,
   ClassSyntax,
   AllFunctions,
+  Parent,
+  AnyMetadata,
 } = Sign;
 
 /** The candidates come subclasses first. `rejected` are those whose text speaks against them. */
@@ -41,6 +43,8 @@ test.each([
   ['unless that one replaced it', { Sub: InstanceOfReplacement, Base: Instance }, [], ['Sub']],
   ['an instance parts two with the metadata', { A: Metadata, B: Metadata | Instance }, [], ['B']],
   ['all functions beat some', { A: Metadata | Holds, B: Metadata | Holds | AllFunctions }, [], ['B']],
+  ['the right superclass parts two with the metadata', { A: Metadata, B: Metadata | Parent }, [], ['B']],
+  ['overwritten metadata beats none', { Sub: Instance, Base: Instance | AnyMetadata }, [], ['Base']],
   ['of superclasses, the nearest', { Sub: Metadata, Base: Replaced, Root: Replaced }, ['Sub'], ['Base']],
   ['of those that have a draft too', { Base: InstanceOfTaken, Root: InstanceOfTaken }, [], ['Base']],
   ['a class beats a plain function', { Component: Metadata, A: Metadata | ClassSyntax }, [], ['A']],
@@ -78,6 +82,8 @@ test('each sign outweighs all the weaker ones together', () => {
     Instance,
     InstanceOfTaken,
     AllFunctions,
+    Parent,
+    AnyMetadata,
     ClassSyntax,
   ];
   for (const [i, sign] of signs.entries()) {

@@ -52,7 +52,7 @@ test('a class that only looks like the one whose statics it has ties with it, un
   expect([new Source(), Lookalike].map(members)).toEqual([{ id: 'field' }, {}]);
 });
 
-test('a tie between a class and its own superclass ends in an error, and not in a loop', () => {
+test('with no text, a mixin decorator on a class and on its subclass gives each its own', () => {
   const Admin = run(
     'no source text',
     `const Stamped = (cls) => { class WithStamp extends cls { @Tag('stamp') stamp = 0; } return WithStamp; };
@@ -62,5 +62,5 @@ test('a tie between a class and its own superclass ends in an error, and not in 
     return Admin;`,
     { AsProxy },
   );
-  expectError(() => members(Admin), 'UNKNOWN_CLASS', '@linkClass');
+  expect(members(Admin)).toEqual({ stamp: 'stamp', list: 'list' });
 });

@@ -157,7 +157,7 @@ test('classes that tie, and the instance that parts them', () => {
   expect(() => ask(Second)).toThrow('@linkClass');
   const draft = store.drafts.get(First[Symbol.metadata]);
   const [first, second] = classes.map((cls) => store.classes.get(cls.prototype));
-  expectFields(draft, { record: undefined, isProven: false, isShown: false });
+  expectFields(draft, { record: undefined, isProven: false, isShown: false, isReplaced: false, inherited: null });
   expect([draft.rivals.length, draft.rivals.includes(first), draft.rivals.includes(second)]).toEqual([2, true, true]);
   expectFields(second, { draft, tied: false });
   expectFields(second.unknown, { usesOf: expect.any(Function), failMembers: expect.any(Function) });
