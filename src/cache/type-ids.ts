@@ -1,6 +1,6 @@
 // The numbers by which caches know annotation types: holding a type would keep it alive. A type's own `id` will not
 // do, since another realm's store counts from 1 again.
-import type { Definition } from '../model/definition.js';
+import { TYPE_ID, type Definition } from '../model/definition.js';
 import { hide } from '../model/objects.js';
 import { store } from '../store/store.js';
 
@@ -16,7 +16,9 @@ const HOME = Symbol.for('annolens.home');
 type Marked = { [ID]?: number; [HOME]?: object } | undefined;
 
 export function numberType(type: object, id: number): void {
-  hide(hide(type, ID, id), HOME, store);
+  hide(type, ID, id);
+  hide(type, TYPE_ID, id);
+  hide(type, HOME, store);
 }
 
 /** Absent for what is no type, and for a type that a lookup must check each time. */

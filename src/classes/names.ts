@@ -1,7 +1,7 @@
 import type { ClassLike } from '../model/class.js';
 import { invalidArgument } from '../model/errors.js';
 import { isObject } from '../model/objects.js';
-import { brief, nameOf, showClass } from '../model/print.js';
+import { brief, isCapital, nameOf, showClass } from '../model/print.js';
 import { cacheOfClass } from '../cache/caches.js';
 import { classListsOf } from '../cache/lists.js';
 import { cacheOfRecord } from '../cache/refresh.js';
@@ -24,7 +24,8 @@ export function getShortName(classOrName: ClassLike | string): string {
 }
 
 function asProperty(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
+  const [first = '', ...rest] = name.slice(name.lastIndexOf('.') + 1);
+  return (isCapital(first) && !isCapital(rest[0] ?? '') ? first.toLowerCase() : first) + rest.join('');
 }
 
 /**

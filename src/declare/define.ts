@@ -3,7 +3,7 @@ import { resolveAliases } from '../model/aliases.js';
 import type { AnnotationType, Target, UseOrAnnotation } from '../model/annotation-type.js';
 import type { AttributeDescriptions } from '../model/attribute.js';
 import { isConstructor } from '../model/constructors.js';
-import { specOfAttribute, TYPE, TYPE_ID, type AttributeSpec, type Definition } from '../model/definition.js';
+import { specOfAttribute, TYPE, type AttributeSpec, type Definition } from '../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../model/errors.js';
 import { growTree } from '../model/meta-tree.js';
 import { hide, isObject, isPlainObject, NONE } from '../model/objects.js';
@@ -218,7 +218,6 @@ export function defineAnnotation(
   growTree(definition);
   resolveAliases(definition, specs);
   numberType(type, definition.id);
-  hide(type, TYPE_ID, definition.id);
   hide(type, TYPE, definition);
   Object.freeze(hide(type, INSPECT, () => `[AnnotationType @${name}]`));
   return options.id ? firstWithId(options.id, definition, (problem) => invalid(name, problem)).type : type;

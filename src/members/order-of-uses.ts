@@ -79,8 +79,8 @@ export function originalsOf(
 
 /** The classes that a search visits. `start` is the element's own class, or a subtype that it is asked through. */
 export function classesOf(node: ElementNode, strategy: SearchStrategy, start: ClassCache): readonly ClassRecord[] {
-  const climbs = !node.isPrivate && memberOf(node).kind !== 'constructor';
-  if (!climbs || strategy === 'direct' || (strategy === 'inherited' && node.kind !== 'class')) return [node.owner!];
+  const isAlone = node.isPrivate || memberOf(node).kind === 'constructor';
+  if (isAlone || strategy === 'direct' || (strategy === 'inherited' && node.kind !== 'class')) return [node.owner!];
   return strategy === 'hierarchy' ? start.lineage : start.chain;
 }
 
@@ -124,6 +124,19 @@ function authorFirst(levels: readonly Level[], node: ElementNode, start: ClassCa
     return levels.toSorted((a, b) => rank(a) - rank(b));
   }
   return levels;
+}
+
+/** Whether a member's own uses are its one level, under every strategy. Most members are such, and need no search. */
+export function standsAlone(node: ElementNode): boolean {
+  const { owner, name } = node;
+  const { lineage, checkedAt } = cacheOfRecord(owner!);
+  if (checkedAt !== store.epoch || store.sources || node.next || node.kind === 'constructor') return false;
+  for (let i = 0; i < lineage.length; i++) {
+    const record = lineage[i]!;
+    if (record.members?.get(name) !== (i ? undefined : node) || unknownsOf(record) || authorOf(record, node))
+      return false;
+  }
+  return !node.uses.some(isCopy);
 }
 
 /** The levels of a class or member, as the class `start` has it. Under `inherited`, the caller drops what is not. */

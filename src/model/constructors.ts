@@ -9,7 +9,7 @@ export function isConstructor(value: unknown): value is ClassLike {
     typeof value === 'function' &&
     isObject(prototypeProperty(value)) &&
     !(USE in value) &&
-    !(Symbol.toStringTag in value && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable)
+    (!(Symbol.toStringTag in value) || isClassSyntax(value))
   );
 }
 

@@ -1,4 +1,4 @@
-import { mergedValues } from './annotation.js';
+import { mergedValue } from './annotation.js';
 import type { Definition, TreeNode } from './definition.js';
 import { AnnotationConfigurationError } from './errors.js';
 import { NONE } from './objects.js';
@@ -39,7 +39,7 @@ export function growTree(definition: Definition): void {
         distance: node.distance + 1,
         use: node.use ?? use,
         groups: node.groups.map((group) => group + offset),
-        values: mergedValues(use, node),
+        values: node.groups.map((_, i) => mergedValue(use, node, i)),
       };
       copies.set(node, copy);
       tree.push(copy);

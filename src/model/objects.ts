@@ -9,7 +9,7 @@ export function isObject(value: unknown): value is object {
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = prototypeOf(value);
-  return prototype === Object.prototype || prototype === null || isObjectPrototype(prototype);
+  return prototype === null || isObjectPrototype(prototype);
 }
 
 /** `Object.prototype` of any realm. The prototype of a class that `extends null` has no parent either. */

@@ -10,6 +10,9 @@ export function nameOf(fn: object): string {
   return typeof name === 'string' ? name : '';
 }
 
+// As a literal, it would have the engine load its Unicode tables on import.
+export const isCapital = (name: string): boolean => RegExp('^\\p{Lu}', 'u').test(name);
+
 export function showClass(fn: object): string {
   return nameOf(fn) || '(anonymous)';
 }

@@ -22,9 +22,9 @@ export const metadataOf = (record: ClassRecord): object | undefined =>
 
 /** The drafts that the metadata of a class, its proxies and its wrappers points to, rightly or not. */
 export const draftsByMetadata = (record: ClassRecord): Draft[] =>
-  [...new Set([record.value, writtenClass(record), record.latest ?? record.value, ...uninspected(record)])]
-    .map((cls) => store.drafts.get(ownMetadata(cls))!)
-    .filter(Boolean);
+  [...new Set([record.value, writtenClass(record), record.latest ?? record.value, ...uninspected(record)])].flatMap(
+    (cls) => store.drafts.get(ownMetadata(cls)) ?? NONE,
+  );
 
 /** The unattached drafts whose functions a class holds. Its own metadata may be absent or overwritten. */
 export const draftsByFunction = (record: ClassRecord): Draft[] =>
@@ -78,7 +78,9 @@ function withOwnSigns(ranks: Ranks, draft: Draft): Ranks {
       (held && Sign.Function) |
       (draftsByMetadata(record).includes(draft) ? Sign.Metadata : 0) |
       (held === members.length ? Sign.AllFunctions : 0) |
-      (draft.inherited && Reflect.get(prototypeOf(cls) ?? {}, METADATA) === draft.inherited ? Sign.Parent : 0) |
+      (draft.inherited && (prototypeOf(cls) as Record<symbol, unknown> | null)?.[METADATA] === draft.inherited
+        ? Sign.Parent
+        : 0) |
       (metadataOf(record) ? Sign.AnyMetadata : 0) |
       (isClassSyntax(cls) ? Sign.ClassSyntax : 0);
     ranks.set(record, rank | signs);

@@ -86,7 +86,6 @@ function settle(draft: Draft, ranks: Ranks): void {
     ranks.get(record)! & Sign.Metadata &&
     !draft.isReplaced &&
     !draftsByMetadata(owner!).length &&
-    !inherits(owner!.prototype, record.prototype) &&
     mayHaveWritten(record, draft, Sign.Metadata);
   const holders = owner ? [...ranks.keys()].filter((record) => record === owner || standsIn(record)) : [];
   for (const record of ranks.keys())
@@ -113,8 +112,8 @@ function inspect(record: ClassRecord): void {
   indexDrafts();
   const byFunction = store.looseDrafts && !hasDraft(record) ? draftsByFunction(record) : NONE;
   // The first that fits stays. A class is defined after those that it copies from, so its own draft is the newest.
-  const drafts = [...new Set([...draftsByMetadata(record), ...byFunction])].sort((a, b) => b.serial! - a.serial!);
-  for (const draft of drafts) {
+  const drafts = [...new Set([...draftsByMetadata(record), ...byFunction])];
+  for (const draft of drafts.sort((a, b) => b.serial! - a.serial!)) {
     const owner = draft.record;
     // A subclass inherits the members.
     if (owner && ((owner === record && record.draft) || inherits(owner.prototype, record.prototype))) continue;
@@ -127,7 +126,7 @@ function inspectAfterJob(record: ClassRecord): void {
   const { lastSerial } = store;
   afterJob(() => {
     const serial = draftsByMetadata(record)[0]?.serial as number;
-    if (serial <= lastSerial && record.draft && serial > record.draft.serial!) takeBack(record, record.draft);
+    if (record.draft && record.draft.serial! < serial && serial <= lastSerial) takeBack(record, record.draft);
     inspect(record);
   });
 }

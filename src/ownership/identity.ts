@@ -1,9 +1,9 @@
 // Which class is this? A class, its proxies and its wrappers share a prototype, and so a record.
 import type { ClassLike } from '../model/class.js';
-import { accepted, bareUseHint, isConstructor } from '../model/constructors.js';
+import { accepted, bareUseHint, isClassSyntax, isConstructor } from '../model/constructors.js';
 import { invalidArgument } from '../model/errors.js';
 import { isObject, isObjectPrototype, ownValue, prototypeOf, prototypeProperty } from '../model/objects.js';
-import { brief, nameOf, showClass } from '../model/print.js';
+import { brief, isCapital, nameOf, showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
 import { ClassRecord, NODE, VIEW, writtenClass } from '../store/records.js';
 import { METADATA, store, touch } from '../store/store.js';
@@ -40,14 +40,14 @@ export function looksLikeClass(value: unknown): value is ClassLike {
   const parent = prototypeOf(prototype);
   return (
     store.classes.has(prototype) ||
-    !Object.getOwnPropertyDescriptor(value, 'prototype')?.writable ||
+    isClassSyntax(value) ||
     !parent ||
     !isObjectPrototype(parent) ||
     Reflect.ownKeys(prototype).some((key) => key !== 'constructor') ||
     ownValue(prototype, 'constructor') !== value ||
     Object.hasOwn(value, METADATA) ||
     accepted.classes.has(value) ||
-    /^\p{Lu}/u.test(nameOf(value))
+    isCapital(nameOf(value))
   );
 }
 

@@ -15,7 +15,7 @@ export const hasAnyDraft = (): unknown => store.recent ?? store.job > 1;
 export const uninspected = (record: ClassRecord): readonly ClassLike[] => record.untied ?? NONE;
 
 /** Release 0.1 empties the list with less care, so only a later release's word counts. */
-export const needsInspection = (record: ClassRecord): boolean => !record.inspected || !!record.untied;
+export const needsInspection = (record: ClassRecord): unknown => !record.inspected || record.untied;
 
 export function setInspected(record: ClassRecord): void {
   record.inspected = true;

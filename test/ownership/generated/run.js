@@ -8,8 +8,11 @@ import { programOf } from './programs.js';
 const SCOPE =
   'Tag, Wrapped, Reactive, AsFunction, Copies, Looks, linkClass, markGenerated, ask, construct, superclassOf, copyMetadata, touch';
 
-const tsc = (target) => (code, options) =>
-  ts.transpileModule(code, { compilerOptions: { ...options, target, ignoreDeprecations: '6.0' } }).outputText;
+const tsc = (target) => (code, options) => {
+  const compilerOptions = { ...options, target, ignoreDeprecations: '6.0' };
+  // As globals, its helpers would serve the code of later tests too.
+  return `(function () {${ts.transpileModule(code, { compilerOptions }).outputText}\n})();`;
+};
 const minify = (code, target, compilerOptions) =>
   transformSync(code, { loader: 'ts', target, minify: true, tsconfigRaw: { compilerOptions } }).code;
 
