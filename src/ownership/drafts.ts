@@ -7,28 +7,22 @@ import { ReflectionError } from '../model/reflection-error.js';
 import { createDraft, hasDraft, indexDrafts, membersOf, setOwner } from '../store/formats.js';
 import { hasAnyDraft, needsInspection, setInspected } from '../store/formats.js';
 import { afterJob } from '../store/job.js';
-import { copyNode, removeUses } from '../store/move-uses.js';
-import { isDeclared, nodesOf, type ClassRecord, type Draft, type ElementNode } from '../store/records.js';
+import { copyNode, moveNodes, removeUses } from '../store/move-uses.js';
+import { isDeclared, type ClassRecord, type Draft, type ElementNode } from '../store/records.js';
 import { store, touch } from '../store/store.js';
 import type { Unknowns } from '../store/unknowns.js';
 import { candidatesFor, draftOf, draftsByFunction, draftsByMetadata, metadataOf } from './candidates.js';
 import { mayHaveWritten, provenCandidates, type Ranks } from './candidates.js';
 import { claimNewMembers, noteMember } from './copies.js';
 import { decide, SHOWN, Sign } from './decide.js';
-import { recordOfClass, recordOfPrototype, walkChain } from './identity.js';
+import { recordOfClass, recordOfValue, walkChain } from './identity.js';
 import { heldBy } from './properties.js';
 import { outlineOf } from './source.js';
 
 /** Gives a class a draft's members. Only where they are sure to stay does it take the nodes themselves. */
 function give(record: ClassRecord, draft: Draft, isFinal: unknown): void {
-  if (isFinal && !record.members) {
-    record.members = draft.members;
-    for (const node of nodesOf(draft)) {
-      node.owner = record;
-      node.details?.parameters?.forEach((parameter) => (parameter.owner = record));
-      noteMember(node);
-    }
-  } else for (const node of membersOf(draft)) if (isDeclared(node)) noteMember(copyNode(node, record));
+  if (isFinal && !record.members) moveNodes(draft, record).forEach(noteMember);
+  else for (const node of membersOf(draft)) if (isDeclared(node)) noteMember(copyNode(node, record));
   record.count += draft.count;
   record.draft = draft;
   record.tied = true;
@@ -61,10 +55,9 @@ function tieFor(record: ClassRecord, draft: Draft): Unknowns<ElementNode> {
   const doubted = membersOf(draft).filter((node) => !draft.functions.includes(heldBy(record, node)!));
   return {
     usesOf: ({ name }) => (doubted.some((node) => node.name === name) ? { fail, decide: fail } : undefined),
-    failMembers: (kind, name) =>
-      kind === 'field' && doubted.some((node) => node.kind === kind && node.name === (name ?? node.name))
-        ? fail()
-        : undefined,
+    failMembers(kind, name) {
+      if (kind === 'field' && doubted.some((node) => node.kind === kind && node.name === (name ?? node.name))) fail();
+    },
   };
 }
 
@@ -121,7 +114,7 @@ function inspect(record: ClassRecord): void {
   }
 }
 
-/** A class that has no metadata may get it yet. Its own draft is then older than now, and newer than one that it copied from. */
+/** A class under definition may hold a copied method. Its own draft exists already, and is newer than that method's. */
 function inspectAfterJob(record: ClassRecord): void {
   const { lastSerial } = store;
   afterJob(() => {
@@ -159,7 +152,7 @@ export function prove(record: ClassRecord, metadata: object | undefined, written
 
 /** An instance is being initialized with a draft's members, so the draft is for one of the instance's classes. */
 function show(instance: object, draft: Draft): void {
-  const chain = walkChain(recordOfPrototype(prototypeOf(instance) ?? Object.prototype));
+  const chain = walkChain(recordOfValue(instance));
   inspectClasses(chain);
   if (chain.includes(draft.record!)) draft.isShown = true;
   else settle(draft, candidatesFor(draft, chain));

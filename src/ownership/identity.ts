@@ -9,9 +9,7 @@ import { ClassRecord, NODE, VIEW, writtenClass } from '../store/records.js';
 import { METADATA, store, touch } from '../store/store.js';
 
 /** `Object.prototype` or `Function.prototype`, of any realm: where all looking stops. */
-export function isRoot(prototype: object): boolean {
-  return typeof prototype === 'function' || isObjectPrototype(prototype);
-}
+export const isRoot = (prototype: object): boolean => typeof prototype === 'function' || isObjectPrototype(prototype);
 
 /** `seen` is a class with this prototype, where the caller has one. */
 export function recordOfPrototype(prototype: object, seen?: ClassLike): ClassRecord {
@@ -29,9 +27,8 @@ export function recordOfPrototype(prototype: object, seen?: ClassLike): ClassRec
 }
 
 /** Whether an object is some class's prototype, as opposed to an instance or an attribute map. */
-export function isPrototype(value: object): boolean {
-  return store.classes.has(value) || typeof ownValue(value, 'constructor') === 'function';
-}
+export const isPrototype = (value: object): boolean =>
+  store.classes.has(value) || typeof ownValue(value, 'constructor') === 'function';
 
 /** Whether a value is a class by its own looks. `isClass` has the rules. */
 export function looksLikeClass(value: unknown): value is ClassLike {
@@ -131,15 +128,13 @@ export function walkLineage(start: ClassRecord): ClassRecord[] {
 
 /** Whether this is a class's own prototype, which legacy decorators are handed in place of the class. */
 export function isOwnPrototype(value: object): boolean {
-  if (!Object.hasOwn(value, 'constructor')) return false;
-  const constructor = ownValue(value, 'constructor');
+  const constructor = Object.hasOwn(value, 'constructor') && ownValue(value, 'constructor');
   return typeof constructor === 'function' && constructor.prototype === value;
 }
 
 /** The record of any value's class. It goes by the prototype, since `constructor` may be overwritten. */
-export function recordOfValue(value: NonNullable<unknown>): ClassRecord {
-  return recordOfPrototype(prototypeOf(value) ?? Object.prototype);
-}
+export const recordOfValue = (value: NonNullable<unknown>): ClassRecord =>
+  recordOfPrototype(prototypeOf(value) ?? Object.prototype);
 
 /** The record of an object that a user gave for its class. */
 export function recordOfInstance(value: object): ClassRecord {

@@ -76,21 +76,18 @@ function read(text: string): Outline {
   const code = codeOf(text);
   // Bytecode shows no code, and a decorator that is not compiled leaves no trace but its `@`.
   const isReadable = /^(class|function)\b(?![^{]*{ ?\[bytecode])[^@]*$/.test(code);
-  const isClass = isReadable && text[0] === 'c';
+  function takeMethod(all: string, modifiers: string, key: string): string {
+    const name = nameIn(key);
+    // The plugin's method must sway no answer.
+    if (!/annolens:end[^}]*}\n$/.test(all)) methods.set(name, methods.get(name) || !/static|et|=/.test(modifiers));
+    return name === 'constructor' ? all : ';';
+  }
   // What is left runs for each new instance. A function has statements, such as `for (...) { ... }`, and no methods.
-  const rest =
-    text[0] !== 'c'
-      ? code
-      : code.replace(METHOD, (all, modifiers: string, key: string) => {
-          const name = nameIn(key);
-          // The plugin's method must sway no answer.
-          if (!/annolens:end[^}]*}\n$/.test(all))
-            methods.set(name, methods.get(name) || !/static|et|=/.test(modifiers));
-          return name === 'constructor' ? all : ';';
-        });
+  const rest = text[0] === 'c' ? code.replace(METHOD, takeMethod) : code;
   for (const [, defined, key] of rest.matchAll(FIELD))
     fields.add(nameIn(key ?? (defined![0] === '"' ? defined! : ']')));
-  return { text, isClass, methods, fields, passesInstance: !isReadable || PASSES.test(rest) };
+  const passesInstance = !isReadable || PASSES.test(rest);
+  return { text, isClass: isReadable && text[0] === 'c', methods, fields, passesInstance };
 }
 
 /** Key and lifetime: a class. Never invalidated. */

@@ -1,5 +1,16 @@
 // Moving a member's uses between a draft and a class.
-import { counterpartNode, findCounterpart, type ClassRecord, type ElementNode, type MemberTable } from './records.js';
+import { counterpartNode, findCounterpart, nodesOf } from './records.js';
+import type { ClassRecord, Draft, ElementNode, MemberTable } from './records.js';
+
+/** Hands a draft's very nodes to a class that has none, and returns them. */
+export function moveNodes(draft: Draft, record: ClassRecord): ElementNode[] {
+  record.members = draft.members;
+  return nodesOf(draft).map((node) => {
+    node.owner = record;
+    node.details?.parameters?.forEach((parameter) => (parameter.owner = record));
+    return node;
+  });
+}
 
 /** Returns the counterpart in `table`. Decorators' uses come before any that were added to it early. */
 export function copyNode(from: ElementNode, table: MemberTable): ElementNode {

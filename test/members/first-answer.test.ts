@@ -34,7 +34,7 @@ const WAYS = {
     return findField(cls, name) ?? getMethod(cls, name);
   },
   abstract: (cls) => declareMethod(cls, 'abstract'),
-  parameter: (cls, name) => getParameter(define(cls.prototype, name, (_) => {}) && getMethod(cls, name), 0),
+  parameter: (cls, name) => getParameter(define(cls.prototype, name, (id) => id) && getMethod(cls, name), 0),
   constructor: (cls) => getConstructor(cls),
   copiedFunction: (cls, name, before) =>
     define(cls.prototype, name, before.find(({ prototype }) => prototype[name])?.prototype[name] ?? (() => {})) &&

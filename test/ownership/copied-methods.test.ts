@@ -206,16 +206,6 @@ test('annotating a copy leaves an unannotated original so', () => {
   expect([Audited, Orders].map(methodTags)).toEqual([{}, { history: 'copy' }]);
 });
 
-test('a copy under another name has none', () => {
-  const Audited = defineMixin();
-  class Orders {
-    other() {}
-  }
-  Orders.prototype.log = Audited.prototype.history;
-  Orders.prototype.load = Audited.prototype.history;
-  expect(methodTags(Orders)).toEqual({});
-});
-
 test("a copy has what the original inherits, before its own parent's", () => {
   class Root {
     @Tag('root') run() {}

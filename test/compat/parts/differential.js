@@ -52,9 +52,9 @@ export async function run({ seeds = `1-${2 * CYCLE}` }) {
     assert.ok(!faults.length, `${lines.join('\n')}\nThe first of these programs:${faults[0]?.text}`);
   });
   // The excuses are broad, so a fault could hide behind one.
-  await check(`seeds ${seeds}: at most one program in 150 loses an answer as stated`, () => {
+  await check(`seeds ${seeds}: at most one program in 400 loses an answer as stated`, () => {
     const programs = new Set(excused.map(({ seed }) => seed)).size;
-    assert.ok(programs <= Math.ceil((last - first + 1) / 150), `${programs} do: ${seedsOf(excused)}`);
+    assert.ok(programs <= Math.ceil((last - first + 1) / 400), `${programs} do: ${seedsOf(excused)}`);
   });
   await check(`seeds ${seeds}: constructing an object never throws`, () =>
     assert.deepEqual(

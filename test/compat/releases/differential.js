@@ -17,17 +17,17 @@ const hasNoClassText = ({ build }) => /^ES5|no source text/.test(build);
 
 /**
  * Why an answer that a release gave rightly may be lost. Each needs a class that was given another's `Symbol.metadata`,
- * or classes with no text, and docs/limits.md states each. An answer is `[0.1's, 0.2's, this build's]`.
+ * where the release could only guess, and docs/limits.md states each. An answer is `[0.1's, 0.2's, this build's]`.
  */
 const EXCUSES = {
   'a tie throws, in a program that 0.2 answered wrongly as well': (program, [, , now], answers) =>
-    (copiesStatics(program) || hasNoClassText(program)) &&
+    copiesStatics(program) &&
     now.got.startsWith?.('Annotated members may be') &&
     answers.some(([, old]) => old.question === now.question && old.grade === 'wrong'),
   "only 0.1 was right about copied statics, and 0.2's answer stands": (program, [, old, now]) =>
     copiesStatics(program) && old.got === now.got,
   'statics were copied between classes with no text': (program, [, , now]) =>
-    copiesStatics(program) && hasNoClassText(program) && /^(fields|methods)$/.test(now.question),
+    copiesStatics(program) && hasNoClassText(program) && now.question === 'fields',
 };
 
 const [first, last, ...folders] = process.argv.slice(2);

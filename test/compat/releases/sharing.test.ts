@@ -264,19 +264,20 @@ describe.runIf(RELEASE === '0.1')('each release answers and records by its own r
     expect(answers).toEqual(['0,1', '0,1', '0,1']);
   });
 
-  test("getUserClass passes over 0.1's types and Implements on a generated subclass", () => {
-    const { getUserClass, markGenerated } = copies.new;
-    const stops = (copy) =>
-      [copy.defineAnnotation('Marker')(), copy.Implements(class {})].map((Use) => {
-        @Use
-        @((cls) => markGenerated(class extends cls {}))
-        class Users {}
-        return getUserClass(Users) === Users;
-      });
-    expect(both.map(stops)).toEqual([
-      [false, false],
-      [true, true],
-    ]);
+  const stopsAt = (Use) => {
+    @Use
+    @((cls) => copies.new.markGenerated(class extends cls {}))
+    class Users {}
+    return copies.new.getUserClass(Users) === Users;
+  };
+  const usesOf = (copy) => [copy.defineAnnotation('Marker')(), copy.Implements(class {})];
+
+  test("getUserClass stops at a generated subclass that has this release's type or Implements", () => {
+    expect(usesOf(copies.new).map(stopsAt)).toEqual([true, true]);
+  });
+
+  test.fails.each([0, 1])("and at one that has 0.1's (%i)", (i) => {
+    expect(stopsAt(usesOf(copies.old)[i])).toBe(true);
   });
 
   test("a copy has the annotations that 0.1 recorded, once the original's are asked for", () => {
