@@ -23,8 +23,6 @@ const TARGETS: readonly unknown[] = ['class', 'method', 'field', 'parameter'];
 /** The kinds of `value` that cannot be a class, so that a bare `@T` can be told from `T(Class)`. */
 const BARE_KINDS = ['', 'string', 'number', 'boolean', 'enum'];
 
-const ONLY_VALUE = ['value'];
-
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
 /** For each option, what it must be, and the test of that. */
@@ -113,7 +111,7 @@ function call(definition: Definition, valueKind: string, args: readonly unknown[
     );
   if (isPlainObject(first)) return createUse(createUseRecord(definition, first));
   const isEmpty = first === undefined && !(args.length && valueKind === 'class');
-  return createUse(createUseRecord(definition, { value: first }, isEmpty ? NONE : ONLY_VALUE));
+  return createUse(createUseRecord(definition, { value: first }, isEmpty ? NONE : ['value']));
 }
 
 /** Stricter than `isDecoratorCall`, since with `args` a user may well write `T(User, 'posts', { lazy: true })`. */

@@ -47,7 +47,7 @@ class Carrying extends Onto {
       const levels = node.uses.length ? [{ node, uses: node.uses, unknown: undefined }] : NONE;
       const answer = query.select(levels, definitionOfType(type)!, node);
       element.#checkedAt = store.epoch;
-      element.#key0 = keyOf(id, query);
+      element.#key0 = keyOf(id, query.column);
       element.#reach = addReach(0, node);
       return (element.#answer0 = answer);
     }

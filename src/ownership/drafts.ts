@@ -105,8 +105,7 @@ function inspect(record: ClassRecord): void {
   indexDrafts();
   const byFunction = store.looseDrafts && !hasDraft(record) ? draftsByFunction(record) : NONE;
   // The first that fits stays. A class is defined after those that it copies from, so its own draft is the newest.
-  const drafts = [...new Set([...draftsByMetadata(record), ...byFunction])];
-  for (const draft of drafts.sort((a, b) => b.serial! - a.serial!)) {
+  for (const draft of new Set([...draftsByMetadata(record), ...byFunction].sort((a, b) => b.serial! - a.serial!))) {
     const owner = draft.record;
     // A subclass inherits the members.
     if (owner && ((owner === record && record.draft) || inherits(owner.prototype, record.prototype))) continue;
@@ -145,9 +144,8 @@ export function prove(record: ClassRecord, metadata: object | undefined, written
   // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
   if (!hasDraft(record) && (metadataOf(record) ?? metadata) !== metadata) inspect(record);
   const draft = store.drafts.get(metadata!);
-  if (!draft) return;
-  if (!draft.record) settle(draft, provenCandidates(record, draft, writtenName));
-  draft.isProven = true;
+  if (draft && !draft.record) settle(draft, provenCandidates(record, draft, writtenName));
+  if (draft) draft.isProven = true;
 }
 
 /** An instance is being initialized with a draft's members, so the draft is for one of the instance's classes. */

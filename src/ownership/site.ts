@@ -89,8 +89,8 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
     // Deno does not run what a field adds, only what it returns.
     if (kind === 'field') result = initializer;
   }
-  const memberKind = kind === 'method' ? kind : 'field';
-  const node = memberNode(table.record ?? table, memberKind, key, context.static, context.private);
+  const holder = table.record ?? table;
+  const node = memberNode(holder, kind === 'method' ? kind : 'field', key, context.static, context.private);
   if (!isDeclared(node)) table.nodes?.push(node);
   const fn = kind === 'accessor' ? (value as { get: unknown }).get : value;
   if (context.private) {

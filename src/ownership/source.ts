@@ -76,12 +76,12 @@ function read(text: string): Outline {
   const code = codeOf(text);
   // Bytecode shows no code, and a decorator that is not compiled leaves no trace but its `@`.
   const isReadable = /^(class|function)\b(?![^{]*{ ?\[bytecode])[^@]*$/.test(code);
-  function takeMethod(all: string, modifiers: string, key: string): string {
+  const takeMethod = (all: string, modifiers: string, key: string): string => {
     const name = nameIn(key);
     // The plugin's method must sway no answer.
     if (!/annolens:end[^}]*}\n$/.test(all)) methods.set(name, methods.get(name) || !/static|et|=/.test(modifiers));
     return name === 'constructor' ? all : ';';
-  }
+  };
   // What is left runs for each new instance. A function has statements, such as `for (...) { ... }`, and no methods.
   const rest = text[0] === 'c' ? code.replace(METHOD, takeMethod) : code;
   for (const [, defined, key] of rest.matchAll(FIELD))
@@ -107,8 +107,7 @@ export const isWrittenMethod = (fn: object): boolean =>
 
 /** Whether a class's text has a function's. It searches from the end, as a compiler puts its own long code first. */
 export function hasFunction(record: ClassRecord, fn: object): Verdict {
-  // Bytecode shows blanks, which any text has.
-  const text = textOf(fn).trim();
+  const text = textOf(fn).trim(); // Bytecode shows blanks, which any text has.
   if (text && outlineOf(record).text.lastIndexOf(text) >= 0) return Verdict.Yes;
   return isWrittenMethod(fn) ? Verdict.No : Verdict.Unreadable;
 }
