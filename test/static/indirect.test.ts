@@ -32,6 +32,7 @@ async function compare(text: string, others: Tree = {}, convention?: string) {
 }
 
 const NEST = { 'node_modules/@nestjs/common': `-> ${join(packageRoot, 'node_modules/@nestjs/common')}` };
+const kit = (text: string): Tree => ({ 'node_modules/kit/index.js': text });
 const USERS = { 'users.ts': 'export class Users {}' };
 
 const LOUD: Record<string, string | Parameters<typeof compare>> = {
@@ -204,6 +205,37 @@ const LOUD: Record<string, string | Parameters<typeof compare>> = {
         export const LIMITS = { max: 1 }; export const Own = defineAnnotation('Own', { meta: [Any({ value: LIMITS })] });`,
     },
   ],
+  'an attribute that is changed through a lookup': [
+    'const LIMITS = { max: 1 }; @Any({ value: LIMITS }) export class Users {} findMergedAnnotation(Users, Any).value.max = 2;',
+  ],
+  'a list of a module with a computed name, changed in a later statement': [
+    "import { LIST } from './list.cjs'; const it = require('./list' + '.cjs'); it.LIST.push('b'); @Any({ value: LIST }) export class Users {}",
+    { 'list.cjs': "exports.LIST = ['a'];" },
+  ],
+  "an object that a package changes in a decorator's argument": [
+    "import { Config, Module } from 'kit'; const options = { path: '/a' }; @Module(Config.of(options)) class App {} @Tag(options.path) export class Users {}",
+    kit("exports.Module = () => () => {}; exports.Config = class { static of(it) { it.path = '/b' } };"),
+  ],
+  'a method that a package adds to its class from another file': [
+    "import { Base } from 'kit'; export class Users extends Base {}",
+    {
+      ...kit("exports.Base = require('./base.js').Base; require('./more.js');"),
+      'node_modules/kit/base.js': 'exports.Base = class Base {};',
+      'node_modules/kit/more.js': "require('./base.js').Base.prototype.more = function () {};",
+    },
+  ],
+  "a package's mixin that is applied in a method of an instance": [
+    `import { mix } from 'kit'; export class Users {} class Source { @Marker list() {} }
+    class Setup { take(cls) { mix(Source)(cls) } } new Setup().take(Users);`,
+    kit('exports.mix = (from) => (to) => { to.prototype.list = from.prototype.list };'),
+  ],
+  'the parameters of a method that a decorator wraps': [
+    'const Log = (_, __, it) => { it.value = function () {} }; export class Users { @Log list(a, b) {} }',
+  ],
+  'a wrapper that reads the call stack': [
+    "import { Here } from './here.js'; @Here() export class Users {}",
+    { 'here.ts': `${IMPORTS} export function Here() { return Tag(String(new Error().stack.includes('Evaluator'))) }` },
+  ],
 };
 
 test.each(Object.entries(LOUD))('%s is loud, and never wrong', async (_, given) => {
@@ -267,59 +299,35 @@ test.each([
   expect(await project.read({ unexported: true })).toHaveLength(2);
 });
 
-const kit = (text: string): Tree => ({ 'node_modules/kit/index.js': text });
-
-// Known faults, each of which docs/static.md names. The reader gives another answer than running does, with no error.
-const SILENT: Record<string, Parameters<typeof compare>> = {
-  'an attribute that is changed through a lookup': [
-    'const LIMITS = { max: 1 }; @Any({ value: LIMITS }) export class Users {} findMergedAnnotation(Users, Any).value.max = 2;',
-  ],
-  'a list of a module with a computed name, changed in a later statement': [
-    "import { LIST } from './list.cjs'; const it = require('./list' + '.cjs'); it.LIST.push('b'); @Any({ value: LIST }) export class Users {}",
-    { 'list.cjs': "exports.LIST = ['a'];" },
-  ],
+// `as const` and enums are trusted, as docs/static.md says. Code that breaks them gets another answer, with no error.
+const TRUSTED: Record<string, Parameters<typeof compare>> = {
   'an `as const` object that is changed after it was handed on': [
     "const config = { path: '/a' } as const; [(it) => { it.path = '/b' }].forEach((each) => each(config)); @Tag(config.path) export class Users {}",
-  ],
-  "an object that a package changes in a decorator's argument": [
-    "import { Config, Module } from 'kit'; const options = { path: '/a' }; @Module(Config.of(options)) class App {} @Tag(options.path) export class Users {}",
-    kit("exports.Module = () => () => {}; exports.Config = class { static of(it) { it.path = '/b' } };"),
-  ],
-  'a method that a package adds to its class from another file': [
-    "import { Base } from 'kit'; export class Users extends Base {}",
-    {
-      ...kit("exports.Base = require('./base.js').Base; require('./more.js');"),
-      'node_modules/kit/base.js': 'exports.Base = class Base {};',
-      'node_modules/kit/more.js': "require('./base.js').Base.prototype.more = function () {};",
-    },
-  ],
-  "a package's mixin that is applied in a method of an instance": [
-    `import { mix } from 'kit'; export class Users {} class Source { @Marker list() {} }
-    class Setup { take(cls) { mix(Source)(cls) } } new Setup().take(Users);`,
-    kit('exports.mix = (from) => (to) => { to.prototype.list = from.prototype.list };'),
   ],
   'an enum that a package adds to': [
     "import { extend } from 'kit'; enum Role { A = 'a' } extend(Role); @Any({ value: Object.values(Role) }) export class Users {}",
     kit("exports.extend = (it) => Reflect.apply(Object.assign, null, [it, { B: 'b' }]);"),
   ],
-  'a class that a decorator renames': [
-    "const Named = (cls) => { Object.defineProperty(cls, 'name', { value: 'New' }) }; @Named export class Users {}",
-  ],
-  'the parameters of a method that a decorator wraps': [
-    'const Log = (_, __, it) => { it.value = function () {} }; export class Users { @Log list(a, b) {} }',
-  ],
-  'a wrapper that reads the call stack': [
-    "import { Here } from './here.js'; @Here() export class Users {}",
-    { 'here.ts': `${IMPORTS} export function Here() { return Tag(String(new Error().stack.includes('Evaluator'))) }` },
-  ],
 };
 
-test.fails.each(Object.entries(SILENT))('%s is never wrong', async (_, given) => {
+test.fails.each(Object.entries(TRUSTED))('%s is never wrong', async (_, given) => {
   expect((await compare(...given)).wrong).toEqual([]);
 });
 
-test.fails('a static property that a decorator adds is not taken for undefined', async () => {
-  const text = "const Table = (cls) => { cls.table = 'users' }; @Table export class Users {}";
+test.each([
+  ['table', "const Table = (cls) => { cls.table = 'users' }; @Table export class Users {}"],
+  ['table', "export class Users {} for (const cls of [Users]) cls.table = 'users';"],
+  [
+    'table',
+    "class Base { static table = 'a' } const Mix = (it) => class extends it {}; export class Users extends Mix(Base) {}",
+  ],
+  [
+    'name',
+    "const Named = (cls) => { Object.defineProperty(cls, 'name', { value: 'New' }) }; @Named export class Users {}",
+  ],
+  ['name', 'class Mock {} const Swap = () => Mock; @Swap export class Users {}'],
+  ['length', 'const Swap = () => function Other() {}; @Swap export class Users { constructor(a) {} }'],
+])('the static property `%s` is unknown after %s', async (key, text) => {
   const [users] = await projectOf({ 'main.ts': text }).read();
-  expect(() => Reflect.get(users!.value, 'table')).toThrow('Table');
+  expect(() => Reflect.get(users!.value, key)).toThrow(expect.objectContaining({ code: 'NOT_STATIC' }));
 });

@@ -28,9 +28,7 @@ export class ClassesInHand {
     if (project.isForeign(code.scope.module.source.path) || (isBinding(code) && roles.holdsType(code)))
       return [NOTHING, []];
     const classes = new Set<ClassBinding>();
-    const next = graph
-      .behind(code, 'givers')
-      .filter((each) => !isBinding(each) || each.kind !== 'class' || !classes.add(each));
+    const next = graph.behind(code).filter((each) => !isBinding(each) || each.kind !== 'class' || !classes.add(each));
     const seen = new Set<unknown>();
     const take = (target: Target, isCalled: boolean): void => {
       if (target.kind === 'module' && !seen.has(target.module) && seen.add(target.module))

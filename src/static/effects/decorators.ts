@@ -1,12 +1,11 @@
 // Sorts decorators: an annotation, a wrapper that is understood, a harmless one, or one that may annotate.
 import type { Node } from 'oxc-parser';
 import { followNode, type Target } from '../names/follow.js';
-import { packageOf } from '../names/packages.js';
-import { type Code, codeOfCall, type DecoratorSyntax, Effect, lookUp, type Mention } from '../syntax/module.js';
+import { type Code, codeAt, codeOfCall, type DecoratorSyntax, Effect, lookUp, type Mention } from '../syntax/module.js';
 import { unwrap } from '../syntax/nodes.js';
 import type { Cycles } from './cycles.js';
 import { ANNOTATES, type EffectFinder, type Effects, joinEffects, NO_EFFECTS } from './effects.js';
-import { Fold } from './fold.js';
+import { Fold, union } from './fold.js';
 import { type Graph, isBinding } from './graph.js';
 import type { Touches } from './touches.js';
 import { unfold } from './wrappers.js';
@@ -18,6 +17,12 @@ export interface Nature extends Effects {
   readonly parts?: readonly DecoratorSyntax[];
 }
 
+/** The `decorators` lists of some types: what their code may do, and each name in them as code of its own. */
+export interface Lists {
+  readonly effects: Effects;
+  readonly entries: ReadonlySet<Code>;
+}
+
 const ANNOTATION: Nature = { ...NO_EFFECTS, kind: 'annotation' };
 
 /** The name in `@name` or `@name(...)`. */
@@ -27,12 +32,14 @@ export function calleeOf({ expression }: DecoratorSyntax): Node {
 }
 
 export class Decorators {
-  /** Set once code with a use or a type in hand is seen to write to a global, where any other code may find it. */
-  globalsHoldUses = false;
-  /** The folders of the packages that a statement hands a use to keep, which their decorators may then apply. */
-  readonly packagesWithUses = new Set<string | undefined>();
   readonly #natures = new Map<DecoratorSyntax, Nature>();
-  readonly #lists = new Fold<Code, Effects>((code) => this.#listsIn(code), joinEffects);
+  readonly #lists = new Fold<Code, Lists>(
+    (code) => this.#listsIn(code),
+    (first, second) => ({
+      effects: joinEffects(first.effects, second.effects),
+      entries: union(first.entries, second.entries),
+    }),
+  );
 
   constructor(
     readonly graph: Graph,
@@ -52,8 +59,8 @@ export class Decorators {
     return decorators.flatMap((each) => this.natureOf(each).parts ?? each);
   }
 
-  /** Those of the `decorators` lists of every type that an annotation may be, or be composed from. */
-  effectsOfLists(decorator: DecoratorSyntax): Effects {
+  /** Those of every type that an annotation may be, or be composed from. */
+  listsOf(decorator: DecoratorSyntax): Lists {
     return this.#lists.of(decorator);
   }
 
@@ -77,13 +84,8 @@ export class Decorators {
   #plainNature(decorator: DecoratorSyntax): Nature {
     if (this.isAnnotation(decorator)) return ANNOTATION;
     const found = this.effects().of(decorator);
-    const target = this.targetOf(decorator);
     // Nothing says what a global is.
-    const mayHoldUse =
-      target?.kind === 'global' ||
-      (found.bits & Effect.readsGlobals && this.globalsHoldUses) ||
-      (target?.kind === 'package' && this.packagesWithUses.has(packageOf(target.file)));
-    const bits = found.bits | (mayHoldUse ? Effect.use : 0);
+    const bits = found.bits | (this.targetOf(decorator)?.kind === 'global' ? Effect.use : 0);
     return { ...found, bits, kind: bits & (ANNOTATES | Effect.unreadable) ? 'unknown' : 'harmless' };
   }
 
@@ -118,7 +120,7 @@ export class Decorators {
   }
 
   /** All that a type's definition mentions may be in its lists, but for what is written as another option. */
-  #listsIn(code: Code): [Effects, Code[]] {
+  #listsIn(code: Code): [Lists, Code[]] {
     const { graph } = this;
     const { roles } = graph;
     const { scope, mentions } = code;
@@ -129,7 +131,7 @@ export class Decorators {
     const isWithin = (at: number, name: string): boolean =>
       code.calls.some(({ callee, split, to }) => split <= at && at < to && nameOf(callee) === name);
     const isDefinition = isBinding(code) && roles.definesType(code);
-    let own = NO_EFFECTS;
+    const entries = new Set<Code>();
     const next: Code[] = [];
     for (const [at, mention] of mentions.entries()) {
       const target = graph.targetOf(scope, mention);
@@ -145,12 +147,11 @@ export class Decorators {
         if (target.kind === 'binding' && target.binding.kind === 'value') next.push(target.binding);
         else if (target.kind === 'binding' && mention.how === 'call') next.push(target.binding);
       } else if (key !== undefined || target.kind !== 'library')
-        own = joinEffects(
-          own,
-          this.effects().of({ scope, start: code.start, mentions: [mention], calls: [], effects: 0 }),
-        );
+        entries.add({ ...codeAt(scope, code), mentions: [mention] });
     }
-    const bits = isDefinition ? code.effects & (Effect.prototype | Effect.reparents | Effect.subclass) : 0;
-    return [bits ? joinEffects(own, { ...NO_EFFECTS, bits }) : own, next];
+    // The functions that are written in a list are a part of the definition's own code.
+    const own = isDefinition ? { ...NO_EFFECTS, bits: code.effects, adds: code.adds ?? NO_EFFECTS.adds } : NO_EFFECTS;
+    const effects = Array.from(entries, (each) => this.effects().of(each)).reduce(joinEffects, own);
+    return [{ effects, entries }, next];
   }
 }

@@ -1,12 +1,13 @@
 // What running some code may do, by all that it mentions and all that those mention in turn.
 import { classAt, type Depth, type Target } from '../names/follow.js';
+import { isAmbient } from '../names/platform.js';
 import { DEFINERS } from '../names/roles.js';
-import { ANY_KEY, type Call, type Code, Effect, isDirect, type Mention, OWN_KEY } from '../syntax/module.js';
-import { ANNOTATORS } from '../syntax/walker.js';
+import { ANY_KEY, type Code, Effect, type Mention, OWN_KEY, type Scope } from '../syntax/module.js';
+import { ANNOTATORS } from '../syntax/calls.js';
 import type { Unknown } from '../unknown.js';
 import { Fold, NOTHING, union } from './fold.js';
 import { type Graph, holdsFunction, isBinding, onlyNames } from './graph.js';
-import { Handling, type Parameters } from './parameters.js';
+import type { Parameters } from './parameters.js';
 
 /** The effects by which code may apply annotations. */
 export const ANNOTATES = Effect.type | Effect.use | Effect.annotate;
@@ -17,7 +18,7 @@ export interface Effects {
   readonly lost?: Unknown | undefined;
   /** The members that it looks for by name, which a supertype may declare. */
   readonly names: ReadonlySet<string>;
-  /** As those of `Code`. */
+  /** The keys that it sets on unnamed objects. */
   readonly adds: ReadonlySet<string>;
 }
 
@@ -37,7 +38,7 @@ export function joinEffects(first: Effects, second: Effects): Effects {
 
 // What annolens's own exports do. Any other is a lookup or a walker: it applies nothing, and may give a supertype's member.
 const DECORATORS = new Set(['Order', 'Implements', 'Params']);
-const SCANS = new Set(['scanClasses', 'forName']);
+const FETCHES = /Annotation|^select|(Type|Metadata|Signature|Interface)s?$/;
 const FINDS_BY_NAME = new Set(['getMethod', 'findMethod', 'findField', 'requireField']);
 const STAYS_IN_CLASS = /^(attr|typedUse|getDeclared(Methods|Fields)|getConstructor|getParameters?|doWithLocal\w+)$/;
 
@@ -46,9 +47,9 @@ function ofLibrary(name: string | undefined, { how, call }: Mention): Effects {
   if (ANNOTATORS.has(name)) return withBits(Effect.annotate);
   if (DEFINERS.has(name)) return withBits(Effect.type);
   if (DECORATORS.has(name)) return withBits(how === 'read' ? Effect.type : Effect.use);
-  if (SCANS.has(name)) return withBits(Effect.scans);
-  if (/Annotation|^select/.test(name)) return withBits(Effect.climbs | Effect.looksUp);
-  if (/(Type|Metadata|Signature)s?$/.test(name)) return withBits(Effect.climbs | Effect.fetches);
+  if (name === 'scanClasses' || name === 'forName') return withBits(Effect.scans);
+  if (/^(is|has)[A-Z]/.test(name)) return NO_EFFECTS;
+  if (FETCHES.test(name)) return withBits(Effect.climbs | Effect.fetches);
   const key = FINDS_BY_NAME.has(name) ? (call?.key ?? ANY_KEY) : ANY_KEY;
   if (STAYS_IN_CLASS.test(name) || key === OWN_KEY) return NO_EFFECTS;
   return key === ANY_KEY ? withBits(Effect.climbs) : { ...NO_EFFECTS, names: new Set([key]) };
@@ -58,19 +59,25 @@ function ofLibrary(name: string | undefined, { how, call }: Mention): Effects {
 const mayGetArguments = (code: Code, { call, fate }: Mention, isForeign: boolean): boolean =>
   !isBinding(code) ||
   (code.kind !== 'class' && !holdsFunction(code)) ||
-  (call ? (!isForeign || isDirect(call)) && (call.hasLocals || call.isKept) : !!fate);
+  (call ? (!isForeign || (!call.isNew && call.phase !== 'instance')) && (call.hasLocals || !!call.fate) : !!fate);
+
+/**
+ * How much code counts. The project's is `direct`, and has its full `effects` with the decorators of classes that functions
+ * define. Foreign packages are costly to read: `deep` goes into them as far as arguments can, and `whole` all the way.
+ */
+export type Extent = 'direct' | 'effects' | 'deep' | 'whole';
 
 export class EffectFinder {
+  readonly depth: Depth;
   readonly #fold = new Fold<Code, Effects>((code) => this.#visit(code), joinEffects);
 
   constructor(
     readonly graph: Graph,
     readonly parameters: Parameters,
-    /** Whether the decorators of classes that functions define count. They apply to those classes alone. */
-    readonly countsNested: boolean,
-    /** With `all`, it goes into foreign packages, but only as far as arguments can. */
-    readonly depth: Depth = 'library',
-  ) {}
+    readonly extent: Extent,
+  ) {
+    this.depth = extent === 'deep' || extent === 'whole' ? 'all' : 'library';
+  }
 
   of(code: Code): Effects {
     return this.#fold.of(code);
@@ -80,36 +87,33 @@ export class EffectFinder {
     const { graph } = this;
     if (isBinding(code) && graph.roles.holdsType(code)) return [withBits(Effect.type), []];
     // No name in a module that holds a copy of annolens shows what it does.
-    const hasCopy = code.scope.module.hasLibrary;
-    let own = withBits(code.effects | (hasCopy ? Effect.annotate | Effect.climbs : 0));
-    if (
-      isBinding(code) &&
-      code.kind === 'value' &&
-      code.touches?.some(({ fate }) => fate.kind === 'assign' || fate.method === 'set')
-    )
-      own = withBits(own.bits | Effect.readsState);
-    if (code.adds) own = { ...own, adds: code.adds };
-    const next = graph.behind(code, this.depth === 'all' ? 'writers' : 'givers');
+    let bits = code.effects | (code.scope.module.hasLibrary ? Effect.annotate | Effect.climbs : 0);
+    if (isBinding(code) && graph.isState(code)) bits |= Effect.readsState;
+    let own = code.adds ? { ...NO_EFFECTS, adds: code.adds } : NO_EFFECTS;
+    const next = graph.behind(code);
     const isForeign = this.depth === 'all' && graph.project.isForeign(code.scope.module.source.path);
     for (const mention of code.mentions) {
-      if (mention.how === 'nested' && !this.countsNested) continue;
-      if (this.depth === 'all' && !mayGetArguments(code, mention, isForeign)) continue;
+      if (mention.how === 'nested' && this.extent === 'direct') continue;
+      if (this.extent === 'deep' && !mayGetArguments(code, mention, isForeign)) continue;
       const target = graph.targetOf(code.scope, mention, this.depth);
-      if (mention.call) own = joinEffects(own, withBits(this.#ofCall(mention.call, target)));
-      const effects = this.#ofMention(target, mention);
+      const effects = this.#ofMention(target, mention, code.scope);
       if (effects) own = joinEffects(own, effects);
       else for (const each of graph.codeAt(target, this.depth)) next.push(each);
-      if (effects && mention.fate && this.depth !== 'all') next.push(...graph.listsOf(classAt(target)));
+      if (this.depth === 'all') continue;
+      if (effects && mention.fate) next.push(...graph.listsOf(classAt(target)));
+      const annotates = effects
+        ? effects.bits & ANNOTATES
+        : target.kind === 'binding' && graph.roles.isDeclaration(target.binding);
+      if (annotates) bits |= this.#reachOf(mention, code);
     }
-    return [own, next];
+    return [joinEffects(own, withBits(bits)), next];
   }
 
-  #ofCall({ subject, isData, code }: Call, target: Target): number {
-    if (isData && (target.kind === 'package' || target.kind === 'lost')) return Effect.fetches;
-    // What a lookup gives is applied.
-    if (subject && target.kind === 'library' && /annotation/i.test(target.path[0]!) && !ANNOTATORS.has(target.path[0]!))
-      return Effect.annotate | Effect.onAny;
-    if (typeof subject !== 'object') return subject === 'any' ? Effect.onAny : subject ? Effect.onParameter : 0;
+  /** For a mention of something that annotates: the bits that say what it is applied to. */
+  #reachOf({ subject }: Mention, code: Code): number {
+    // What becomes of the use that a wrapper returns shows where the wrapper is mentioned.
+    if (!subject) return isBinding(code) && this.graph.roles.isDeclaration(code) ? 0 : Effect.floats;
+    if (typeof subject === 'string') return subject === 'any' ? Effect.onAny : Effect.onParameter;
     const named = this.graph.targetOf(code.scope, { path: subject }, 'all');
     // Any class may extend one of the platform's.
     if (named.kind === 'global' || named.kind === 'builtin') return Effect.onAny | Effect.fetches;
@@ -118,18 +122,33 @@ export class EffectFinder {
   }
 
   /** Absent if they are those of the code that it leads to. */
-  #ofMention(target: Target, mention: Mention): Effects | undefined {
-    const { how, fate } = mention;
-    if (target.kind === 'library') return ofLibrary(target.path[0], mention);
-    if (target.kind === 'lost')
-      return target.isAsset ? NO_EFFECTS : { ...withBits(Effect.unreadable), lost: target.why };
-    if (target.kind === 'builtin') return withBits(target.path.join() === 'inherits' ? Effect.reparents : 0);
+  #ofMention(target: Target, mention: Mention, scope: Scope): Effects | undefined {
+    const { how, fate, call, subject } = mention;
+    const ofPackage = Effect.foreign | (call?.result === 'data' ? Effect.fetches : 0);
+    switch (target.kind) {
+      case 'library': {
+        const effects = ofLibrary(target.path[0], mention);
+        // What a lookup gives may be a use, which is then applied.
+        const isApplied = subject && call?.result !== 'dropped' && /Annotation/.test(target.path[0]!);
+        return isApplied ? joinEffects(effects, withBits(Effect.annotate)) : effects;
+      }
+      case 'lost':
+        return target.isAsset ? NO_EFFECTS : { ...withBits(Effect.unreadable | ofPackage), lost: target.why };
+      case 'package':
+        return withBits(ofPackage);
+      case 'builtin':
+        return withBits(target.path.join() === 'inherits' ? Effect.reparents : Effect.foreign);
+      case 'global':
+        return withBits(isAmbient(target) ? Effect.readsState : 0);
+    }
     if (target.kind !== 'binding' || !this.graph.roles.holdsType(target.binding))
       return onlyNames(target, how) ? NO_EFFECTS : undefined;
     if (how !== 'read') return withBits(Effect.use);
     if (!fate || target.path.at(-1) === 'name') return NO_EFFECTS;
     // A lookup applies nothing, and a function of ours that does has effects of its own.
-    const handling = fate.call ? this.parameters.ofCall(fate.call, fate) : Handling.leaks;
-    return withBits(handling ? Effect.type : 0);
+    if (!this.parameters.of(fate, scope).length) return NO_EFFECTS;
+    // A package has no lookup to do with a type.
+    const callee = fate.call?.callee && this.graph.targetOf(scope, { path: fate.call.callee });
+    return withBits(callee?.kind === 'package' ? Effect.use : Effect.type);
   }
 }

@@ -1,13 +1,13 @@
 import { followNode } from '../names/follow.js';
 import { packageOf } from '../names/packages.js';
-import { type ClassBinding, codeOfCall, Effect } from '../syntax/module.js';
+import { type Call, type ClassBinding, codeOfCall, Effect } from '../syntax/module.js';
 import { pathOf, unwrap } from '../syntax/nodes.js';
 import { ANNOTATES } from './effects.js';
 import type { Reading } from './reading.js';
 
 /** Whether a superclass is the result of a call that can bring no annotation but those of the classes that it has in hand. */
 export function isHarmlessCall(
-  { project, graph, finders, packageCalls }: Reading,
+  { project, graph, finders, calls }: Reading,
   heritage: NonNullable<ClassBinding['heritage']>,
 ): boolean {
   const target = followNode(project, heritage.scope, heritage.expression, 'library');
@@ -30,10 +30,18 @@ export function isHarmlessCall(
     if (named.kind !== 'package' || mention.how !== 'call') continue;
     project.searchPackage(named.file);
     // It may extend a class that it was given earlier.
-    if (packageCalls.get(packageOf(named.file))?.some((call) => finders.held.of(codeOfCall(call, 'arguments')).size))
-      return false;
+    const givesClass = (call: Call): boolean => {
+      const callee =
+        call.result === 'dropped' &&
+        !call.isChained &&
+        call.callee &&
+        graph.targetOf(call.code.scope, { path: call.callee });
+      const isSame = !!callee && callee.kind === 'package' && packageOf(callee.file) === packageOf(named.file);
+      return isSame && finders.held.of(codeOfCall(call, 'arguments')).size > 0;
+    };
+    if (calls.some(givesClass)) return false;
   }
   // A function with state may give the same class to other code.
-  const harmful = ANNOTATES | Effect.unreadable | Effect.scans | Effect.readsState | Effect.keepsState;
+  const harmful = ANNOTATES | Effect.unreadable | Effect.loads | Effect.scans | Effect.readsState | Effect.keepsState;
   return !isGlobal && !(finders.effects.of(heritage).bits & harmful);
 }

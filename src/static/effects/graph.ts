@@ -5,7 +5,7 @@ import type { Project } from '../names/project.js';
 import type { Roles } from '../names/roles.js';
 import { ANY_KEY, type Binding, type Code, codeAt, codeOfCall, type Mention } from '../syntax/module.js';
 import type { ClassBinding, Path, Scope, ValueBinding } from '../syntax/module.js';
-import { isFunction, pathOf, propertyOf, unwrap } from '../syntax/nodes.js';
+import { isAsConst, isFunction, pathOf, propertyOf, unwrap } from '../syntax/nodes.js';
 
 export const isBinding = (code: Code): code is Binding => 'kind' in code;
 
@@ -33,9 +33,6 @@ export function onlyNames(target: Target, how: Mention['how']): boolean {
 }
 
 export class Graph {
-  /** By variable, the calls and decorators that hand something to code which writes to it. */
-  readonly givers = new Map<Binding, Code[]>();
-
   constructor(
     readonly project: Project,
     readonly roles: Roles,
@@ -80,8 +77,14 @@ export class Graph {
     return filled ? [filled, ...parts] : parts;
   }
 
-  /** What belongs to a variable or class besides its declaration: its parts, then the code that writes to it, then what that is given. */
-  behind(code: Code, upTo: 'parts' | 'writers' | 'givers'): Code[] {
+  /** What belongs to a variable or class besides its declaration: its parts, and the code that may put things in it. */
+  behind(code: Code): Code[] {
+    return isBinding(code) && code.touches
+      ? [...this.partsBehind(code), ...this.#writersOf(code)]
+      : this.partsBehind(code);
+  }
+
+  partsBehind(code: Code): Code[] {
     if (!isBinding(code)) return [];
     const found: Code[] = [];
     const mentioning = (scope: Scope, ...mentions: Mention[]): void =>
@@ -95,8 +98,18 @@ export class Graph {
       if (pathOf(expression)) mentioning(scope, ...mentions.map(({ path }) => ({ path, how: 'call' }) as const));
       else found.push(code.heritage);
     }
-    if (upTo === 'parts') return found;
-    return [...found, ...this.#writersOf(code), ...((upTo === 'givers' && this.givers.get(code)) || [])];
+    return found;
+  }
+
+  /** Whether a variable or class may hold something that its declaration does not show. */
+  isState(binding: Binding): boolean {
+    const isData = binding.kind === 'value' && !holdsFunction(binding) && !isAsConst(binding.init);
+    if (isData && binding.init?.type === 'NewExpression') return true;
+    return !!binding.touches?.some(({ fate, path, code, phase }) => {
+      if (fate.kind === 'assign') return true;
+      if (!isData || fate.kind !== 'escape' || phase === 'decorator' || isLiteralAt(binding, path)) return false;
+      return !!fate.method || !this.isOurs(code.scope, fate.call?.callee);
+    });
   }
 
   #writersOf(binding: Binding): Code[] {

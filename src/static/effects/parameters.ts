@@ -1,119 +1,143 @@
-// What a function does with one of its arguments, by the same list of reads as for a constant.
+// What a function does with its arguments, by the same list of reads as for a constant.
 import type { Node } from 'oxc-parser';
-import { follow, type Target } from '../names/follow.js';
-import { parametersOf } from '../syntax/classes.js';
-import { type Call, codeAt, type Fate, innerScope, type Scope, valueBinding } from '../syntax/module.js';
-import { type AnyFunction, isFunction, namesIn, propertyOf, unwrap } from '../syntax/nodes.js';
+import { ANY_KEY, ARGUMENTS, codeAt, type Fate, OWN_KEY, type Path, type Touch } from '../syntax/module.js';
+import type { Scope } from '../syntax/module.js';
+import { type AnyFunction, calleeName, unwrap } from '../syntax/nodes.js';
+import { RETURNED, STORED } from '../syntax/reads.js';
 import { Walker } from '../syntax/walker.js';
-import { Fold } from './fold.js';
 import type { Graph } from './graph.js';
+import type { FunctionAt, Names, Possible, PossibleValues } from './possible-values.js';
 
-/** Bits. With none, the argument is only read. */
-export const Handling = {
-  /** The function writes to it, or to a part of it. */
-  writes: 1,
-  /** What it writes may be a method. */
-  adds: 2,
-  /** It calls it. */
-  calls: 4,
-  /** It hands it to code that was not followed, or keeps it. */
-  leaks: 8,
-} as const;
+export type Loss = 'leaks' | 'leaves' | 'mixes';
 
-export interface FunctionAt {
-  readonly node: AnyFunction;
-  readonly scope: Scope;
+/** One thing that is done to the part of a value at `path`. A value to which none is done is only read. */
+export interface Handling {
+  /**
+   * It `leaks` where the project's code lets it go to a place that is not followed, and `leaves` where a package's does. It
+   * `mixes` where that is in a file of the package that writes to prototypes. Two kinds come with one of those, and say how:
+   * the code `passes` it to a function that is no method, or `keeps` it by an assignment or in a variable's method. Code
+   * that `stores` it puts it into metadata.
+   */
+  readonly kind: 'sets' | 'sets data' | 'calls' | 'returns' | 'stores' | 'passes' | 'keeps' | Loss;
+  readonly path: Path;
 }
 
-interface Parameter extends FunctionAt {
-  /** Absent for any of them. */
-  readonly index: number | undefined;
-  /** Whether the value in question is inside the argument, so that the argument's own properties may be set. */
-  readonly isWithin: boolean;
-}
+export const isSet = ({ kind }: Handling): boolean => kind === 'sets' || kind === 'sets data';
 
-/** Where a value is among a call's arguments. */
-type Place = Pick<Fate, 'index' | 'isWithin'>;
+/** Deeper keys are dropped, so that a recursive function has a short list. */
+const MAX_KEYS = 6;
+const MAX_DEPTH = 30;
 
-/** The function that a name leads to, if it is written out there and stays there. */
-export function functionAt(target: Target | undefined): FunctionAt | undefined {
-  if (target?.kind !== 'binding' || !('init' in target.binding)) return undefined;
-  const { binding } = target;
-  const path = [...(binding.kind === 'value' ? binding.path : []), ...target.path];
-  if (binding.touches?.some(({ fate, path: at }) => fate.kind === 'assign' && at.length <= path.length))
-    return undefined;
-  const found = path.reduce<Node | undefined>((node, key) => node && propertyOf(unwrap(node), key), binding.init);
-  const node = found && unwrap(found);
-  return isFunction(node) ? { node, scope: binding.scope } : undefined;
+const under = (prefix: Path, list: readonly Handling[]): Handling[] =>
+  list.map(({ kind, path }) => ({ kind, path: [...prefix, ...path] }));
+
+/** `f.call(self, a)` and `f.apply(self, [a])` as `f(a)`: what is called, and the keys that lead to the value there. */
+function throughCall(node: Node, within: Path): [Node, Path] {
+  const [first, ...rest] = within;
+  if (node.type !== 'MemberExpression' || !(Number(first) > 0)) return [node, within];
+  if (calleeName(node) === 'apply') return [node.object, rest];
+  return calleeName(node) === 'call' ? [node.object, [String(Number(first) - 1), ...rest]] : [node, within];
 }
 
 export class Parameters {
-  readonly #known = new Map<AnyFunction, Parameter[]>();
-  readonly #fold = new Fold<Parameter, number>(
-    (parameter) => this.#read(parameter),
-    (first, second) => first | second,
-  );
+  /** The touches of each function's arguments. */
+  readonly #touches = new Map<AnyFunction, readonly Touch[]>();
+  /** Of the functions that have no local names around them, and so do the same wherever they are met. */
+  readonly #known = new Map<AnyFunction, readonly Handling[]>();
+  readonly #open = new Set<AnyFunction>();
 
-  constructor(readonly graph: Graph) {}
+  constructor(
+    readonly graph: Graph,
+    readonly values: PossibleValues,
+  ) {}
 
-  /** Bits of `Handling`. */
-  ofFunction(fn: FunctionAt, index: number | undefined): number {
-    return this.#fold.of(this.#parameter(fn, { index }));
+  /** What is done to a value that has this fate in code of this scope, with these local names around it. */
+  of(fate: Fate, scope: Scope, names?: Names): readonly Handling[] {
+    const { kind, call, within, method } = fate;
+    if (kind === 'assign') return [{ kind: fate.isData ? 'sets data' : 'sets', path: [] }];
+    if (kind === 'call' || fate === RETURNED) return [{ kind: kind === 'call' ? 'calls' : 'returns', path: [] }];
+    if (fate.isKept) return [{ kind: 'stores', path: [] }];
+    const path = kind === 'elements' ? [ANY_KEY] : [];
+    const lost: Handling = { kind: this.#lostIn(scope), path };
+    if (method) return under([method], [lost, { kind: 'calls', path }]);
+    if (fate === STORED) return [lost, { kind: 'keeps', path }];
+    if (!call || !within) return [lost];
+    if (this.graph.isOurs(scope, call.callee)) return [];
+    const node = unwrap(call.node);
+    const isMethod = node.type === 'MemberExpression';
+    const passed: Handling[] =
+      !isMethod && !call.isNew ? [{ kind: 'passes', path }] : call.callee ? [{ kind: 'keeps', path }] : [];
+    if (!call.callee)
+      return [call.origin ? { kind: this.#lostTo(undefined, [call.origin], within, scope), path } : lost, ...passed];
+
+    const [callee, keys] = throughCall(node, within);
+    return this.values.calleesOf(callee, scope, names).flatMap((each): Handling[] => {
+      if (each.kind !== 'function') return [{ kind: this.#lostTo(each, call.callee!, within, scope), path }, ...passed];
+      // Of a spread, the function has a copy.
+      return this.ofArgument(each, keys).flatMap((one) => {
+        if (isSet(one) && one.path.length <= path.length) return [];
+        const at = one.path.length ? one.path.map((key) => (key === OWN_KEY ? call.key : key)) : path;
+        if (one.kind !== 'returns') return { kind: one.kind, path: at };
+        return call.fate ? under(at, this.of(call.fate, scope, names)) : [];
+      });
+    });
   }
 
-  ofCall(call: Call, place: Place): number {
-    const step = this.#step(call, place);
-    return typeof step === 'number' ? step : this.#fold.of(step);
+  /** What a function does to the value that the keys `within` lead to from its list of arguments. */
+  ofArgument(fn: FunctionAt, within: Path): Handling[] {
+    const leadsTo = (key: string, at: number): boolean =>
+      at >= within.length || key === within[at] || key === ANY_KEY || within[at] === ANY_KEY;
+    return this.#ofFunction(fn).flatMap(({ kind, path }): Handling | [] => {
+      if (!path.every(leadsTo)) return [];
+      if (path.length >= within.length) return { kind, path: path.slice(within.length) };
+      // It is done to something that holds the value.
+      if (kind === 'returns') return { kind: this.#lostIn(fn.scope), path: [] };
+      return kind === 'calls' || isSet({ kind, path }) ? [] : { kind, path: [] };
+    });
   }
 
-  #parameter(fn: FunctionAt, { index, isWithin = false }: Place): Parameter {
-    const known = this.#known.get(fn.node) ?? [];
-    this.#known.set(fn.node, known);
-    let parameter = known.find((each) => each.index === index && each.isWithin === isWithin);
-    if (!parameter) known.push((parameter = { ...fn, index, isWithin }));
-    return parameter;
+  #lostIn({ module }: Scope): Loss {
+    if (!this.graph.project.isForeign(module.source.path)) return 'leaks';
+    return module.writesPrototypes ? 'mixes' : 'leaves';
   }
 
-  #step({ code: { scope }, callee, isChained }: Call, place: Place): Parameter | number {
-    if (this.graph.isOurs(scope, callee)) return 0;
-    const fn = callee && !isChained && functionAt(follow(this.graph.project, scope, callee, 'all'));
-    return fn ? this.#parameter(fn, place) : Handling.leaks;
+  #lostTo(callee: Possible | undefined, path: Path, within: Path, scope: Scope): Loss {
+    const isPackages =
+      (callee?.kind === 'unknown' && callee.in === 'package') ||
+      this.graph.targetOf(scope, { path }).kind === 'package';
+    if (!isPackages) return this.#lostIn(scope);
+    const target = this.graph.targetOf(scope, { path }, 'all');
+    // A package whose exports cannot be read, as lodash's cannot, may write to its first argument.
+    if (target.kind !== 'binding')
+      return this.#lostIn(scope) !== 'leaves' && within.join() === '0' ? 'mixes' : 'leaves';
+    return target.binding.scope.module.writesPrototypes ? 'mixes' : 'leaves';
   }
 
-  /** Walks the function again, with the parameter's names as though they were the module's. */
-  #read({ node, scope, index, isWithin }: Parameter): [number, Parameter[]] {
-    const shown = innerScope(scope);
-    const patterns = parametersOf(node).filter(
-      (each, at) => index === undefined || at === index || (each.type === 'RestElement' && at < index),
-    );
-    for (const name of ['arguments', ...patterns.flatMap((each) => namesIn(each).map(([one]) => one))])
-      shown.bindings.set(name, valueBinding(shown, name, node.start, undefined));
-    const code = codeAt(shown, node);
-    const walker = new Walker(this.graph.project.shapes, { ...scope, bindings: scope.module.names });
-    walker.read(code, node, 'function', undefined, shown);
-
-    const isCalled = code.mentions.some(
-      ({ path, how }) => how !== 'read' && path.length === 1 && shown.bindings.has(path[0]!),
-    );
-    let bits = isCalled ? Handling.calls : 0;
-    const next: Parameter[] = [];
-    // A pattern takes the argument apart.
-    const isWrapped =
-      isWithin &&
-      patterns.every((each) => (each.type === 'AssignmentPattern' ? each.left : each).type === 'Identifier');
-    for (const { fate, path } of walker.touches) {
-      if (!shown.bindings.has(path[0]!) || fate.isKept) continue;
-      const isWrapper = isWrapped && path[0] !== 'arguments';
-      if (fate.kind === 'assign')
-        bits |= path.length <= (isWrapper ? 2 : 1) ? 0 : Handling.writes | (fate.isPlain ? 0 : Handling.adds);
-      else if (path.at(-1) !== 'length') {
-        const isWhole = fate.kind === 'escape' && path.length === 1;
-        const place = { index: fate.index, isWithin: !!fate.isWithin || (isWrapper && isWhole) };
-        const step = fate.call && !fate.method ? this.#step(fate.call, place) : Handling.leaks;
-        if (typeof step === 'number') bits |= step;
-        else next.push(step);
-      }
+  /** The paths start with the argument's index. */
+  #ofFunction(fn: FunctionAt): readonly Handling[] {
+    const { node, scope, names } = fn;
+    const known = this.#known.get(node);
+    if (known) return known;
+    if (this.#open.has(node) || this.#open.size > MAX_DEPTH) return [{ kind: this.#lostIn(scope), path: [] }];
+    if (!this.#touches.has(node)) {
+      const walker = new Walker(this.graph.project.shapes, { ...scope, bindings: scope.module.names });
+      walker.readArguments(codeAt(scope, node), node);
+      this.#touches.set(
+        node,
+        walker.touches.filter(({ path }) => path[0] === ARGUMENTS),
+      );
     }
-    return [bits, next];
+
+    const found = new Map<string, Handling>();
+    this.#open.add(node);
+    for (const { fate, path } of this.#touches.get(node)!)
+      if (fate.kind === 'assign' || path.at(-1) !== 'length')
+        for (const { kind, path: all } of under(path.slice(1), this.of(fate, scope, names))) {
+          const keys = all.slice(0, MAX_KEYS);
+          found.set(`${kind} ${keys.join()}`, { kind, path: keys });
+        }
+    this.#open.delete(node);
+    if (!names.size) this.#known.set(node, [...found.values()]);
+    return [...found.values()];
   }
 }

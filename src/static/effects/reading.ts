@@ -1,58 +1,60 @@
+import { ScanError } from '../../files/scan-error.js';
 import { packageOf } from '../names/packages.js';
+import { platformValue } from '../names/platform.js';
 import type { Project } from '../names/project.js';
 import { Roles } from '../names/roles.js';
-import { decoratorsOfMember } from '../syntax/classes.js';
-import {
-  type Call,
-  type ClassBinding,
-  type Code,
-  codeOfCall,
-  type DecoratorSyntax,
-  Effect,
-  isDeferred,
-} from '../syntax/module.js';
-import { isDirect, type MemberSyntax, type Module, type Touch } from '../syntax/module.js';
-import { Changes, type Finders } from './changes.js';
-import { ClassesInHand } from './classes-in-hand.js';
+import { type Call, type ClassBinding, type Code, codeAt, type DecoratorSyntax, Effect } from '../syntax/module.js';
+import { isDeferred, type Module, type Touch } from '../syntax/module.js';
+import { ESCAPES } from '../syntax/reads.js';
+import { ANNOTATED, Changes } from './changes.js';
+import { Copies } from './copies.js';
 import { Cycles } from './cycles.js';
-import { noteDecorator } from './decorated.js';
+import { noteDecorator, type Site } from './decorated.js';
 import { Decorators } from './decorators.js';
-import { ANNOTATES, EffectFinder } from './effects.js';
+import { ANNOTATES, type EffectFinder } from './effects.js';
+import { Exposed } from './exposed.js';
+import { type Finders, newFinders } from './finders.js';
 import { Graph } from './graph.js';
+import { noteHanded } from './handed.js';
+import type { Knowledge } from './knowledge.js';
+import { Leaks } from './leaks.js';
 import { Live } from './live.js';
 import { Parameters } from './parameters.js';
+import { PossibleValues } from './possible-values.js';
+import { harmNamed, noteAction } from './reach.js';
 import { Touches } from './touches.js';
 
-type Decoration = readonly [cls: ClassBinding, member: MemberSyntax | undefined, decorator: DecoratorSyntax];
-
-function decorationsIn({ allClasses }: Module): Decoration[] {
-  return allClasses.flatMap((cls) => [
-    ...cls.decorators.map((each): Decoration => [cls, undefined, each]),
-    ...cls.body.flatMap((member) => decoratorsOfMember(member).map((each): Decoration => [cls, member, each])),
-  ]);
-}
-
 /** All that is known of a project from its source alone. */
-export class Reading {
+export class Reading implements Knowledge {
   readonly roles: Roles;
   readonly graph: Graph;
+  readonly values: PossibleValues;
+  readonly parameters: Parameters;
   readonly touches: Touches;
   readonly decorators: Decorators;
   readonly changes: Changes;
   readonly cycles: Cycles;
-  /** The code that may write to a global while the modules load. */
-  readonly globalSetters: Code[] = [];
-  /** The statements that may write to any module's exports. */
-  readonly blindWriters: Code[] = [];
-  /** By a package's folder, the calls that are made for their effect. It may keep what they give it. */
-  readonly packageCalls = new Map<string | undefined, Call[]>();
+  readonly copies = new Copies(this);
+  /** The calls that may be made while the modules load. */
+  readonly calls: Call[] = [];
+  readonly leaks: Leaks;
+  /** The first code that adds an annotation source. */
+  sourceAdder: Code | undefined;
+  hasLooseUse = false;
   finders: Finders;
-  readonly #parameters: Parameters;
   readonly #live: Live;
   /** By code, the touches that count once it is found to be live. */
   readonly #deferred = new Map<Code, Touch[]>();
-  /** The modules of foreign packages that have been taken in. */
+  /** The same, of those that have led to a class. */
+  readonly #onClasses: (readonly [ClassBinding, Touch])[] = [];
+  /** The files of foreign packages that the project imports or calls for what they do, and the modules that have been taken in. */
+  readonly #plugins = new Set<string>();
   readonly #foreign = new Set<Module>();
+  /** The live code that has not been looked at, and the edits in code that is not known to be live. */
+  readonly #fresh: Code[] = [];
+  readonly #edits: Touch[] = [];
+  /** The first code that gets at a module without naming it. */
+  #loader: Code | undefined;
   #settled = 0;
 
   constructor(readonly project: Project) {
@@ -61,13 +63,18 @@ export class Reading {
     this.graph = new Graph(project, this.roles);
     this.cycles = new Cycles(project);
     this.#live = new Live(this.graph);
-    this.#parameters = new Parameters(this.graph);
-    this.touches = new Touches(this.graph, this.#parameters, effects, (cls, touch) =>
-      this.changes.assigned(cls, touch),
+    this.values = new PossibleValues(project);
+    this.parameters = new Parameters(this.graph, this.values);
+    this.touches = new Touches(
+      this.graph,
+      this.parameters,
+      () => this.finders,
+      (cls, touch) => this.#onClass(cls, touch),
     );
     this.decorators = new Decorators(this.graph, this.touches, this.cycles, effects);
-    this.changes = new Changes(this.graph, this.#parameters, this.decorators, () => this.finders);
-    this.finders = this.#newFinders();
+    this.changes = new Changes(project, new Exposed(this.graph, this.decorators));
+    this.leaks = new Leaks(this.changes, () => this.finders);
+    this.finders = newFinders(this.graph, this.parameters);
   }
 
   /** Takes in the modules that were parsed since the last call, and those that they import. Returns whether there were any. */
@@ -76,85 +83,174 @@ export class Reading {
     const before = this.#settled;
     while (this.#settled < project.modules.length) {
       const batch: Module[] = [];
-      // The list grows meanwhile. A foreign package has no annotation to apply, and its own objects are its affair.
+      // The list grows meanwhile. A foreign package has no annotation to apply, and is taken in only where it matters.
       for (; this.#settled < project.modules.length; this.#settled++) {
         const module = project.modules[this.#settled]!;
         if (project.isForeign(module.source.path)) continue;
         batch.push(module);
-        for (const request of module.requests)
-          if ((request.isLazy || project.runs(request)) && !project.ownModuleOf(request) && request.isBare) {
-            const resolved = project.resolve(request);
-            if (resolved.kind === 'file' && !project.isForeign(resolved.file)) project.moduleAt(resolved.file);
-          }
+        for (const request of module.requests) {
+          const resolved = request.isLazy || project.runs(request) ? project.resolve(request) : undefined;
+          if (resolved?.kind !== 'file') continue;
+          if (!project.isForeign(resolved.file)) project.moduleAt(resolved.file);
+          else if (request.isBare) this.#plugins.add(resolved.file);
+        }
       }
       if (batch.length) this.#takeIn(batch);
     }
     return this.#settled > before;
   }
 
-  /** Before a list or object of a foreign package is read: what the package's other files assign to it. */
+  /** Before a class, list or object of a foreign package is read: what its other files, and plugins, assign to it. */
   takeInPackage(entry: string): void {
-    const folder = packageOf(entry);
-    this.project.searchPackage(entry);
-    for (const module of this.project.modules)
-      if (packageOf(module.source.path) === folder && !this.#foreign.has(module) && this.#foreign.add(module))
-        for (const touch of module.touches) if (touch.fate.kind === 'assign') this.touches.pass(touch);
+    const { project } = this;
+    const entries = [entry, ...this.#plugins];
+    const before = project.modules.length;
+    for (const each of entries) project.searchPackage(each);
+    const module = project.moduleAt(entry);
+    if (before === project.modules.length && (module instanceof ScanError || this.#foreign.has(module))) return;
+    const folders = new Set(entries.map(packageOf));
+    for (const each of project.modules) {
+      if (!folders.has(packageOf(each.source.path)) || !project.isForeign(each.source.path) || this.#foreign.has(each))
+        continue;
+      this.#foreign.add(each);
+      for (const touch of each.touches)
+        if (
+          touch.fate.kind === 'assign'
+            ? touch.path.length > 1
+            : touch.phase === 'load' && this.touches.writes(touch) === 'yes'
+        )
+          this.touches.pass(touch);
+    }
+    this.#noteClassTouches();
   }
 
-  /** What was found before may have missed what has since been put into a variable. */
-  #newFinders(): Finders {
-    const finder = (countsNested: boolean, depth?: 'all'): EffectFinder =>
-      new EffectFinder(this.graph, this.#parameters, countsNested, depth);
-    return {
-      effects: finder(true),
-      direct: finder(false),
-      deep: finder(true, 'all'),
-      classes: new ClassesInHand(this.graph, true),
-      held: new ClassesInHand(this.graph, false),
+  #onClass(cls: ClassBinding, touch: Touch): void {
+    const { fate, path, code, start } = touch;
+    // An assignment by name counts wherever it is. One through `this` is common, in methods that loading never calls.
+    if (
+      fate.kind !== 'assign' ||
+      (code.scope.bindings.get('this') === cls && path.length === 1 && touch.phase !== 'load')
+    )
+      this.#onClasses.push([cls, touch]);
+    else this.changes.set(cls, path, !!fate.isData, { scope: code.scope, start }, 'the code here');
+  }
+
+  /** Most decorators are a type with literal arguments, and do nothing else. Those are left out. */
+  #decorationsIn(modules: readonly Module[]): (readonly [Site, DecoratorSyntax])[] {
+    const found: (readonly [Site, DecoratorSyntax])[] = [];
+    const add = (
+      list: readonly DecoratorSyntax[],
+      cls: ClassBinding,
+      member?: Site['member'],
+      isOnParameter = false,
+    ) => {
+      for (const each of list)
+        if (each.mentions.length !== 1 || !this.graph.isOurs(each.scope, each.mentions[0]!.path))
+          found.push([{ cls, member, isOnParameter }, each]);
     };
+    for (const { allClasses } of modules)
+      for (const cls of allClasses) {
+        add(cls.decorators, cls);
+        for (const member of cls.body) {
+          add(member.decorators, cls, member);
+          for (const { decorators } of member.parameters) add(decorators, cls, member, true);
+        }
+      }
+    return found;
   }
 
   /** First what variables may hold, and then what is done with that. */
   #takeIn(modules: readonly Module[]): void {
-    const { decorators, changes } = this;
+    const { touches } = this;
     const actions = modules.flatMap((module) => [...module.actions]);
-    for (const { touches } of modules)
-      for (const touch of touches)
-        if (!isDeferred(touch)) this.touches.pass(touch);
+    const decorations = this.#decorationsIn(modules);
+    for (const module of modules)
+      for (const touch of module.touches)
+        if (!isDeferred(touch)) touches.pass(touch);
         else if (!this.#deferred.get(touch.code)?.push(touch)) this.#deferred.set(touch.code, [touch]);
+    this.goLive([...actions, ...decorations.map(([, decorator]) => decorator)]);
+    for (const { edits } of modules) this.#edits.push(...edits);
+    this.finders = newFinders(this.graph, this.parameters);
 
-    // Most decorators are a type with literal arguments, and do nothing else.
-    const decorations = modules
-      .flatMap(decorationsIn)
-      .filter(([, , { scope, mentions }]) => mentions.length !== 1 || !this.graph.isOurs(scope, mentions[0]!.path));
-    const live = this.#live.add([...actions, ...decorations.map(([, , decorator]) => decorator)]);
-    if (live.some(({ effects }) => effects & Effect.fetches && effects & Effect.mutates))
-      this.touches.isMetadataChanged = true;
-    const calls = live.flatMap((code) => code.calls);
-    for (const code of live) for (const touch of this.#deferred.get(code) ?? []) this.touches.pass(touch);
-    for (const call of calls) this.#live.noteCall(call);
-    for (const [cls, , decorator] of decorations)
-      if (!decorators.isAnnotation(decorator)) this.#live.noteDecorator(decorator, cls);
-    this.finders = this.#newFinders();
+    const { direct } = this.finders;
+    this.hasLooseUse ||=
+      actions.some((each) => direct.of(each).bits & Effect.floats) ||
+      decorations.some(([, each]) => this.decorators.natureOf(each).bits & Effect.floats);
+    for (const action of actions) noteAction(this, action);
+    for (const code of modules.flatMap(({ annotating }) => annotating))
+      if (direct.of(code).bits & ANNOTATES) harmNamed(this, code, direct.of(code), ANNOTATED);
+    for (const [site, decorator] of decorations)
+      for (const part of this.decorators.partsOf([decorator])) noteDecorator(this, this.copies, site, part);
+    // Each may find more of the other.
+    do for (const code of this.#fresh.splice(0)) this.#noteLive(code);
+    while ((this.#noteClassTouches(), this.#fresh.length));
+    this.leaks.settle(actions);
+    this.#passToLoader();
+  }
 
-    for (const action of actions) {
-      const { bits } = this.finders.direct.of(action);
-      if (action.effects & Effect.loads && action.effects & Effect.mutates) this.blindWriters.push(action);
-      if (bits & Effect.setsGlobals) this.globalSetters.push(action);
-      if (bits & Effect.setsGlobals && bits & ANNOTATES) decorators.globalsHoldUses = true;
+  goLive(roots: readonly Code[]): void {
+    for (const code of this.#live.add(roots)) {
+      this.#fresh.push(code);
+      for (const touch of this.#deferred.get(code) ?? []) this.touches.pass(touch);
     }
-    for (const call of calls) {
-      if (!call.callee || call.isKept || call.isChained || !isDirect(call)) continue;
-      const target = this.graph.targetOf(call.code.scope, { path: call.callee });
-      if (target.kind !== 'package') continue;
-      const folder = packageOf(target.file);
-      if (!this.packageCalls.get(folder)?.push(call)) this.packageCalls.set(folder, [call]);
-      if (this.finders.direct.of(codeOfCall(call, 'arguments')).bits & Effect.use)
-        decorators.packagesWithUses.add(folder);
+  }
+
+  /** Code that gets at a module without naming it may do anything to what any module exports. */
+  #passToLoader(): void {
+    const code = this.#loader;
+    if (!code) return;
+    const touch: Touch = { fate: ESCAPES, path: [], code, start: code.start, phase: 'load' };
+    for (const module of this.project.modules)
+      if (!this.project.isForeign(module.source.path)) this.touches.passToParts({ kind: 'module', module }, touch);
+  }
+
+  #noteLive(code: Code): void {
+    if (code.effects & Effect.loads) this.#loader ??= code;
+    // The decorator of a class that a function defines may annotate the classes in its arguments.
+    const nested = code.mentions.filter(({ how, path }) => how === 'nested' && !this.graph.isOurs(code.scope, path));
+    if (nested.length) {
+      const decorators = {
+        ...codeAt(code.scope, code),
+        mentions: nested.map((each) => ({ ...each, how: each.call ? 'call' : 'read' }) as const),
+      };
+      const effects = this.finders.direct.of(decorators);
+      if (effects.bits & Effect.annotate) harmNamed(this, decorators, effects, ANNOTATED);
     }
-    for (const action of actions) changes.acted(action);
-    for (const [cls, member, decorator] of decorations)
-      for (const part of decorators.natureOf(decorator).parts ?? [decorator]) noteDecorator(changes, cls, member, part);
-    for (const code of live) changes.ran(code);
+    for (const call of code.calls) {
+      this.calls.push(call);
+      const target = call.result === 'dropped' && call.callee && this.graph.targetOf(code.scope, { path: call.callee });
+      if (target && target.kind === 'package') this.#plugins.add(target.file);
+      this.copies.noteCall(call);
+    }
+    for (const { path, fate, how } of code.mentions) {
+      const target = how === 'call' ? this.graph.targetOf(code.scope, { path }) : undefined;
+      if (target?.kind === 'library' && target.path[0] === 'addAnnotationSource') this.sourceAdder ??= code;
+      if (fate?.kind !== 'assign' || path.at(-2) !== 'prototype') continue;
+      const patched = platformValue(this.graph.targetOf(code.scope, { path: path.slice(0, -2) }));
+      if (typeof patched === 'function') this.changes.addToPlatform(patched, code);
+    }
+  }
+
+  #noteClassTouches(): void {
+    for (const touch of this.#edits.splice(0))
+      if (this.#live.has(touch.code)) this.touches.noteEdit(touch);
+      else this.#edits.push(touch);
+    const { editor } = this.touches;
+    if (editor?.phase === 'load' && editor.code.effects & Effect.setsAny)
+      this.changes.addToEvery(
+        'exposed class',
+        ['methods', 'code here may add members to a class that it looks up'],
+        editor.code,
+      );
+
+    const waiting = this.#onClasses.splice(0);
+    for (const each of waiting) {
+      const [cls, touch] = each;
+      const { fate, path, code, start } = touch;
+      if (!this.#live.has(code) && !(touch.phase === 'load' && this.#foreign.has(code.scope.module)))
+        this.#onClasses.push(each);
+      else if (fate.kind !== 'assign') noteHanded(this, cls, touch);
+      else this.changes.set(cls, path, !!fate.isData, { scope: code.scope, start }, 'the code here');
+    }
   }
 }

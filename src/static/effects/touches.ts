@@ -1,51 +1,66 @@
 // Carries each touch from the name that was written to everything that the name may stand for.
-import { chainOf, followBinding, type Target } from '../names/follow.js';
-import { ANY_KEY, attach, type Binding, type ClassBinding, codeOfCall, Effect, isDeferred } from '../syntax/module.js';
-import { type GroupBinding, lookUp, STATICS, type Touch } from '../syntax/module.js';
+import { chainOf, classAt, followBinding, type Target } from '../names/follow.js';
+import { ANY_KEY, attach, type Binding, type ClassBinding, type Code, codeOfCall, Effect } from '../syntax/module.js';
+import { isDeferred, lookUp, STATICS, type Touch } from '../syntax/module.js';
 import { ASSIGNED, ESCAPES } from '../syntax/reads.js';
-import type { EffectFinder } from './effects.js';
+import type { Finders } from './finders.js';
 import { type Graph, holdsFunction, isLiteralAt, knownPart } from './graph.js';
-import { Handling, type Parameters } from './parameters.js';
+import type { Handling, Parameters } from './parameters.js';
 
 export class Touches {
-  /** Set once code is seen that may write to what it gets from metadata, which is where decorators keep their arguments. */
-  isMetadataChanged = false;
+  /** The first place that writes to what it gets from metadata or a lookup, where decorators keep their arguments. */
+  editor: Touch | undefined;
   /** The variables and modules whose parts have been given a touch. One is enough, which keeps the work linear. */
   readonly #opened = new Set<unknown>();
 
   constructor(
     readonly graph: Graph,
     readonly parameters: Parameters,
-    readonly effects: () => EffectFinder,
-    /** Told of each assignment to a class, or to something on it. */
+    readonly finders: () => Finders,
+    /** Told of each touch of a class, or of something on it. */
     readonly onClass: (binding: ClassBinding, touch: Touch) => void,
   ) {}
 
   /** Whether the code that a touch hands a value to is seen to write to it (`yes`), or is not seen to leave it alone. */
-  writes({ fate, phase }: Touch): 'yes' | 'maybe' | 'no' {
-    const { kind, call, method } = fate;
+  writes({ fate, phase, code }: Touch): 'yes' | 'maybe' | 'no' {
+    const { kind, call, within } = fate;
+    const { scope } = code;
+    const bitsOf = (part: Code): number => this.finders().effects.of(part).bits;
     if (kind === 'assign') return 'yes';
-    if (!call || method) return phase === 'decorator' && kind === 'elements' ? 'no' : 'maybe';
-    const handling = this.parameters.ofCall(call, fate);
-    if (handling & Handling.writes) return 'yes';
-    const { scope } = call.code;
-    const target = call.callee && this.graph.targetOf(scope, { path: call.callee });
-    const isForeign = !target || target.kind === 'package';
+    if (!call || !within)
+      return phase === 'decorator' && kind === 'elements' && !(bitsOf(code) & Effect.mutates) ? 'no' : 'maybe';
+    const handling = this.parameters.of(fate, scope);
+    const does = (...kinds: Handling['kind'][]): boolean => handling.some((each) => kinds.includes(each.kind));
+    if (does('sets', 'sets data')) return 'yes';
     // A wrapper's own lists are new at each call, so only a module's constant is at stake.
-    if (this.isMetadataChanged && phase === 'decorator' && isForeign && !scope.parent) return 'maybe';
-    if (!(handling & Handling.leaks)) return 'no';
-    const isDecorator = phase === 'decorator' || (target && this.graph.roles.mustRun(target));
-    // Decorators keep their arguments. That is no change, if none of the project's code among them changes anything.
-    return isDecorator && target && !(this.effects().of(codeOfCall(call, 'callee')).bits & Effect.mutates)
-      ? 'no'
-      : 'maybe';
+    if (this.editor && does('stores', 'leaves') && !scope.parent) return 'maybe';
+    if (!does('leaks', 'leaves', 'mixes')) return 'no';
+
+    // Decorators keep their arguments. That is no change if none of their code changes an unnamed object, and the project's
+    // keeps nothing where other code could.
+    const target = call.callee && this.graph.targetOf(scope, { path: call.callee });
+    const isDecorator = (): boolean =>
+      call.fate?.kind === 'held' ||
+      (!call.isNew && this.parameters.values.named(scope, call.callee!, 1).every((each) => each.kind === 'function'));
+    if (!target || !(this.graph.roles.mustRun(target) || (phase === 'decorator' && isDecorator()))) return 'maybe';
+    const callee = codeOfCall(call, 'callee');
+    const inProject =
+      bitsOf(callee) & (Effect.mutates | (does('leaks') && does('keeps') ? Effect.readsState | Effect.keepsState : 0));
+    return inProject ||
+      (does('leaves', 'mixes') && this.finders().deep.of(callee).bits & (Effect.mutates | Effect.unreadable))
+      ? 'maybe'
+      : 'no';
+  }
+
+  /** A place where what metadata or a lookup has given is not just read. */
+  noteEdit(touch: Touch): void {
+    if (!this.editor && this.writes(touch) === 'yes') this.editor = touch;
   }
 
   pass(touch: Touch): void {
     const { project } = this.graph;
     const { code, path, fate } = touch;
-    const isRead = fate.kind !== 'assign' && !fate.method && !fate.call?.subject && !fate.call?.isChained;
-    if (isRead && this.graph.isOurs(code.scope, fate.call?.callee)) return;
+    if (fate.within && !fate.call!.isChained && this.graph.isOurs(code.scope, fate.call!.callee)) return;
     let own = lookUp(code.scope, path[0]!)!;
     if (own.name === STATICS && !('members' in own && own.members.has(path[1]!))) own = lookUp(code.scope, 'this')!;
     else if (own.kind !== 'import' && isDeferred(touch)) attach(touch, own, path.slice(1));
@@ -53,7 +68,7 @@ export class Touches {
     let named = followBinding(project, own, known.slice(1), 'imports');
     // A package is costly to read, so only a sure write is followed into it.
     if (named.kind === 'package' && fate.kind === 'assign') named = followBinding(project, own, known.slice(1), 'all');
-    if (named.kind !== 'binding') return this.#passToParts(named, touch);
+    if (named.kind !== 'binding') return this.passToParts(named, { ...touch, path: path.slice(known.length) });
     const at = [...named.path, ...path.slice(known.length)];
     const isOwn = own.kind !== 'import' && path[0] !== STATICS;
     if (!isOwn) attach(touch, named.binding, at);
@@ -63,41 +78,48 @@ export class Touches {
     const followed = knownPart(isAssignment ? at.slice(0, -1) : at);
     const final =
       isAssignment && !at.length ? { ...named, path: [] } : followBinding(project, named.binding, followed, 'library');
-    if (final.kind !== 'binding') return this.#passToParts(final, touch);
+    if (final.kind !== 'binding') return this.passToParts(final, { ...touch, path: at.slice(followed.length) });
     const { binding } = final;
     const rest = [...final.path, ...at.slice(followed.length)];
     if (binding !== named.binding) attach(touch, binding, rest);
-    if (binding.kind === 'class') this.#passToClass(binding, { ...touch, path: rest }, path[0] === STATICS);
-    if (binding.kind === 'namespace' || binding.kind === 'enum') this.#passToMembers(binding, { ...touch, path: rest });
+    if (binding.kind === 'class') this.#passToClass(binding, { ...touch, path: rest });
+    if (binding.kind === 'namespace' || binding.kind === 'enum')
+      this.#passToMembers(binding.members, binding.kind, { ...touch, path: rest });
+    if (binding.kind === 'value' && !this.editor && binding.holdsFetched && !(isAssignment && !rest.length))
+      this.noteEdit(touch);
     const isReplaced = isAssignment && !rest.length;
     const isShallow =
       binding.kind === 'class' &&
       (fate.method || (rest.length > 0 && rest[0] !== ANY_KEY) || (isAssignment && rest.length < 2));
     if (!isReplaced && !isShallow && !(binding.kind === 'value' && isLiteralAt(binding, rest)))
-      this.#passToParts(final, touch);
+      this.passToParts(final, touch);
     // A class expression's variable is the class.
     const cls = isReplaced ? followBinding(project, binding, [], 'library') : undefined;
     if (cls?.kind === 'binding' && cls.binding.kind === 'class' && cls.binding !== binding)
       this.onClass(cls.binding, { ...touch, path: [] });
   }
 
-  /** Code that is handed CommonJS's `exports` is there to set them. An enum or a namespace is trusted to be constant. */
-  #passToMembers(group: GroupBinding, touch: Touch): void {
+  /** Code that is handed a namespace, or the exports of CommonJS, may set any member. An enum is trusted to be constant. */
+  #passToMembers(members: ReadonlyMap<string, Binding>, kind: 'enum' | 'namespace', touch: Touch): void {
     const { fate, path } = touch;
-    const writes = fate.kind === 'escape' && !fate.method && !path.length ? this.writes(touch) : 'no';
-    const isHanded = writes === 'yes' || (writes === 'maybe' && group.name === 'exports');
-    if (isHanded || (fate.kind === 'assign' && (path[0] ?? ANY_KEY) === ANY_KEY))
-      for (const member of group.members.values()) attach({ ...touch, fate: ASSIGNED }, member, path.slice(1));
+    const isHanded = fate.kind === 'escape' && !fate.method && !path.length;
+    if (fate.kind === 'assign' ? (path[0] ?? ANY_KEY) !== ANY_KEY : !isHanded) return;
+    const writes = this.writes(touch);
+    if (writes === 'no' || (writes === 'maybe' && kind === 'enum')) return;
+    const { project } = this.graph;
+    for (const member of members.values()) {
+      const target = followBinding(project, member, [], 'library');
+      // A class or a function is still followed, as it is when a module is only scanned.
+      const isCode =
+        classAt(target) ||
+        (target.kind === 'binding' && (holdsFunction(target.binding) || this.graph.roles.holdsType(target.binding)));
+      if (writes === 'yes' || !isCode) attach({ ...touch, fate: ASSIGNED }, member, path.slice(1));
+    }
   }
 
-  #passToClass(binding: ClassBinding, touch: Touch, isThis: boolean): void {
+  #passToClass(binding: ClassBinding, touch: Touch): void {
     const [key, ...rest] = touch.path;
-    if (
-      touch.fate.kind === 'assign' &&
-      (!isThis || key === 'prototype' || !touch.fate.isPlain) &&
-      (!isThis || key === 'prototype' || key === ANY_KEY)
-    )
-      this.onClass(binding, touch);
+    this.onClass(binding, touch);
     // An object in an inherited static field is the superclass's.
     const inherited = key && chainOf(this.graph.project, binding).find(({ members }) => members.has(key));
     if (inherited && inherited !== binding && (rest.length || touch.fate.kind !== 'assign'))
@@ -105,15 +127,21 @@ export class Touches {
   }
 
   /** A constant, namespace or module may hold other constants, which are changed through it. */
-  #passToParts(start: Target, touch: Touch): void {
+  passToParts(start: Target, touch: Touch): void {
+    if (start.kind === 'module' && start.module.format === 'commonjs')
+      this.#passToMembers(start.module.exports, 'namespace', touch);
     const keyOf = (target: Target): unknown =>
       target.kind === 'binding' ? target.binding : target.kind === 'module' && target.module;
     const pending = this.#opened.has(keyOf(start)) ? [] : this.#partsOf(start);
     if (!pending.length || this.writes(touch) === 'no') return;
     this.#opened.add(keyOf(start));
-    const escape: Touch = { ...touch, fate: ESCAPES, phase: 'load' };
+    const escape: Touch = { ...touch, fate: ESCAPES, phase: 'load', via: touch };
     for (const part of pending) {
       if (part.kind === 'binding') attach(escape, part.binding, part.path);
+      if (part.kind === 'binding' && part.binding.kind === 'class')
+        this.onClass(part.binding, { ...escape, path: part.path });
+      if (part.kind === 'module' && part.module.format === 'commonjs')
+        this.#passToMembers(part.module.exports, 'namespace', { ...escape, path: [] });
       if (this.#opened.has(keyOf(part))) continue;
       this.#opened.add(keyOf(part));
       for (const each of this.#partsOf(part)) pending.push(each);

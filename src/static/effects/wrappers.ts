@@ -1,14 +1,13 @@
 // Reads a wrapper without running it, by putting its arguments in the place of its parameters.
 import type { CallExpression, Expression, Node } from 'oxc-parser';
 import { followNode, type Target } from '../names/follow.js';
-import { parametersOf } from '../syntax/classes.js';
 import { attach, codeAt, type DecoratorSyntax, innerScope, lookUp, type Scope } from '../syntax/module.js';
 import { type Touch, type ValueBinding, valueBinding } from '../syntax/module.js';
-import { keyOf, unwrap } from '../syntax/nodes.js';
+import { type AnyFunction, isFunction, keyOf, parametersOf, unwrap } from '../syntax/nodes.js';
 import { HELD } from '../syntax/reads.js';
 import { Walker } from '../syntax/walker.js';
 import type { Graph } from './graph.js';
-import { type FunctionAt, functionAt } from './parameters.js';
+import { expressionAt } from './possible-values.js';
 
 const MAX_DEPTH = 20;
 const MAX_PARTS = 1000;
@@ -52,8 +51,10 @@ class Unfolder implements Unfolded {
     const target = followNode(project, scope, node.callee, 'library');
     // It applies its arguments from the first, and a stack of decorators is applied from the bottom.
     if (isApplyDecorators(target)) return this.#addAll(node.arguments, scope, depth + 1);
-    const fn = functionAt(target);
-    return !!fn && this.#addResult(fn, node, scope, depth + 1);
+    const fn = expressionAt(target);
+    return (
+      isFunction(fn) && target?.kind === 'binding' && this.#addResult(fn, target.binding.scope, node, scope, depth + 1)
+    );
   }
 
   #addAll(nodes: readonly (Node | null)[], scope: Scope, depth: number): boolean {
@@ -83,7 +84,7 @@ class Unfolder implements Unfolded {
     return binding.init && !target.path.length && !binding.path.length && !isChanged ? binding : undefined;
   }
 
-  #addResult({ node: fn, scope: home }: FunctionAt, call: CallExpression, caller: Scope, depth: number): boolean {
+  #addResult(fn: AnyFunction, home: Scope, call: CallExpression, caller: Scope, depth: number): boolean {
     const { body } = fn;
     if (!body || fn.async || fn.generator) return false;
     const scope = innerScope(home);

@@ -162,7 +162,14 @@ function cross(project: Project, request: Request, path: Path, depth: Depth): Ta
   return lost(request, path, `'${specifier}' has no export '${rest[0]}' that can be read`, 'Export it by name');
 }
 
-export function followBinding(project: Project, start: Binding, startPath: Path, depth: Depth): Target {
+/** `onAlias` is told of each variable on the way that is another name, with the path that is read from it. */
+export function followBinding(
+  project: Project,
+  start: Binding,
+  startPath: Path,
+  depth: Depth,
+  onAlias?: (binding: ValueBinding, path: Path) => void,
+): Target {
   let binding = start;
   let path = startPath;
   for (let steps = 0; steps < MAX_STEPS; steps++) {
@@ -177,6 +184,7 @@ export function followBinding(project: Project, start: Binding, startPath: Path,
     } else if (binding.kind === 'value') {
       const alias = depth === 'imports' ? undefined : aliasOf(binding, path);
       if (!alias) return { kind: 'binding', binding, path };
+      onAlias?.(binding, path);
       if (!alias[0]) return { kind: 'global', path: alias[1] };
       [binding, path] = [alias[0], alias[1]];
     } else {

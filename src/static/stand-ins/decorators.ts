@@ -9,9 +9,10 @@ import { recordOfUse, type UseRecord } from '../../model/definition.js';
 import { AnnotationConfigurationError, invalidArgument } from '../../model/errors.js';
 import type { Handle, MethodHandle } from '../../model/handle.js';
 import { requireUse } from '../../model/uses.js';
-import { ANNOTATED } from '../effects/changes.js';
 import { ANNOTATES } from '../effects/effects.js';
 import { calleeOf } from '../effects/decorators.js';
+import { noteListed } from '../effects/decorated.js';
+import { noteReach } from '../effects/reach.js';
 import type { Reading } from '../effects/reading.js';
 import { type DecoratorSyntax, Effect, type MemberSyntax } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
@@ -90,17 +91,22 @@ class Recorder {
 
   #use(use: UseRecord, site: Site): void {
     const [bridge] = use.definition.bridges;
-    const effects = bridge && this.reading.decorators.effectsOfLists(this.#part);
+    const lists = bridge && this.reading.decorators.listsOf(this.#part);
+    const effects = lists?.effects;
     // A list may hand on a function that the use is given.
     const given = bridge
       ? this.reading.finders.effects.of(this.#part).bits & (Effect.annotate | Effect.onParameter)
       : 0;
-    if (effects && (effects.bits & HARMFUL || given)) {
+    if (bridge && effects && (effects.bits & HARMFUL || given)) {
       const reason = `the "decorators" of @${bridge.definition.name} may apply annotations or add members`;
       this.#markClass(site, this.#unknown(reason, 'Compose annotations with `meta`'));
-      this.reading.changes.annotated(this.#part, effects, ANNOTATED, this.standIn.binding);
+      noteReach(this.reading, this.#part, { ...effects, bits: effects.bits | given }, this.standIn.binding);
     } else if (effects?.lost) this.#markSite(site, this.#seen(effects.lost));
     else if (bridge) this.#expose(site);
+    if (lists) {
+      const on = { cls: this.standIn.binding, member: site.member, isOnParameter: site.index !== undefined };
+      noteListed(this.reading, on, lists, this.#part, `the "decorators" of @${use.definition.name}`);
+    }
     this.standIn.gaps.noteType(use.definition);
     recordUse(this.#elementAt(site, use.definition.targets), use);
   }

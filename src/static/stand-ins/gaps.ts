@@ -62,8 +62,13 @@ export class Gaps implements Unknowns<ElementNode> {
   members: Failure | undefined;
   /** The same, for these names alone. */
   added: Map<MemberName, Failure> | undefined;
-  /** It may have further fields, with no annotation. */
+  /** It may have further fields or methods, with no annotation. */
   moreFields: Failure | undefined;
+  moreMethods: Failure | undefined;
+  /** The application adds an annotation source, which may give it any use. */
+  unaddedSource: Failure | undefined;
+  /** Its methods of these names, or of any, may be wrapped in functions with other parameters. */
+  wrapped: (readonly [ReadonlySet<MemberName> | undefined, Failure])[] | undefined;
   /** Whether it has a constructor of its own, as `findConstructor` has it, is up to the compiler. */
   ownConstructor: Failure | undefined;
   places: (readonly [Place, Failure])[] | undefined;
@@ -117,6 +122,7 @@ export class Gaps implements Unknowns<ElementNode> {
   usesOf(element: ElementNode): UnknownUses<ElementNode> | undefined {
     const failure = this.#wholly(element) ?? this.places?.find(([place]) => isAt(place, element))?.[1];
     if (failure) return unknownUses(failure.fail);
+    if (this.unaddedSource && !hasOtherSources()) return unknownUses(this.unaddedSource.fail);
     if (this.leaves === 'anything' && hasOtherSources()) return unknownUses(this.#failRecorded);
     const mayHaveMetadata = !!this.leaves && !!metadataTypes();
     if (!mayHaveMetadata && !this.#types) return undefined;
@@ -132,7 +138,7 @@ export class Gaps implements Unknowns<ElementNode> {
     for (const [key, failure] of this.added ?? []) if (name === undefined || name === key) failure.fail();
     if (typeof name === 'symbol' && this.symbols?.some((own) => own !== name && own.description === name.description))
       throw this.#mistaken(String(name), 'Take the member from a walker');
-    if (kind !== 'field') return;
+    if (kind !== 'field') return this.moreMethods?.fail();
     this.moreFields?.fail();
     for (const [key, failure] of this.fields ?? []) {
       if (name !== undefined && name !== key) continue;
@@ -145,6 +151,7 @@ export class Gaps implements Unknowns<ElementNode> {
     const isOfMember = ([{ name, isStatic }]: readonly [Place, Failure]): boolean =>
       name === member.name && isStatic === member.isStatic;
     (this.#wholly(member) ?? this.places?.find(isOfMember)?.[1])?.fail();
+    if (member.kind === 'method') this.wrapped?.find(([names]) => names?.has(member.name) ?? true)?.[1].fail();
     if (this.leaves === 'anything' && hasOtherSources()) this.#failRecorded();
   }
 

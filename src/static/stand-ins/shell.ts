@@ -2,23 +2,26 @@
 import type { Class } from '../../model/class.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { Unknown } from '../unknown.js';
+import type { Failure } from './gaps.js';
 
 type Key = string | symbol;
 
 const REMEDY = "Import the real class with its entry's load().";
 
-/** Redefining a function's `length` is slow and makes it large, so the common ones are written out. */
-function withLength(length: number, run: () => never): (...args: never[]) => never {
-  if (length === 0) return run;
-  if (length === 1) return (_a) => run();
-  if (length === 2) return (_a, _b) => run();
-  return Object.defineProperty(run, 'length', { value: length });
+/** Redefining a function's `length` or `name` is slow and makes it large, so the common ones are written out. */
+function methodOf(key: Key, length: number, run: () => never): unknown {
+  if (length === 1) return { [key]: (_a: never) => run() }[key as string];
+  if (length === 2) return { [key]: (_a: never, _b: never) => run() }[key as string];
+  const method = { [key]: () => run() }[key as string];
+  return length ? Object.defineProperty(method, 'length', { value: length }) : method;
 }
 
 export class Shell {
   readonly value: Class;
-  /** The static fields whose values are not known. */
-  #unknown: Map<Key, Unknown> | undefined;
+  /** The static properties whose values are not known. */
+  #unknown: Map<Key, Failure> | undefined;
+  /** If it may have static properties besides those that are written. */
+  further: Failure | undefined;
 
   /** It outlives the reading, so it holds the text of its file and no syntax tree. */
   constructor(
@@ -26,7 +29,6 @@ export class Shell {
     readonly start: number,
     readonly name: string,
     parent: Class | undefined,
-    hasStaticFields: boolean,
   ) {
     const refuse = (): never => this.#refuse(`construct ${name}`, start);
     const cls = parent
@@ -42,12 +44,25 @@ export class Shell {
         };
     Object.defineProperty(cls, 'name', { value: name });
     // A getter would throw as well, but would make an accessor of the field.
-    this.value = hasStaticFields
-      ? (cls.prototype.constructor = new Proxy(cls, {
-          get: (target, key, receiver): unknown =>
-            this.#unknown?.get(key)?.fail() ?? Reflect.get(target, key, receiver),
-        }))
-      : cls;
+    this.value = cls.prototype.constructor = new Proxy(cls, {
+      get: (target, key, receiver): unknown => {
+        this.#unknown?.get(key)?.fail();
+        if (!(key in target)) this.#failAbsent(key);
+        const value: unknown = Reflect.get(target, key, receiver);
+        // oxlint-disable-next-line typescript/unbound-method -- it is only compared
+        return value === Function.prototype.toString ? () => this.#refuse(`give the source of ${name}`, start) : value;
+      },
+      has: (target, key) => key in target || !!(this.#unknown?.get(key)?.fail() ?? this.#failAbsent(key)),
+    });
+  }
+
+  #failAbsent(key: Key): undefined {
+    // `await` asks any value for `then`.
+    return typeof key === 'string' && key !== 'then' ? this.further?.fail() : undefined;
+  }
+
+  hide(key: Key, why: Failure): void {
+    (this.#unknown ??= new Map()).set(key, why);
   }
 
   setLength(length: number): void {
@@ -55,7 +70,7 @@ export class Shell {
   }
 
   addMethod(key: Key, isStatic: boolean, length: number, start: number): void {
-    const value = withLength(length, () => this.#refuse(`call ${this.name}.${String(key)}`, start));
+    const value = methodOf(key, length, () => this.#refuse(`call ${this.name}.${String(key)}`, start));
     Object.defineProperty(this.#holder(isStatic), key, { value, writable: true, configurable: true });
   }
 
@@ -66,7 +81,7 @@ export class Shell {
   }
 
   setStaticField(key: Key, value: unknown): void {
-    if (value instanceof Unknown) (this.#unknown ??= new Map()).set(key, value);
+    if (value instanceof Unknown) this.hide(key, value);
     else this.#unknown?.delete(key);
     const known = value instanceof Unknown ? undefined : value;
     Object.defineProperty(this.value, key, { value: known, writable: true, enumerable: true, configurable: true });

@@ -1,4 +1,6 @@
 import type { Class } from '../../model/class.js';
+import { refuseSignature } from '../../recording/stand-ins.js';
+import type { Change } from '../effects/changes.js';
 import type { ClassBinding, MemberSyntax, Module } from '../syntax/module.js';
 import { type Failure, Gaps, isOpenToSources, type Place } from './gaps.js';
 import type { LoadedTypes } from './second-copy.js';
@@ -14,6 +16,7 @@ export class StandIn {
   isFilled = false;
   /** Whether a decorator may put another class in its place, which has nothing that is written in this one. */
   isReplaced = false;
+  #changes: Set<Change> | undefined;
   #needs: Set<Module> | undefined;
 
   constructor(
@@ -42,6 +45,7 @@ export class StandIn {
     const { gaps } = this;
     if (part === 'members' || (part === 'all' && gaps.isForeign && !by)) gaps.members ??= why;
     else if (part === 'annotations' || part === 'all') gaps.everywhere ??= why;
+    if (part !== 'interfaces') this.shell.further ??= why;
     if (part === 'superclass' || part === 'all') gaps.addPlaceholder('superclass', why);
     else if (part !== 'members') gaps.addPlaceholder('interfaces', why);
     this.noteUnknown(by);
@@ -49,21 +53,35 @@ export class StandIn {
 
   /** With `sources`, the superclass has no class annotation but those that one of them has. */
   markSuperclass(why: Failure, sources: readonly Class[] | undefined): void {
+    this.shell.further ??= why;
     this.gaps.addPlaceholder('superclass', why, sources);
     this.noteUnknown();
   }
 
-  /** Methods of these names may be added to it, or put in the place of those that are written. */
-  markNames(names: Iterable<string>, why: Failure, by: Module): void {
-    for (const name of names) {
-      (this.gaps.added ??= new Map()).set(name, why);
+  /** Something that code does to it. */
+  markChange(change: Change): void {
+    if (this.#changes?.has(change)) return;
+    (this.#changes ??= new Set()).add(change);
+    const { to, names, why, module } = change;
+    const { gaps, shell } = this;
+    if (to === 'name' || to === 'replaced') shell.hide('name', why);
+    if (to === 'replaced') shell.hide('length', why);
+    if (to === 'replaced') refuseSignature(this.value, why.fail);
+    if (to === 'methods') gaps.moreMethods ??= why;
+    if (to === 'fields' || to === 'methods') [shell.further, gaps.moreFields] = [why, why];
+    else if (to === 'parameters') (gaps.wrapped ??= []).push([names, why]);
+    else if (to !== 'name' && !names) this.markClass(to === 'replaced' ? 'all' : to, why, module);
+    for (const name of to === 'members' ? (names ?? []) : []) {
+      (gaps.added ??= new Map()).set(name, why);
+      if (name !== 'name' && name !== 'prototype') shell.hide(name, why);
       for (const isStatic of [false, true]) this.markPlace({ name, isStatic }, why);
     }
-    this.noteUnknown(by);
+    this.noteUnknown(module);
   }
 
-  markFields(why: Failure, by: Module): void {
-    this.gaps.moreFields ??= why;
+  /** `by` adds an annotation source. */
+  markSource(why: Failure, by: Module): void {
+    this.gaps.unaddedSource = why;
     this.noteUnknown(by);
   }
 

@@ -3,10 +3,11 @@ import type { Node } from 'oxc-parser';
 import type { ScanError } from '../../files/scan-error.js';
 import { isClass } from '../../classes/is-class.js';
 import type { Class } from '../../model/class.js';
-import { refuseSignature } from '../../recording/stand-ins.js';
 import { noteDefinition } from '../definitions.js';
 import { isHarmlessCall } from '../effects/extends.js';
+import { noteUnrunWrites } from '../effects/wrapper-state.js';
 import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
+import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
 import { type Binding, type ClassBinding, isDeferred, type MemberSyntax, type Module } from '../syntax/module.js';
@@ -14,7 +15,7 @@ import type { Scope } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
 import { Constants } from '../values/constants.js';
 import { unknownIn } from '../values/data.js';
-import { type ClassMaker, Evaluator, platformValue } from '../values/evaluator.js';
+import { type ClassMaker, Evaluator } from '../values/evaluator.js';
 import type { RealValues } from '../values/real-values.js';
 import { recordDecorators } from './decorators.js';
 import { LoadedTypes } from './second-copy.js';
@@ -84,12 +85,19 @@ export class StandIns implements ClassMaker {
       noteDefinition(standIn.value, binding);
       offerSignatureOf(standIn.value, false, binding, this.#evaluateLater);
     }
-    if (!isLate && !standIn.isFilled) this.#early.push(standIn);
+    if (!isLate) this.#early.push(standIn);
     return standIn.value;
   }
 
   finishEarly(): void {
-    for (const standIn of this.#early.splice(0)) this.#fill(standIn);
+    for (const standIn of this.#early.splice(0)) {
+      this.#fill(standIn);
+      this.#markChanges(standIn);
+    }
+  }
+
+  #markChanges(standIn: StandIn): void {
+    for (const change of this.reading.changes.of(standIn.binding)) standIn.markChange(change);
   }
 
   /** Records the annotations of every class that was asked for, and of those that they name in turn. */
@@ -101,13 +109,18 @@ export class StandIns implements ClassMaker {
     }
     this.#early = [];
     this.reading.settle();
+    const { sourceAdder } = this.reading;
+    const unaddedSource =
+      sourceAdder &&
+      new Unknown(
+        sourceAdder.scope.module.source,
+        sourceAdder.start,
+        'an annotation source is added here',
+        'Import this module first',
+      );
     for (const [binding, standIn] of this.#standIns) {
-      for (const { to, names, why, module } of this.reading.changes.of(binding)) {
-        if (names) standIn.markNames(names, why, module);
-        else if (to === 'fields') standIn.markFields(why, module);
-        else standIn.markClass(to === 'replaced' ? 'all' : to, why, module);
-        if (to === 'replaced') refuseSignature(standIn.value, why.fail);
-      }
+      this.#markChanges(standIn);
+      if (unaddedSource) standIn.markSource(unaddedSource, sourceAdder.scope.module);
       if (binding.touches?.some((each) => each.fate.kind !== 'assign' && !isDeferred(each)))
         standIn.gaps.leaves = 'anything';
     }
@@ -127,7 +140,9 @@ export class StandIns implements ClassMaker {
     const real = this.reals.at(binding, [])?.value;
     if (!isClass(real)) return undefined;
     if (this.#bindings.has(real)) return real;
-    const changed = chainOf(project, binding).flatMap((each) => changes.of(each));
+    const chain = chainOf(project, binding);
+    for (const each of chain) noteUnrunWrites(this.reading, each, (module) => this.reals.hasRun(module));
+    const changed = chain.flatMap((each) => changes.of(each));
     if (changed.some(({ module }) => !this.reals.hasRun(module))) return undefined;
     this.#bindings.set(real, binding);
     noteDefinition(real, binding);
@@ -171,11 +186,11 @@ export class StandIns implements ClassMaker {
   }
 
   #create(binding: ClassBinding): StandIn {
-    const { scope, start, body, init, members } = binding;
+    const { scope, start, body, init } = binding;
     const { source } = scope.module;
     const parent = this.#superclassOf(binding);
     const name = init?.id?.name ?? binding.name;
-    const shell = new Shell(source, start, name, parent instanceof Unknown ? undefined : parent, members.size > 0);
+    const shell = new Shell(source, start, name, parent instanceof Unknown ? undefined : parent);
     const standIn = new StandIn(binding, shell, this.reading.project.isForeign(source.path), this.#types);
     if (parent instanceof Unknown) standIn.markSuperclass(parent, this.#broughtBy(binding));
     if (init) shell.setLength(lengthOf(init));

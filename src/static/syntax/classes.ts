@@ -2,8 +2,8 @@ import type { Class, Decorator, Expression, Node, ParamPattern } from 'oxc-parse
 import { NONE } from '../../model/objects.js';
 import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
 import { attach, groupBinding, type Scope, STATICS, valueBinding } from './module.js';
-import { type AnyFunction, isReadonlyType, keyOf, unwrap } from './nodes.js';
-import { ASSIGNED, ESCAPES, HELD } from './reads.js';
+import { type AnyFunction, isReadonlyType, keyOf, parametersOf, unwrap } from './nodes.js';
+import { ASSIGNED, HELD } from './reads.js';
 import type { Walker } from './walker.js';
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
@@ -30,11 +30,6 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
     statics: new Map(),
     isWrapped: false,
   };
-}
-
-/** TypeScript's `this` parameter is none at run time. */
-export function parametersOf({ params }: AnyFunction): ParamPattern[] {
-  return params[0]?.type === 'Identifier' && params[0].name === 'this' ? params.slice(1) : params;
 }
 
 const patternOf = (parameter: ParamPattern): Node =>
@@ -110,6 +105,7 @@ export class ClassReader {
     binding.isAbstract = !!node.abstract;
     binding.decorators = this.#decorators(scope, node.decorators);
     if (node.superClass) binding.heritage = this.#expression(scope, node.superClass, 'load');
+    const isInstalled = scope.module.source.path.includes('node_modules');
     const body: MemberSyntax[] = [];
     let staticScope: Scope | undefined;
     const withThis = (): Scope => (staticScope ??= staticScopeOf(binding));
@@ -138,6 +134,7 @@ export class ClassReader {
         isReadonly: 'readonly' in member && !!member.readonly,
         isDefined:
           !isAbstract && !('declare' in member && member.declare) && (!!member.value || isAccessor || 'optional'),
+        fn: isInstalled ? fn : undefined,
         length: fn ? lengthOf(fn) : 0,
         decorators: this.#decorators(scope, member.decorators),
         parameters: fn?.params.length
@@ -147,7 +144,8 @@ export class ClassReader {
             }))
           : NONE,
       });
-      if (!member.static) this.walker.read(binding, member.value, 'instance', ESCAPES);
+      if (!member.static)
+        this.walker.readMember(binding, member.value, 'kind' in member && member.kind === 'constructor');
       else if (fn) {
         const { mentions, calls, adds } = binding;
         const code = { ...codeAt(withThis(), member), mentions, calls, adds };

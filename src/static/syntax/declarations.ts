@@ -7,7 +7,7 @@ import { type Exported, exportedAsWhole, exportedByCall } from './commonjs.js';
 import { addRequest, attach, type Binding, codeAt, descend, groupBinding, importBinding } from './module.js';
 import { type ClassBinding, innerScope, isDeferred, lookUp, type Module, type Scope, valueBinding } from './module.js';
 import { isFunction, isReadonlyType, keyOf, namesIn, pathOf, unwrap } from './nodes.js';
-import { ASSIGNED, HELD, type Shapes } from './reads.js';
+import { ASSIGNED, type Shapes } from './reads.js';
 import type { SourceFile } from './source-file.js';
 import { Walker } from './walker.js';
 import { type CompiledEnum, compiledEnum, wrapsClass } from './wrapped.js';
@@ -162,7 +162,7 @@ class ModuleReader {
     else if (node && wrapsClass(node, name))
       binding = Object.assign(classBinding(scope, name, start), { isWrapped: true });
     this.#classes.suggestName(init, hint);
-    this.#steps.push(() => this.#walker.read(binding, init, 'load', HELD));
+    this.#steps.push(() => this.#walker.readValue(binding, init, [binding]));
     return binding;
   }
 
@@ -186,7 +186,7 @@ class ModuleReader {
       valueBinding(scope, name, id.start, (path && init) ?? undefined, path ?? []),
     );
     this.#steps.push(() => {
-      this.#walker.read(whole, init, 'load', HELD);
+      this.#walker.readValue(whole, init, bindings);
       // Its defaults.
       if (bindings.some((binding) => !binding.init)) this.#walker.read(whole, id, 'load');
       for (const binding of bindings)
@@ -337,8 +337,12 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     requests: [],
     classes: new Map(),
     actions: new Set(),
+    annotating: [],
     allClasses: [],
     touches: [],
+    edits: [],
+    mentioned: new Set(),
+    writesPrototypes: false,
     // Every copy reads the marks of types by this key.
     hasLibrary: /Symbol\.for\(.annolens\.type.\)/.test(source.text),
     format: 'commonjs',

@@ -14,30 +14,43 @@ export const OWN_KEY = '(key)';
 /** What `this` is called in a class's static functions. It has the class's static fields, and is no class. */
 export const STATICS = 'static(this)';
 
+/** In a function that is read for what it does with its arguments, the list of those. */
+export const ARGUMENTS = '(arguments)';
+
+/** What metadata or a lookup has given, which may be anything that a decorator was given. */
+export const FETCHED = '(fetched)';
+
+/** In a local's alias, the rest of a list. Its indexes are not those of the whole. */
+export const REST = '(rest)';
+
 /** When code runs: with the module, in a decorator's argument, whenever a function is called, or only on an instance. */
 export type Phase = 'load' | 'decorator' | 'function' | 'instance';
 
 /**
- * What becomes of a value that is not just read. It is `held` by the variable that is being declared; is written to by
- * `assign`; or it or its `elements` may `escape` to other code.
+ * What becomes of a value that is not just read. It is `held` by a variable whose mentions are followed; is written to by
+ * `assign`; or it or its `elements` may `escape` to other code. Of an argument, a `call` is noted too.
  */
 export interface Fate {
-  readonly kind: 'held' | 'assign' | 'escape' | 'elements';
+  readonly kind: 'held' | 'assign' | 'escape' | 'elements' | 'call';
   /** The call that it is handed to. */
   readonly call?: Call;
-  /** Of the argument that it is, or is in. Absent after a spread. */
-  readonly index?: number | undefined;
-  /** Whether that argument is a list or object that is written around it. */
-  readonly isWithin?: boolean;
+  /** The keys that lead to it from that call's list of arguments. For `elements`, they lead to a copy of it. */
+  readonly within?: Path;
   /** The name of its own method, if that is what is called. */
   readonly method?: string;
   /** Whether it is only stored, where what becomes of it is seen or of no concern. */
   readonly isKept?: boolean;
-  /** Whether what is assigned makes no new method. */
-  readonly isPlain?: boolean;
+  /** Whether what is assigned is sure to be no function. */
+  readonly isData?: boolean;
 }
 
-/** A use of a module's own or imported name. `nested` decorates or annotates a class that is defined inside a function. */
+/** What a decorator or `annotate` is applied to: a name of the module's, a function's first parameter, or anything else. */
+export type Subject = Path | 'parameter' | 'any';
+
+/**
+ * A use of a module's own or imported name, or of a global that is not on the list of plain ones. `nested` decorates or
+ * annotates a class that is defined inside a function.
+ */
 export interface Mention {
   readonly path: Path;
   readonly how: 'read' | 'call' | 'nested';
@@ -47,6 +60,8 @@ export interface Mention {
   readonly option?: { readonly key: string; readonly call: Call } | undefined;
   /** If it is what is called. */
   call?: Call | undefined;
+  /** If it is a part of something that is applied there and then, as `Tag` is in `Tag('a')(Users)`. */
+  subject?: Subject | undefined;
 }
 
 export interface Call {
@@ -54,19 +69,21 @@ export interface Call {
   readonly start: number;
   /** The module's name that it starts with. */
   callee: Path | undefined;
-  /** Whether what is called is the result of an expression, and not that name itself. */
+  /** If it starts with a local name, the name that this has its value from. */
+  origin: string | undefined;
+  /** What is called. */
+  readonly node: Node;
+  /** Whether that is the result of an expression, and not a name. */
   readonly isChained: boolean;
   /** Its second argument as a key, which may be `OWN_KEY` or `ANY_KEY`. */
   readonly key: string;
   /** Whether its arguments pass on a local name from around it. */
   hasLocals: boolean;
-  /** Whether its result is taken apart or gets a name, and is not just called or passed on as a decorator is. */
-  readonly isData: boolean;
-  /** Whether more is done with its result than to read it. It may be a function, which is given something later. */
-  readonly isKept: boolean;
+  /** Whether its result is `dropped`; is `data` that is taken apart or gets a name; or is put to any `other` use. */
+  readonly result: 'dropped' | 'data' | 'other';
+  /** That of its result. */
+  readonly fate: Fate | undefined;
   readonly isNew: boolean;
-  /** If it applies a decorator or calls `annotate`: the name of what it does that to, or what kind of local that is. */
-  subject?: Path | 'parameter' | 'any';
   readonly phase: Phase;
   /** Among the code's mentions, where the callee's start, where the arguments' start, and where they end. */
   readonly from: number;
@@ -83,11 +100,14 @@ export interface Code {
   readonly calls: Call[];
   /** Bits of `Effect`. */
   effects: number;
-  /** The keys under which it puts new functions on objects that it was given. `ANY_KEY` is for any other function. */
+  /** The keys that it sets on unnamed objects. */
   adds?: Set<string> | undefined;
 }
 
-/** Bits that say what running some code may do. Some show in its syntax, and others take following its names. */
+/**
+ * Bits that say what running some code may do. Some show in its syntax, and others take following its names. An unnamed
+ * object is one that the code did not make, and that has no name in its module.
+ */
 export const Effect = {
   /** It has an annotation type in hand, for more than a lookup. */
   type: 1 << 0,
@@ -97,40 +117,51 @@ export const Effect = {
   annotate: 1 << 2,
   /** It refers to something that could not be read. */
   unreadable: 1 << 3,
-  /** It gets classes that it does not name, from a scan. */
-  scans: 1 << 4,
+  /** It calls a compiler's decorator helper. */
+  compiled: 1 << 4,
   /** It may go from a class to any of its supertypes or their members. */
   climbs: 1 << 5,
-  /** It calls a compiler's decorator helper. */
-  compiled: 1 << 6,
-  /** It changes an object that it did not make and that has no name in its module. The next three say more. */
-  mutates: 1 << 7,
-  /** It may put a function on such an object. */
-  writes: 1 << 8,
-  /** It may put a function on a prototype. */
-  prototype: 1 << 9,
-  /** It gives such an object another prototype. */
-  reparents: 1 << 10,
+
+  /** It changes an unnamed object. The next seven say more. */
+  mutates: 1 << 6,
+  /** It may put a function on one. */
+  writes: 1 << 7,
+  /** It may put one function in the place of another, through a descriptor. */
+  wraps: 1 << 8,
+  /** It does put a function on one. */
+  defines: 1 << 9,
+  /** It writes to one that is a prototype. */
+  prototype: 1 << 10,
+  /** It gives one another prototype. */
+  reparents: 1 << 11,
+  /** It defines the `name` of one. */
+  renames: 1 << 12,
+  /** It sets a key on one that is not a function's first parameter. */
+  setsAny: 1 << 13,
   /** It lets a prototype escape. */
-  handsPrototype: 1 << 11,
+  handsPrototype: 1 << 14,
   /** It extends a class that it was given. */
-  subclass: 1 << 12,
-  readsGlobals: 1 << 13,
-  setsGlobals: 1 << 14,
-  /** It applies a decorator to what a function was given. */
-  onParameter: 1 << 15,
-  /** It applies one to something that is neither that nor a class by its name. */
-  onAny: 1 << 16,
-  /** It takes data from a package, from metadata or from a module with a computed name. Any class may be in that. */
-  fetches: 1 << 17,
-  /** It looks up annotations, whose attributes may hold classes. */
-  looksUp: 1 << 18,
-  /** It has a function that writes to a local variable of another. */
+  subclass: 1 << 15,
+
+  /** It annotates, or writes to the prototype of, a function's first parameter. */
+  onParameter: 1 << 16,
+  /** It does that to something that is neither such a parameter nor a class by its name. */
+  onAny: 1 << 17,
+  /** It has a use that it does not apply there and then. */
+  floats: 1 << 18,
+
+  /** It has a function that changes a local variable of another. */
   keepsState: 1 << 19,
-  /** It has a variable that some code writes to. */
+  /** It has a variable that other code may put things in, or the state of the process. */
   readsState: 1 << 20,
+  /** It takes data from a package, a lookup or metadata. */
+  fetches: 1 << 21,
   /** It gets at a module by a way that is not followed. */
-  loads: 1 << 21,
+  loads: 1 << 22,
+  /** It mentions a package that cannot reach annolens. */
+  foreign: 1 << 23,
+  /** It gets classes from a scan. */
+  scans: 1 << 24,
 } as const;
 
 /** A place where an object may be changed. */
@@ -141,6 +172,8 @@ export interface Touch {
   readonly code: Code;
   readonly start: number;
   readonly phase: Phase;
+  /** If it is there because something that holds the object has this one. */
+  readonly via?: Touch;
 }
 
 /** Such a touch counts only if its code may run while the modules load, or for what its decorator's code does. */
@@ -182,6 +215,8 @@ export interface ValueBinding extends Named {
   readonly path: Path;
   /** Whether it is there, with no value, before its statement has run: a `var`, or an export of CommonJS. */
   isHoisted?: boolean;
+  /** Whether its value is what metadata or a lookup has given. */
+  holdsFetched?: boolean;
   /** Whether its declared type is `readonly`. */
   isReadonly?: boolean;
 }
@@ -213,6 +248,8 @@ export interface MemberSyntax {
   readonly isReadonly: boolean;
   /** Whether running the class definition defines it. For a field with no initializer, that is up to the compiler. */
   readonly isDefined: boolean | 'optional';
+  /** The function, in an installed package. The project's own methods are many, and only their effects are kept. */
+  readonly fn: FunctionNode | undefined;
   /** The function's `length`. */
   readonly length: number;
   readonly decorators: readonly DecoratorSyntax[];
@@ -257,12 +294,20 @@ export interface Module {
   readonly requests: Request[];
   /** By node, the class expressions that are evaluated when the module runs. */
   readonly classes: Map<Node, ClassBinding>;
-  /** Its statements, the values whose computing calls something, and each call of `annotate` or the like wherever it is. */
+  /** Its statements, and the values whose computing calls something. */
   readonly actions: Set<Code>;
+  /** The calls of `annotate` or the like in its functions. One that names a class counts whether or not it is seen to run. */
+  readonly annotating: Code[];
   /** Every class that is defined when it runs. */
   readonly allClasses: ClassBinding[];
   /** Those of its own names are on their bindings too, unless they are deferred. */
   readonly touches: Touch[];
+  /** The names that its code mentions. */
+  readonly mentioned: Set<Binding>;
+  /** The places where what metadata or a lookup has given is not just read. */
+  readonly edits: Touch[];
+  /** Whether any of its code writes to an unnamed prototype. */
+  writesPrototypes: boolean;
   /** Whether a bundler has put a copy of annolens into it. */
   readonly hasLibrary: boolean;
   format: 'module' | 'commonjs';
@@ -281,9 +326,6 @@ export function lookUp(start: Scope, name: string): Binding | undefined {
 export function codeAt(scope: Scope, { start }: Pick<Span, 'start'>): Code {
   return { scope, start, mentions: [], calls: [], effects: 0 };
 }
-
-/** Whether a call is no `new`, and in no method of an instance. A class is not followed through those. */
-export const isDirect = ({ isNew, phase }: Call): boolean => !isNew && phase !== 'instance';
 
 /** A call as code of its own: all of it, what it calls, or its arguments. */
 export function codeOfCall({ code, start, from, split, to }: Call, part?: 'callee' | 'arguments'): Code {

@@ -1,5 +1,11 @@
 // Questions about single nodes of the tree.
-import type { ArrowFunctionExpression, Function as FunctionNode, Node, TSTypeAnnotation } from 'oxc-parser';
+import type {
+  ArrowFunctionExpression,
+  Function as FunctionNode,
+  Node,
+  ParamPattern,
+  TSTypeAnnotation,
+} from 'oxc-parser';
 import { ANY_KEY, type Path } from './module.js';
 
 export type AnyFunction = FunctionNode | ArrowFunctionExpression;
@@ -53,6 +59,11 @@ export function isReadonlyType(annotation: TSTypeAnnotation | null | undefined):
 export function isFunction(node: Node | undefined): node is AnyFunction {
   const type = node?.type;
   return type === 'ArrowFunctionExpression' || type === 'FunctionExpression' || type === 'FunctionDeclaration';
+}
+
+/** TypeScript's `this` parameter is none at run time. */
+export function parametersOf({ params }: AnyFunction): ParamPattern[] {
+  return params[0]?.type === 'Identifier' && params[0].name === 'this' ? params.slice(1) : params;
 }
 
 /** The name of a property or member, unless it takes an evaluation. */
@@ -146,32 +157,39 @@ export function namesIn(pattern: Node | null, path: Path | null = []): [name: st
   }
 }
 
-/** Every expression that a function may return, looking into its branches but not into inner functions. */
-export function returnsOf({ body }: AnyFunction): Node[] {
+/** The simple statements of a function, looking into its branches but not into inner functions. */
+export function statementsOf({ body }: AnyFunction): Node[] {
   const search = (node: Node | null | undefined): Node[] => {
     switch (node?.type) {
-      case 'ReturnStatement':
-        return node.argument ? [node.argument] : [];
+      case undefined:
+        return [];
       case 'BlockStatement':
         return node.body.flatMap(search);
       case 'IfStatement':
         return [node.consequent, node.alternate].flatMap(search);
       case 'ForStatement':
-      case 'ForInStatement':
-      case 'ForOfStatement':
       case 'WhileStatement':
       case 'DoWhileStatement':
       case 'LabeledStatement':
         return search(node.body);
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return [node.left, node.body].flatMap(search);
       case 'SwitchStatement':
         return node.cases.flatMap((each) => each.consequent).flatMap(search);
       case 'TryStatement':
         return [node.block, node.handler?.body, node.finalizer].flatMap(search);
       default:
-        return [];
+        return [node!];
     }
   };
-  return body && body.type !== 'BlockStatement' ? [body] : search(body);
+  return body?.type === 'BlockStatement' ? search(body) : [];
+}
+
+/** Every expression that a function may return. */
+export function returnsOf(fn: AnyFunction): Node[] {
+  if (fn.body && fn.body.type !== 'BlockStatement') return [fn.body];
+  return statementsOf(fn).flatMap((each) => (each.type === 'ReturnStatement' && each.argument) || []);
 }
 
 /** What a function returns, if returning it is all that the function does. */

@@ -5,6 +5,11 @@ export const ESCAPES: Fate = { kind: 'escape' };
 export const ASSIGNED: Fate = { kind: 'assign' };
 export const ITERATED: Fate = { kind: 'elements' };
 export const HELD: Fate = { kind: 'held' };
+/** On the right of an assignment. */
+export const STORED: Fate = { kind: 'escape' };
+export const KEPT: Fate = { kind: 'escape', isKept: true };
+/** By the function that is being read for what it does with its arguments. */
+export const RETURNED: Fate = { kind: 'escape' };
 
 /** A child's value is, or is part of, its parent's. */
 export const SAME = 'same';
@@ -15,9 +20,9 @@ const all = <T>(names: string, value: T): [string, T][] => names.split(' ').map(
 
 /** By `Type.key`, or by the type of the parent alone. */
 const POSITIONS = new Map<string, Position>([
-  ...all('BinaryExpression TemplateLiteral ExpressionStatement SwitchStatement SwitchCase', undefined),
+  ...all('BinaryExpression TemplateLiteral SwitchStatement SwitchCase', undefined),
   ...all('IfStatement WhileStatement DoWhileStatement ForStatement ConditionalExpression.test', undefined),
-  ...all('ArrayExpression ObjectExpression ArrayPattern ObjectPattern RestElement', SAME),
+  ...all('ArrayPattern ObjectPattern RestElement', SAME),
   ...all('ConditionalExpression LogicalExpression SequenceExpression ChainExpression AwaitExpression', SAME),
   ...all('TSAsExpression TSSatisfiesExpression TSNonNullExpression TSTypeAssertion TSInstantiationExpression', SAME),
 ] as [string, Position][]);
@@ -56,15 +61,25 @@ const of = (owner: string, names: string): string => names.replaceAll(/\S+/g, `$
 
 /** What the language's functions do with their arguments. `Math.*` stands for all of that object's. */
 export const GLOBAL_FUNCTIONS: ReadonlyMap<string, Position> = new Map([
-  ...all('String Number Boolean RegExp Symbol Symbol.for parseInt parseFloat structuredClone', undefined),
+  ...all(
+    'String Number Boolean RegExp Symbol Symbol.for parseInt parseFloat structuredClone customElements.define',
+    undefined,
+  ),
   ...all('Math.* console.* JSON.stringify Array.isArray Object.prototype.hasOwnProperty.call', undefined),
   ...all(of('Object', 'keys hasOwn is isFrozen getOwnPropertyNames getOwnPropertySymbols getPrototypeOf'), undefined),
   ...all(of('Reflect', 'has ownKeys getPrototypeOf getMetadata getOwnMetadata hasMetadata hasOwnMetadata'), undefined),
   ...all(of('Object', 'values entries fromEntries getOwnPropertyDescriptor getOwnPropertyDescriptors'), ITERATED),
   ...all('Set Map Array.from Reflect.get Reflect.getOwnPropertyDescriptor Object.assign Object.create', ITERATED),
   ...all('Object.freeze Object.seal', SAME),
-  ['Reflect.defineMetadata', { kind: 'escape', isKept: true }],
+  ['Reflect.defineMetadata', KEPT],
 ] as [string, Position][]);
+
+/** The globals that keep nothing, and whose results depend on their arguments alone. */
+export const PLAIN_GLOBALS: ReadonlySet<string> = new Set(
+  `undefined NaN Infinity Object Array String Number Boolean Symbol BigInt RegExp Map Set WeakMap WeakSet Promise Proxy
+  Reflect JSON Math Error TypeError RangeError SyntaxError URL parseInt parseFloat isNaN isFinite structuredClone console
+  encodeURI encodeURIComponent decodeURI decodeURIComponent arguments`.split(/\s+/),
+);
 
 /** Those that write to their first argument. They are followed as an assignment is. */
 export const GLOBAL_WRITERS: ReadonlyMap<string, 'key' | 'keys' | 'prototype'> = new Map([

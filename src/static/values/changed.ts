@@ -3,7 +3,7 @@ import type { Reading } from '../effects/reading.js';
 import { chainOf, isAssigned } from '../names/follow.js';
 import { ANY_KEY, type ClassBinding, type GroupBinding, type Path, STATICS } from '../syntax/module.js';
 import type { Touch, ValueBinding } from '../syntax/module.js';
-import { isAsConst } from '../syntax/nodes.js';
+import { isAsConst, unwrap } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
 import { isData, isMutable } from './data.js';
 
@@ -41,6 +41,9 @@ function changes({ touches }: Reading, touch: Touch, binding: ValueBinding, valu
 const unknownAt = ({ code, start }: Pick<Touch, 'code' | 'start'>, reason: string, remedy: string): Unknown =>
   new Unknown(code.scope.module.source, start, reason, remedy);
 
+const handedOn = (touch: Touch, { name }: ValueBinding | GroupBinding): Unknown =>
+  unknownAt(touch, `'${name}' is handed to code that may write to it`, 'Freeze it or declare it `as const`');
+
 /** A static field can be written to by whatever is handed its class, and by the static methods that the class inherits. */
 function changeWithClass(
   reading: Reading,
@@ -53,7 +56,7 @@ function changeWithClass(
   if (decorator)
     return unknownAt({ code: decorator, start }, `a decorator may give '${name}' another value`, 'Use a constant');
   const touch = owner.touches?.find((each) => {
-    if (each.fate.kind === 'assign') return each.path[0] === ANY_KEY && each.path.length > 1;
+    if (each.fate.kind === 'assign') return each.path[0] === ANY_KEY;
     const writes = each.fate.method || (each.path[0] ?? ANY_KEY) !== ANY_KEY ? 'no' : reading.touches.writes(each);
     return isReadonly ? writes === 'yes' && isMutable(value) : writes !== 'no';
   });
@@ -87,6 +90,28 @@ function changeWithClass(
   );
 }
 
+/**
+ * Why a name may no longer lead where it is written to. `binding` is on the way there: an object or a static field that
+ * holds another name, as in `const paths = { users: USERS }`.
+ */
+export function changeOnTheWay(reading: Reading, binding: ValueBinding, read: Path): Unknown | undefined {
+  const node = binding.init && unwrap(binding.init);
+  const isTrusted = isAsConst(binding.init);
+  const touch = binding.touches?.find(
+    (each) =>
+      node?.type === 'ObjectExpression' &&
+      each.path.length + (each.fate.kind === 'elements' ? 1 : 0) < read.length &&
+      overlap(each.path, read) &&
+      (isTrusted ? reading.touches.writes(each) === 'yes' : reading.touches.writes(each) !== 'no'),
+  );
+  return touch ? handedOn(touch, binding) : changeByOwner(reading, binding, undefined);
+}
+
+function changeByOwner(reading: Reading, binding: ValueBinding, value: unknown): Unknown | undefined {
+  const owner = binding.scope.bindings.get('this');
+  return owner?.kind === 'class' ? changeWithClass(reading, owner, binding, value) : undefined;
+}
+
 /** Why the part of a variable or enum at `read` may no longer be as in `value`. */
 export function changeOf(
   reading: Reading,
@@ -98,24 +123,6 @@ export function changeOf(
     binding.kind === 'value' ? changes(reading, each, binding, value, read) : each.fate.kind === 'assign',
   );
   if (touch?.fate.kind === 'assign') return unknownAt(touch, `'${binding.name}' is written to`, 'Make it a constant');
-  if (touch)
-    return unknownAt(
-      touch,
-      `'${binding.name}' is handed to code that may write to it`,
-      'Freeze it or declare it `as const`',
-    );
-  const { module } = binding.scope;
-  const loader =
-    (isMutable(value) || module.format === 'commonjs') &&
-    reading.blindWriters.find(({ scope }) => scope.module !== module);
-  if (loader)
-    return unknownAt(
-      { code: loader, start: loader.start },
-      `code writes to a module that it does not name, and so may write to '${binding.name}'`,
-      'Import that module by name',
-    );
-  const owner = binding.scope.bindings.get('this');
-  return owner?.kind === 'class' && binding.kind === 'value'
-    ? changeWithClass(reading, owner, binding, value)
-    : undefined;
+  if (touch) return handedOn(touch, binding);
+  return binding.kind === 'value' ? changeByOwner(reading, binding, value) : undefined;
 }

@@ -2,10 +2,10 @@
 import type { CallExpression, Node, Span } from 'oxc-parser';
 import { followBinding, followNode, isAssigned, type Target } from '../names/follow.js';
 import type { Reading } from '../effects/reading.js';
-import { type Binding, type GroupBinding, type Path, type Scope, type ValueBinding } from '../syntax/module.js';
-import { type AnyFunction, calleeName } from '../syntax/nodes.js';
+import { type Binding, type GroupBinding, lookUp, type Path, type Scope, type ValueBinding } from '../syntax/module.js';
+import { type AnyFunction, calleeName, pathOf, unfrozen } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';
-import { changeOf } from './changed.js';
+import { changeOf, changeOnTheWay } from './changed.js';
 import { isData, unknownIn } from './data.js';
 import { Expressions } from './expressions.js';
 import { isReadAbove } from './too-early.js';
@@ -33,11 +33,8 @@ export class Constants extends Expressions {
 
   ofBinding(binding: Binding): unknown {
     const { start, name, scope } = binding;
-    return this.valueAt(
-      followBinding(this.reading.project, binding, [], 'all'),
-      { start, end: start + name.length },
-      scope,
-    );
+    const target = followBinding(this.reading.project, binding, [], 'all');
+    return this.#changeFrom(binding, []) ?? this.valueAt(target, { start, end: start + name.length }, scope);
   }
 
   protected named(node: Node, scope: Scope): unknown {
@@ -45,15 +42,31 @@ export class Constants extends Expressions {
     const declared = this.isLate ? undefined : followNode(this.reading.project, scope, node, 'imports');
     if (declared && isReadAbove(declared, node, scope))
       return this.unknown(node, scope, 'is read before it is given its value', 'Move its declaration up');
-    return target ? this.valueAt(target, node, scope) : this.unknown(node, scope);
+    return this.changeOnTheWay(node, scope) ?? (target ? this.valueAt(target, node, scope) : this.unknown(node, scope));
+  }
+
+  protected changeOnTheWay(node: Node, scope: Scope): Unknown | undefined {
+    const path = pathOf(node);
+    const first = path && lookUp(scope, path[0]!);
+    return first && this.#changeFrom(first, path.slice(1));
+  }
+
+  #changeFrom(start: Binding, path: Path): Unknown | undefined {
+    let change: Unknown | undefined;
+    followBinding(this.reading.project, start, path, 'all', (binding, read) => {
+      change ??= changeOnTheWay(this.reading, binding, read);
+    });
+    return change;
   }
 
   /** Following a name may parse a file that changes what the name leads to. */
   protected locate(node: Node, scope: Scope): Target | undefined {
     const target = followNode(this.reading.project, scope, node, 'all');
-    const init = target?.kind === 'binding' && target.binding.kind === 'value' && target.binding.init;
-    const entry =
-      init && /^(Array|Object)Expression$/.test(init.type) && followNode(this.reading.project, scope, node, 'library');
+    const binding = target?.kind === 'binding' ? target.binding : undefined;
+    const canChange =
+      binding?.kind === 'class' ||
+      (binding?.kind === 'value' && !!binding.init && /^(Array|Object)Expression$/.test(unfrozen(binding.init).type));
+    const entry = canChange && followNode(this.reading.project, scope, node, 'library');
     if (entry && entry.kind === 'package') this.reading.takeInPackage(entry.file);
     return this.reading.settle() ? this.locate(node, scope) : target;
   }
@@ -71,7 +84,7 @@ export class Constants extends Expressions {
       const isName =
         path.join() === 'name' &&
         !isAssigned(binding, path) &&
-        !this.reading.changes.of(binding).some(({ to, names }) => to !== 'all' && !names) &&
+        !this.reading.changes.of(binding).some(({ to }) => to === 'name' || to === 'replaced') &&
         !binding.body.some((each) => each.isStatic && each.key === 'name');
       return isName && binding.name !== 'default' ? binding.name : this.unknown(node, scope);
     }

@@ -5,9 +5,9 @@ import { ScanError } from '../../files/scan-error.js';
 import { Order } from '../../lookup/order.js';
 import type { Class } from '../../model/class.js';
 import { type Definition, definitionOfType, recordOfUse } from '../../model/definition.js';
-import { isClass } from '../../classes/is-class.js';
 import { unrunWriteFor } from '../effects/wrapper-state.js';
 import { classAt, followNode, type Target } from '../names/follow.js';
+import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
 import type { Binding, ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
@@ -15,7 +15,7 @@ import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { Unknown } from '../unknown.js';
 import { Constants } from './constants.js';
-import { unknownIn } from './data.js';
+import { isMutable, unknownIn } from './data.js';
 import { tooEarly } from './too-early.js';
 import { PartialUse } from './partial-use.js';
 import type { RealValues } from './real-values.js';
@@ -54,14 +54,6 @@ function thunkOf(value: unknown, name: string, length: number, text: string): ()
     length: { value: length },
     toString: { value: () => text },
   });
-}
-
-/** The language's and Node's own classes and symbols are there with no module of the project run. */
-export function platformValue(target: Target): Class | symbol | undefined {
-  if (target.kind !== 'builtin' && !(target.kind === 'global' && /^[A-Z]/.test(target.path[0]!))) return undefined;
-  const root: unknown = target.kind === 'builtin' ? process.getBuiltinModule(target.request.specifier) : globalThis;
-  const value = target.path.reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], root);
-  return isClass(value) || typeof value === 'symbol' ? value : undefined;
 }
 
 export class Evaluator extends Constants {
@@ -162,6 +154,18 @@ export class Evaluator extends Constants {
     return this.#unrunWrites.get(binding);
   }
 
+  /** A custom attribute holds the very object that it is given, so code that looks it up can change that. */
+  #editOf(type: Definition | undefined, args: unknown[] | Unknown): Unknown | undefined {
+    const { editor } = this.reading.touches;
+    const keepsObject = editor && (type?.attributes.some(({ kind }) => kind === 'custom') ?? true);
+    if (!keepsObject || !(args as unknown[]).some((each) => isMutable(each))) return undefined;
+    return new Unknown(
+      editor.code.scope.module.source,
+      editor.start,
+      'code here may write to the attributes that it looks up',
+    );
+  }
+
   protected override call(node: CallExpression, scope: Scope): unknown {
     const { project, roles } = this.reading;
     const target = followNode(project, scope, node.callee, 'library');
@@ -170,6 +174,8 @@ export class Evaluator extends Constants {
     if (name === 'Implements' || name === 'Params') return new Directive(name, this.list(node.arguments, scope));
     if (name === 'typedUse' && node.arguments.length === 1) return this.evaluate(node.arguments[0]!, scope);
     if (!target || !(name === 'Order' || roles.mustRun(target))) return super.call(node, scope);
+    const change = this.changeOnTheWay(node.callee, scope);
+    if (change) return change;
 
     const callee = this.valueAt(target, node.callee, scope);
     if (typeof callee !== 'function') return unknownIn(callee) ?? this.unknown(node, scope);
@@ -183,7 +189,7 @@ export class Evaluator extends Constants {
     const unknown = args instanceof Unknown ? args : args.map(unknownIn).find(Boolean);
     const write = this.#unrunWriteFor(target);
     if (definition && write) return changedUse(definition, write);
-    const missing = unknown ?? write;
+    const missing = unknown ?? write ?? this.#editOf(definition, args);
     if (definition) return missing ? new PartialUse(definition, missing) : (callee(...(args as unknown[])) as unknown);
     if (missing) {
       const behind = roles.typeBehind(target);
