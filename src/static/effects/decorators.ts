@@ -55,7 +55,8 @@ export class Decorators {
   }
 
   /** With each wrapper's parts in its place. */
-  partsOf(decorators: readonly DecoratorSyntax[]): DecoratorSyntax[] {
+  partsOf(decorators: readonly DecoratorSyntax[]): readonly DecoratorSyntax[] {
+    if (!decorators.some((each) => this.natureOf(each).parts)) return decorators;
     return decorators.flatMap((each) => this.natureOf(each).parts ?? each);
   }
 

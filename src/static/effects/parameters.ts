@@ -63,14 +63,13 @@ export class Parameters {
     if (fate === STORED) return [lost, { kind: 'keeps', path }];
     if (!call || !within) return [lost];
     if (this.graph.isOurs(scope, call.callee)) return [];
-    const node = unwrap(call.node);
-    const isMethod = node.type === 'MemberExpression';
+    const { node, isMethod } = call;
     const passed: Handling[] =
       !isMethod && !call.isNew ? [{ kind: 'passes', path }] : call.callee ? [{ kind: 'keeps', path }] : [];
     if (!call.callee)
       return [call.origin ? { kind: this.#lostTo(undefined, [call.origin], within, scope), path } : lost, ...passed];
 
-    const [callee, keys] = throughCall(node, within);
+    const [callee, keys] = throughCall(unwrap(node!), within);
     return this.values.calleesOf(callee, scope, names).flatMap((each): Handling[] => {
       if (each.kind !== 'function') return [{ kind: this.#lostTo(each, call.callee!, within, scope), path }, ...passed];
       // Of a spread, the function has a copy.

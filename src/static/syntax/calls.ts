@@ -35,19 +35,27 @@ const COMPILER_HELPER = /^_+(decorate|esDecorate|ts_decorate|apply_?[dD]ec)/;
 const TO_MEMBER = /^(get|find|require|declare)(Method|Field|Constructor|Parameter)$/;
 const CALLED: Fate = { kind: 'call' };
 
+/** Whether some name in the arguments is not just read. */
+function isHanding(mentions: readonly Mention[], { split, to }: Call): boolean {
+  for (let at = split; at < to; at++) if (mentions[at]!.fate || mentions[at]!.call) return true;
+  return false;
+}
+
 export function readCall(walker: Walker, node: CallNode, fate: Fate | undefined): void {
   const { names, locals, code, phase } = walker;
   if (requiredBy(node) !== undefined) return void names.reference(node, 'read', fate);
   const { mentions } = code;
   const { arguments: args, start } = node;
-  const name = calleeName(node.callee);
-  const path = loosePathOf(node.callee);
+  const callee = unwrap(node.callee);
+  const name = calleeName(callee);
+  const path = loosePathOf(callee);
   const call: Call = {
     code,
     start,
     callee: undefined,
     origin: undefined,
-    node: node.callee,
+    node: undefined,
+    isMethod: callee.type === 'MemberExpression',
     isChained: !path,
     key: names.keyOf(args[1], true),
     hasLocals: false,
@@ -62,11 +70,12 @@ export function readCall(walker: Walker, node: CallNode, fate: Fate | undefined)
   const isAnnotator = ANNOTATORS.has(name);
   const subject = args[name === 'copyAnnotations' ? 1 : 0];
   const isOnLocal = isAnnotator && phase !== 'load' && subject && locals.of(subject) === 'class' && names.isOurs(path);
-  readCallee(walker, node, call, path, isOnLocal ? 'nested' : 'call');
+  readCallee(walker, node, name, call, path, isOnLocal ? 'nested' : 'call');
   // In a chain such as `attr.string().default(x)`, the first call says whose function it is.
   const head = mentions[call.from];
   if (head && head.how !== 'read' && (!path || head.call === call)) call.callee = head.path;
-  else if (path?.length !== 1) call.origin = locals.originOf(node.callee);
+  else if (path?.length !== 1 && args.length) call.origin = locals.originOf(callee);
+  if (call.callee && args.length) call.node = callee;
   call.split = mentions.length;
 
   const oldestBefore = names.oldestLocal;
@@ -76,10 +85,10 @@ export function readCall(walker: Walker, node: CallNode, fate: Fate | undefined)
   call.to = mentions.length;
   call.hasLocals = names.oldestLocal < locals.enter();
   names.oldestLocal = Math.min(oldestBefore, names.oldestLocal);
-  if (call.to > call.split || call.callee) code.calls.push(call);
+  if (call.callee || isHanding(mentions, call)) code.calls.push(call);
 
   // A use that is made and dropped would be pointless, so such a call applies one.
-  if (isAnnotator || (!path && unwrap(node.callee).type === 'CallExpression') || (path && call.result === 'dropped'))
+  if (isAnnotator || (!path && callee.type === 'CallExpression') || (path && call.result === 'dropped'))
     for (let at = call.from; at < (isAnnotator ? call.to : call.split); at++)
       mentions[at]!.subject ??= subjectOf(walker, subject);
   if (fate && names.isFetch(node)) names.touch([FETCHED], fate, start);
@@ -131,7 +140,8 @@ function writtenBy(name: string, [, second, third]: readonly Node[], call: Call)
 }
 
 function readArguments(walker: Walker, { arguments: args }: CallNode, call: Call, global: Path | undefined): void {
-  const name = !global ? '' : GLOBAL_FUNCTIONS.has(`${global[0]}.*`) ? `${global[0]}.*` : global.join('.');
+  if (!args.length) return;
+  const name = !global ? '' : global[0] === 'Math' || global[0] === 'console' ? `${global[0]}.*` : global.join('.');
   // A replacer is given each object.
   const hasReplacer = name === 'JSON.stringify' && args[1] && !isData(args[1]) && keyOf(args[1], false) !== 'undefined';
   const listed = hasReplacer ? ESCAPES : GLOBAL_FUNCTIONS.get(name);
@@ -161,18 +171,24 @@ function takesWhole(callback: Node | undefined, whole: number): boolean {
 }
 
 /** What is called, and the object whose method it is. */
-function readCallee(walker: Walker, written: CallNode, call: Call, path: Path | undefined, how: Mention['how']): void {
+function readCallee(
+  walker: Walker,
+  written: CallNode,
+  name: string,
+  call: Call,
+  path: Path | undefined,
+  how: Mention['how'],
+): void {
   const { names, locals, code } = walker;
   const { start, arguments: args } = written;
   const node = unwrap(written.callee);
-  const name = calleeName(node);
   const method = node.type === 'MemberExpression' && !call.isNew ? (METHODS.get(name) ?? 'any') : undefined;
   const isListed = method === 'elements' || method === 'calls back';
   const fate: Fate | undefined =
     !method || method === 'reads' ? undefined : isListed ? ITERATED : { kind: 'escape', call, method: name || ANY_KEY };
   const whole = name.startsWith('reduce') ? 3 : 2;
   const isWholeTaken = method === 'calls back' && takesWhole(args[0], whole);
-  if (node.type === 'MemberExpression' && /^__define[GS]etter__$/.test(name))
+  if (node.type === 'MemberExpression' && (name === '__defineGetter__' || name === '__defineSetter__'))
     names.write(node.object, names.keyOf(args[0], true), args[1]);
 
   // A module that is imported for what it does gets to no code.
@@ -195,7 +211,7 @@ function readCallee(walker: Walker, written: CallNode, call: Call, path: Path | 
 
   if (local?.kind === 'parameter' && !method && local.place < walker.firstOwnLocal) code.effects |= Effect.wraps;
 
-  const named = mention?.path ?? (local || !path ? names.aliasOf(node) : undefined);
+  const named = mention?.path ?? (local?.alias || !path ? names.aliasOf(node) : undefined);
   if (named && !method) names.touch(named, CALLED, start);
   // `module.exports` is one name, and no method of anything.
   const owner = named?.slice(0, -1);
@@ -207,7 +223,8 @@ function readCallee(walker: Walker, written: CallNode, call: Call, path: Path | 
   const callback = {
     ...call,
     callee: loosePathOf(args[0]!),
-    node: args[0]!,
+    node: args[0],
+    isMethod: false,
     origin: undefined,
     isChained: false,
     fate: ESCAPES,

@@ -71,9 +71,10 @@ export interface Call {
   callee: Path | undefined;
   /** If it starts with a local name, the name that this has its value from. */
   origin: string | undefined;
-  /** What is called. */
-  readonly node: Node;
-  /** Whether that is the result of an expression, and not a name. */
+  /** What is called, if it starts with such a name and is given something. Other trees are not kept. */
+  node: Node | undefined;
+  readonly isMethod: boolean;
+  /** Whether what is called is the result of an expression, and not a name. */
   readonly isChained: boolean;
   /** Its second argument as a key, which may be `OWN_KEY` or `ANY_KEY`. */
   readonly key: string;

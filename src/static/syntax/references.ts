@@ -19,11 +19,16 @@ import { calleeName, isFunction, keyOf, loosePathOf, requiredBy, requireName, un
 import { ASSIGNED, ESCAPES, PLAIN_GLOBALS } from './reads.js';
 
 /** The functions of annolens and of reflect-metadata that give what a decorator was given. */
-const FETCHES =
-  /^(get|find|merged)\w*(Annotations?|Attributes)$|^get(Own)?Metadata$|^select(Methods|Fields|Parameters)$/;
+const FETCHERS = new Set(
+  `getMetadata getOwnMetadata getAnnotation getMergedAnnotation getMergedAnnotationAttributes getAllAnnotationAttributes
+  getAllMergedAnnotations getMergedRepeatableAnnotations findAnnotation findMergedAnnotation findMergedAnnotationAttributes
+  findAllMergedAnnotations findMergedRepeatableAnnotations findLayeredAnnotation findNearestAnnotations mergedAnnotations
+  selectMethods selectFields selectParameters`.split(/\s+/),
+);
 const DESCRIPTOR_KEYS = new Set(['value', 'get', 'set', 'initializer']);
 /** The properties of `require` and `module` that lead to no module. */
 const MODULE_FACTS = new Set(['exports', 'main', 'resolve', 'id', 'filename', 'path', 'hot']);
+const UNSTEADY = new Set(['random', 'captureStackTrace']);
 const WRITES: Readonly<Record<'data' | 'any', Fate>> = { data: { kind: 'assign', isData: true }, any: ASSIGNED };
 
 export class References {
@@ -66,7 +71,7 @@ export class References {
     if (node.type === 'LogicalExpression') return isData(node.right) && this.isFetch(node.left);
     if (node.type !== 'CallExpression') return false;
     const binding = node.callee.type === 'Identifier' ? this.bindingOf(node.callee.name) : undefined;
-    return FETCHES.test((binding?.kind === 'import' && binding.path[0]) || calleeName(node.callee));
+    return FETCHERS.has((binding?.kind === 'import' && binding.path[0]) || calleeName(node.callee));
   }
 
   /** Makes `require(specifier)` a name, so that it is followed as an import is. */
@@ -106,7 +111,13 @@ export class References {
     if (path[0] === ARGUMENTS) touches.push({ fate, path, code, start, phase });
     else if (path[0] === FETCHED && onClass) code.scope.module.edits.push({ fate, path, code, start, phase });
     else if (lookUp(code.scope, path[0]!))
-      touches.push({ fate, path: path.map((key) => (key === OWN_KEY ? ANY_KEY : key)), code, start, phase });
+      touches.push({
+        fate,
+        path: path.includes(OWN_KEY) ? path.map((key) => (key === OWN_KEY ? ANY_KEY : key)) : path,
+        code,
+        start,
+        phase,
+      });
   }
 
   /** A name, or properties of any expression. With `key`, the fate is that of this further property. */
@@ -181,8 +192,7 @@ export class References {
     // Its text may name anything in the module, and do anything to it.
     if (name === 'eval')
       for (const each of this.walker.top.bindings.keys()) this.mention([each], 'read', ASSIGNED, node.start);
-    const last = calleeName(node);
-    const isPlain = PLAIN_GLOBALS.has(name) && last !== 'random' && last !== 'captureStackTrace';
+    const isPlain = PLAIN_GLOBALS.has(name) && !UNSTEADY.has(calleeName(node));
     return isPlain && key === undefined ? undefined : this.#add(loosePathOf(node)!.concat(key ?? []), how, fate);
   }
 

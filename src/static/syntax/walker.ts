@@ -190,7 +190,7 @@ export class Walker extends Cursor {
   /** What is written in a list or object goes where that goes. The options of `defineAnnotation` are noted by key. */
   #literal(node: ArrayExpression | ObjectExpression, fate: Fate | undefined): void {
     const { call, within } = fate ?? {};
-    const hasOptions = node.type === 'ObjectExpression' && within?.join() === '1' && !this.option;
+    const hasOptions = node.type === 'ObjectExpression' && within?.length === 1 && within[0] === '1' && !this.option;
     const plain = !fate || fate.kind === 'held' ? fate : ESCAPES;
     for (const part of node.type === 'ArrayExpression' ? node.elements : node.properties) {
       if (!part || part.type === 'Literal') continue;
