@@ -6,6 +6,7 @@ import { renamePatiently } from '../files/file-task.js';
 import type { Class } from '../model/class.js';
 import { showClass } from '../model/print.js';
 import { renderIndex } from '../scan/render-index.js';
+import { definitionOf } from '../static/definitions.js';
 import { decode } from '../static/syntax/source-file.js';
 import { refuseNamesakes, typesFor } from './namesakes.js';
 import { isFactory, placeOf } from './places.js';
@@ -49,6 +50,14 @@ export async function writeIndex(session: Session): Promise<void> {
   const types = await session.types();
   const seen = new Set<Class>();
   const include = (entry: Entry): boolean => {
+    if (definitionOf(entry.value)?.isMade) {
+      if (!seen.has(entry.value))
+        terminal.note(
+          `${placeOf(entry.value)}: a function makes ${entry.exportName}, so the index has it only with --run.`,
+        );
+      seen.add(entry.value);
+      return false;
+    }
     seen.add(entry.value);
     try {
       return !types.length || typesFor(entry.value, types).some((type) => carries(entry, type, strategy));

@@ -11,6 +11,8 @@ export interface ClassDefinition {
   readonly members: readonly { readonly name: string; readonly isStatic: boolean; readonly line: number }[];
   /** Whether it is a function that returns a value, such as a decorator factory, and so is a class by its capital alone. */
   readonly isPlainFunction: boolean;
+  /** Whether it is the result of a call, so that only its export is written. */
+  readonly isMade: boolean;
 }
 
 // Key and lifetime: a stand-in or a real class. Lines are counted on demand, and no syntax tree is held.
@@ -20,7 +22,7 @@ const definitions = new WeakMap<Class, () => ClassDefinition>();
 export const definitionOf = (cls: Class): ClassDefinition | undefined => definitions.get(cls)?.();
 
 export function noteDefinition(cls: Class, binding: ClassBinding): void {
-  const { start, init, touches } = binding;
+  const { start, init, touches, isMade } = binding;
   const { source } = binding.scope.module;
   const isPlainFunction = !!init && returnsOf(init).length > 0 && !touches?.some(({ path }) => path[0] === 'prototype');
   const members = binding.body.flatMap(({ key, isStatic, start: at }) =>
@@ -31,5 +33,6 @@ export function noteDefinition(cls: Class, binding: ClassBinding): void {
     line: source.positionOf(start).line,
     members: members.map(({ name, isStatic, at }) => ({ name, isStatic, line: source.positionOf(at).line })),
     isPlainFunction,
+    isMade,
   }));
 }

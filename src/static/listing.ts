@@ -61,7 +61,7 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
     const { names } = exportsOf(project, module);
     const namespace = Object.create(null) as Record<string, Class>;
     for (const [name, binding] of names) {
-      const cls = standIns.exported(binding);
+      const cls = standIns.exported(binding) ?? (withUnexported ? standIns.made(binding, name) : undefined);
       if (cls) namespace[name] = cls;
     }
     const declared = Array.from(withUnexported ? declaredClasses(project, module) : [], ([binding, name]) => ({

@@ -1,4 +1,12 @@
-import { findMergedAnnotation, getMethod, getSuperclass, invokeMethod, isAssignable, selectMethods } from 'annolens';
+import {
+  findMergedAnnotation,
+  getMethod,
+  getSuperclass,
+  hasAnnotation,
+  invokeMethod,
+  isAssignable,
+  selectMethods,
+} from 'annolens';
 import { annotatedWith, assignableTo, nameMatches, renderIndex } from 'annolens/scan';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
@@ -51,6 +59,17 @@ describe('the entries', () => {
       'a.ts': 'const make = () => class {}; export const Made = make(); export class Written {}',
     });
     expect(namesOf(entries)).toEqual(['a.ts#Written']);
+  });
+
+  test('list such a class as unknown with `unexported`, so that an audit does not pass over it', async () => {
+    const tree = {
+      'a.ts': `${IMPORTS} const make = () => { @Marker class It {} return It };\nexport const Made = make(), count = [].length;`,
+    };
+    const { entries, Made, Marker } = await read(tree, { unexported: true } as never);
+    expect(namesOf(entries)).toEqual(['a.ts#Made']);
+    expect(() => hasAnnotation(Made, Marker)).toThrow(/a.ts:2:.*it is made by code/);
+    const loaded = await read(tree, { unexported: true, unknown: 'load' } as never);
+    expect(hasAnnotation(loaded.Made, loaded.Marker)).toBe(true);
   });
 
   test('load the real class, and only then run its module', async () => {

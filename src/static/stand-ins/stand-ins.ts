@@ -9,7 +9,8 @@ import { noteUnrunWrites } from '../effects/wrapper-state.js';
 import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
 import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
-import { lengthOf } from '../syntax/classes.js';
+import type { Possible } from '../effects/possible-values.js';
+import { classBinding, lengthOf } from '../syntax/classes.js';
 import { type Binding, type ClassBinding, isDeferred, type MemberSyntax, type Module } from '../syntax/module.js';
 import type { Scope } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
@@ -32,6 +33,7 @@ export class StandIns implements ClassMaker {
   readonly #symbols: StandInSymbols;
   readonly #standIns = new Map<ClassBinding, StandIn>();
   readonly #bindings = new Map<Class, ClassBinding>();
+  readonly #made = new Map<Binding, ClassBinding>();
   /** Those whose superclass is being looked for. */
   readonly #open = new Set<ClassBinding>();
   readonly #types = new LoadedTypes();
@@ -73,6 +75,26 @@ export class StandIns implements ClassMaker {
     const cls = classAt(target);
     const value = cls ? this.classOf(cls, true) : platformValue(target);
     return typeof value === 'function' ? value : undefined;
+  }
+
+  /** For an export that a function makes a class of, a class of which nothing is known. */
+  made(exported: Binding, name: string): Class | undefined {
+    const { project, values } = this.reading;
+    const target = followBinding(project, exported, [], 'library');
+    if (target.kind !== 'binding' || target.binding.kind !== 'value' || target.path.length) return undefined;
+    const { binding } = target;
+    const isMade = (each: Possible): boolean =>
+      each.kind === 'class' && !each.binding?.scope.module.names.has(each.binding.name);
+    if (!binding.init || binding.path.length || !values.of(binding.init, binding.scope).some(isMade)) return undefined;
+    const real = this.reals.at(binding, [])?.value;
+    const cls = this.#made.get(binding) ?? {
+      ...classBinding(binding.scope, name, binding.start),
+      isMade: !isClass(real),
+    };
+    this.#made.set(binding, cls);
+    if (isClass(real)) return (this.#bindings.set(real, cls), real);
+    this.reading.changes.add(cls, ['replaced', 'it is made by code', 'Write it as a class'], binding);
+    return this.classOf(cls, true);
   }
 
   classOf(binding: ClassBinding, isLate: boolean): Class {

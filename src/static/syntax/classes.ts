@@ -29,6 +29,7 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
     init: undefined,
     statics: new Map(),
     isWrapped: false,
+    isMade: false,
   };
 }
 

@@ -272,6 +272,8 @@ export interface ClassBinding extends Named {
   readonly statics: Map<string, Code>;
   /** If a compiler or a function has wrapped it, so that only its name is known. */
   readonly isWrapped: boolean;
+  /** If it is the result of a call, and nothing of it is known. */
+  readonly isMade: boolean;
 }
 
 export type Binding = ImportBinding | ValueBinding | GroupBinding | ClassBinding;
