@@ -92,6 +92,7 @@ export class Graph {
     if (code.kind === 'import')
       mentioning({ ...code.scope, bindings: new Map([[code.name, code]]) }, { path: [code.name], how: 'read' });
     if ('members' in code) found.push(...code.members.values());
+    if (code.kind === 'class' && code.putOff.length) found.push(this.project.putOffIn(code));
     if (code.kind === 'class' && code.heritage) {
       // A class has its superclass's methods, so to call into it is to call into that.
       const { scope, mentions, expression } = code.heritage;

@@ -107,7 +107,9 @@ export function noteHanded(reading: Knowledge, cls: ClassBinding, touch: Touch):
     if (!touch.via) return { kind: each.kind, path: [...path, ...each.path] };
     return { kind: isSet(each) ? 'leaks' : each.kind, path };
   });
-  const receiver = call?.callee ? codeOfCall(call, 'callee') : { ...code, start };
+  const receiver = call?.callee
+    ? codeOfCall(call, 'callee')
+    : { ...codeAt(scope, touch), mentions: code.mentions, effects: code.effects, adds: code.adds };
   const isOfPackage = phase === 'decorator' && callee?.kind === 'package';
   const who = 'code that it is passed to here';
   noteHandling(reading, cls, isOfPackage ? handling.filter(isSet) : handling, receiver, who);

@@ -203,13 +203,29 @@ export function followBinding(
   return { kind: 'lost', request: undefined, path: [start.name], why };
 }
 
+const isResult = ({ init }: ValueBinding): boolean =>
+  init?.type === 'CallExpression' && init.callee.type === 'Identifier' && !pathOf(init);
+
+/** Most names are an import of a class or a type, and lead there whatever else is read. */
+function knownTargetOf(binding: Binding): Target | undefined {
+  if (binding.kind !== 'import' || !binding.exported) return undefined;
+  if (binding.target === undefined) {
+    const [found, path] = binding.exported;
+    const isEnd = found.kind === 'class' || (found.kind === 'value' && isResult(found));
+    binding.target = isEnd && !path.length && { kind: 'binding', binding: found, path };
+  }
+  return binding.target || undefined;
+}
+
 export function follow(project: Project, scope: Scope, path: Path, depth: Depth): Target {
   const binding = lookUp(scope, path[0]!);
-  return binding ? followBinding(project, binding, path.slice(1), depth) : { kind: 'global', path };
+  if (!binding) return { kind: 'global', path };
+  return (path.length === 1 && knownTargetOf(binding)) || followBinding(project, binding, path.slice(1), depth);
 }
 
 /** Absent if the expression is neither a name nor a class. */
 export function followNode(project: Project, scope: Scope, node: Node, depth: Depth): Target | undefined {
+  if (node.type === 'Identifier') return follow(project, scope, [node.name], depth);
   const binding = scope.module.classes.get(unwrap(node));
   if (binding) return { kind: 'binding', binding, path: [] };
   const path = pathOf(node);

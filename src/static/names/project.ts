@@ -6,10 +6,12 @@ import { ScanError } from '../../files/scan-error.js';
 import { isTypeScript } from '../../scan/module-files.js';
 import { importOxc } from '../peers.js';
 import { readModule } from '../syntax/declarations.js';
-import type { Module, Request } from '../syntax/module.js';
+import type { ClassBinding, Code, Module, Request } from '../syntax/module.js';
 import { nestedTooDeeply, parse } from '../syntax/parser.js';
+import { readPutOff } from '../syntax/put-off.js';
 import { type Shapes, shapesOf } from '../syntax/reads.js';
 import { readSource, SourceFile } from '../syntax/source-file.js';
+import { Walker } from '../syntax/walker.js';
 import { packageOf, Packages } from './packages.js';
 import { type Resolved, Resolver } from './resolver.js';
 
@@ -24,6 +26,7 @@ export class Project {
   readonly #resolved = new Map<Request, Resolved>();
   /** Each with its real path, and the names of its files that are no links. */
   readonly #folders = new Map<string, { real: string; files: Set<string> }>();
+  readonly #putOff = new Map<ClassBinding, Code>();
   readonly #searched = new Set<string>();
 
   static async open(): Promise<Project> {
@@ -97,6 +100,17 @@ export class Project {
         else if (resolved.kind === 'library' || (next && !this.isForeign(next))) this.packages.markReaching(folder);
       }
     }
+  }
+
+  /** The code of the members of a class that were not walked with the rest. */
+  putOffIn(cls: ClassBinding): Code {
+    const { scope } = cls;
+    if (!this.#putOff.has(cls)) {
+      const program = parse(this.parser, scope.module.source);
+      for (const each of scope.module.allClasses)
+        if (each.putOff.length) this.#putOff.set(each, readPutOff(each, program, new Walker(this.shapes, scope)));
+    }
+    return this.#putOff.get(cls)!;
   }
 
   /** By folder, since `realpath` looks at each step of a path, which shows over thousands of files. */

@@ -3,6 +3,7 @@ import { NONE } from '../../model/objects.js';
 import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
 import { attach, groupBinding, type Scope, STATICS, valueBinding } from './module.js';
 import { type AnyFunction, isReadonlyType, keyOf, parametersOf, unwrap } from './nodes.js';
+import { PutOff } from './put-off.js';
 import { ASSIGNED, HELD } from './reads.js';
 import type { Walker } from './walker.js';
 
@@ -26,6 +27,7 @@ export function classBinding(scope: Scope, name: string, start: number): Writabl
     decorators: NONE,
     body: NONE,
     members: new Map(),
+    putOff: [],
     init: undefined,
     statics: new Map(),
     isWrapped: false,
@@ -71,7 +73,11 @@ export class ClassReader {
   /** The names that class expressions take from the variable or property that they are given to. */
   readonly #names = new Map<Node, string>();
 
-  constructor(readonly walker: Walker) {}
+  readonly #putOff: PutOff;
+
+  constructor(readonly walker: Walker) {
+    this.#putOff = new PutOff(walker.top.module);
+  }
 
   suggestName(init: Node | null | undefined, name: string): void {
     const node = init && unwrap(init);
@@ -107,6 +113,7 @@ export class ClassReader {
     binding.decorators = this.#decorators(scope, node.decorators);
     if (node.superClass) binding.heritage = this.#expression(scope, node.superClass, 'load');
     const isInstalled = scope.module.source.path.includes('node_modules');
+    const canPutOff = !isInstalled && !scope.parent && node.type === 'ClassDeclaration';
     const body: MemberSyntax[] = [];
     let staticScope: Scope | undefined;
     const withThis = (): Scope => (staticScope ??= staticScopeOf(binding));
@@ -145,7 +152,9 @@ export class ClassReader {
             }))
           : NONE,
       });
-      if (!member.static)
+      if (!member.static && canPutOff && member.value && this.#putOff.allows(member.value))
+        binding.putOff.push(member.value.start);
+      else if (!member.static)
         this.walker.readMember(binding, member.value, 'kind' in member && member.kind === 'constructor');
       else if (fn) {
         const { mentions, calls, adds } = binding;

@@ -115,7 +115,7 @@ class ModuleReader {
       case 'FunctionDeclaration':
         return [this.#add(scope, this.#value(scope, node.id?.name ?? 'default', (node.id ?? node).start, node))];
       case 'VariableDeclaration':
-        return node.declarations.flatMap((each) => this.#variables(each, scope, node.kind === 'var'));
+        return node.declarations.flatMap((each) => this.#variables(each, scope, node.kind));
       case 'TSEnumDeclaration':
         return [this.#enum(node, scope)];
       case 'TSModuleDeclaration':
@@ -166,11 +166,12 @@ class ModuleReader {
     return binding;
   }
 
-  #variables({ id, init }: VariableDeclarator, scope: Scope, isHoisted: boolean, hint?: string): string[] {
+  #variables({ id, init }: VariableDeclarator, scope: Scope, kind: string, hint?: string): string[] {
+    const isHoisted = kind === 'var';
     if (id.type === 'Identifier') {
       // `const A = exports.A = value` is read as two statements. The value takes no name from the variable.
       if (init?.type === 'AssignmentExpression' && init.operator === '=' && pathOf(init.left)?.[0] === 'exports') {
-        const names = this.#variables({ id, init: init.right } as VariableDeclarator, scope, isHoisted, '');
+        const names = this.#variables({ id, init: init.right } as VariableDeclarator, scope, kind, '');
         this.#steps.push(() => this.#run({ ...init, right: id as Expression }, scope));
         return names;
       }
@@ -178,7 +179,11 @@ class ModuleReader {
       if (found) return [this.#compiledEnum(found, id.name, id.start, scope)];
       const binding = this.#value(scope, id.name, id.start, init ?? undefined, hint);
       if (binding.kind === 'value')
-        Object.assign(binding, { isHoisted, isReadonly: isReadonlyType(id.typeAnnotation) });
+        Object.assign(binding, {
+          isHoisted,
+          isReadonly: isReadonlyType(id.typeAnnotation),
+          isFixed: kind === 'const' && init?.type === 'Literal' && !('regex' in init),
+        });
       return [this.#add(scope, binding)];
     }
     const whole = codeAt(scope, id);
@@ -344,7 +349,7 @@ export function readModule(source: SourceFile, program: Program, shapes: Shapes)
     mentioned: new Set(),
     writesPrototypes: false,
     // Every copy reads the marks of types by this key.
-    hasLibrary: /Symbol\.for\(.annolens\.type.\)/.test(source.text),
+    hasLibrary: source.text.includes('annolens.type') && /Symbol\.for\(.annolens\.type.\)/.test(source.text),
     format: 'commonjs',
     hasDefaultKey: false,
   };

@@ -207,6 +207,11 @@ export interface ImportBinding extends Named {
   readonly path: Path;
   /** Cache: what it imports, once that is found outside the installed packages, where no depth can change it. */
   exported: [Binding, Path] | undefined;
+  /** Cache: the same, if that is no other name for something; and else false. */
+  target:
+    | { readonly kind: 'binding'; readonly binding: ClassBinding | ValueBinding; readonly path: Path }
+    | false
+    | undefined;
 }
 
 /** A variable, function, enum member or static field. Its value is at `path` in `init`, as destructuring has it. */
@@ -216,6 +221,8 @@ export interface ValueBinding extends Named {
   readonly path: Path;
   /** Whether it is there, with no value, before its statement has run: a `var`, or an export of CommonJS. */
   isHoisted?: boolean;
+  /** Whether it is a `const` that is written as text or a number, so that no code can do anything to it. */
+  isFixed?: boolean;
   /** Whether its value is what metadata or a lookup has given. */
   holdsFetched?: boolean;
   /** Whether its declared type is `readonly`. */
@@ -266,6 +273,8 @@ export interface ClassBinding extends Named {
   readonly body: readonly MemberSyntax[];
   /** The values of its static fields. */
   readonly members: Map<string, Binding>;
+  /** Where the functions and first values of its instances start that have been put off. They name nothing of the module's. */
+  readonly putOff: number[];
   /** If it is written as a function. */
   readonly init: FunctionNode | undefined;
   /** The code of each static method that calls no other through `this` or `super`. */
@@ -373,6 +382,7 @@ export function importBinding(scope: Scope, name: string, request: Request, path
     request,
     path,
     exported: undefined,
+    target: undefined,
   };
 }
 

@@ -48,6 +48,8 @@ export class Constants extends Expressions {
   protected changeOnTheWay(node: Node, scope: Scope): Unknown | undefined {
     const path = pathOf(node);
     const first = path && lookUp(scope, path[0]!);
+    // An import by itself has no object on the way.
+    if (first?.kind === 'import' && first.target && path!.length === 1) return undefined;
     return first && this.#changeFrom(first, path.slice(1));
   }
 
