@@ -52,9 +52,7 @@ export async function writeIndex(session: Session): Promise<void> {
   const include = (entry: Entry): boolean => {
     if (definitionOf(entry.value)?.isMade) {
       if (!seen.has(entry.value))
-        terminal.note(
-          `${placeOf(entry.value)}: a function makes ${entry.exportName}, so the index has it only with --run.`,
-        );
+        terminal.note(`${placeOf(entry.value)}: code makes ${entry.exportName}, so the index has it only with --run.`);
       seen.add(entry.value);
       return false;
     }

@@ -14,7 +14,7 @@ import { runModule } from './run-module.js';
 import type { ClassSource, ReadClass } from './read-class.js';
 import type { SourceWriter } from './source.js';
 import type { StandIns } from './stand-ins/stand-ins.js';
-import { type Binding, lookUp, type Module } from './syntax/module.js';
+import { type Binding, type ClassBinding, lookUp, type Module } from './syntax/module.js';
 
 export interface ListedModule {
   readonly found: FoundFile;
@@ -60,8 +60,11 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
   const exported = modules.map(({ found, module }) => {
     const { names } = exportsOf(project, module);
     const namespace = Object.create(null) as Record<string, Class>;
+    // A class that is exported by its own name is listed under that.
+    const counts = (cls: ClassBinding | undefined): boolean =>
+      cls ? ![...cls.scope.module.exports.values()].includes(cls) : withUnexported;
     for (const [name, binding] of names) {
-      const cls = standIns.exported(binding) ?? (withUnexported ? standIns.made(binding, name) : undefined);
+      const cls = standIns.exported(binding) ?? standIns.computed(binding, name, counts);
       if (cls) namespace[name] = cls;
     }
     const declared = Array.from(withUnexported ? declaredClasses(project, module) : [], ([binding, name]) => ({

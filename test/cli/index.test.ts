@@ -60,7 +60,7 @@ test('--run scans by importing, past a stale index, and writes the same module',
   expect((await run(...INDEX, '--ignore', 'src/made.ts', '--run')).stdout).toContain('1 class');
   expect(await run(...INDEX, '--check')).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('a function makes Made'),
+    stderr: expect.stringContaining('code makes Made'),
   });
   expect(readFileSync(join(cwd, OUT), 'utf8')).not.toContain('gone');
 });

@@ -91,6 +91,8 @@ function noteApplied(
       ? project.isForeign(each.scope.module.source.path)
       : each.kind === 'unknown' && each.in === 'package',
   );
+  const isUnread = functions.some((each) => each.kind === 'unknown' && each.in === 'package');
+  if (isUnread && !member) changes.add(cls, ['methods', `${who} was not followed, and may add members to it`], code);
   // A package may pass it to plugins of its own.
   const callee = { ...codeAt(code.scope, code), mentions: code.mentions.slice(0, 1) };
   if (

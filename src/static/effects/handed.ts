@@ -1,17 +1,17 @@
 // What becomes of a class that is handed to a function or to a decorator.
 import { chainOf } from '../names/follow.js';
 import {
+  ANY_KEY,
   attach,
   type ClassBinding,
   type Code,
   codeAt,
   codeOfCall,
   Effect,
-  STATICS,
   type Touch,
 } from '../syntax/module.js';
 import { ESCAPES } from '../syntax/reads.js';
-import { AS_DECORATORS, EXTENDED, fromClass, IN_CLASS, type Where } from './changes.js';
+import { AS_DECORATORS, EXTENDED, type Finding, fromClass, IN_CLASS } from './changes.js';
 import { isItself } from './classes-in-hand.js';
 import { type Handling, isSet, type Loss } from './parameters.js';
 import { noteAction, SHARES } from './reach.js';
@@ -35,6 +35,11 @@ export function noteHandling(
   const does = (kind: Handling['kind']): boolean => handling.some((each) => each.kind === kind);
   for (const each of handling)
     if (isSet(each) && each.path.length) changes.set(cls, each.path, each.kind === 'sets data', receiver, who);
+  const called = handling.flatMap(({ kind, path }) =>
+    kind === 'calls' && fromClass(path).length === 1 ? fromClass(path) : [],
+  );
+  if (called.some((method) => setsOnItself(reading, cls, method)))
+    changes.add(cls, ['methods', `${who} may add members to it`, IN_CLASS], receiver);
   if (isLost(handling, 'mixes') && deep.of(receiver).bits & (Effect.prototype | Effect.unreadable))
     changes.add(cls, ['members', `${who} may add members to it`, IN_CLASS], receiver);
   // The project's code may apply a use that other code has left for it.
@@ -58,14 +63,16 @@ export function noteHandling(
     });
 }
 
-/** A static method is called by name. What it sets on `this`, it sets on this class. */
-function noteStaticCall({ project, changes }: Knowledge, cls: ClassBinding, method: string, where: Where): void {
-  const code = chainOf(project, cls, 'all')
-    .find(({ statics }) => statics.has(method))
-    ?.statics.get(method);
-  for (const { path, fate } of code?.mentions ?? [])
-    if (path[0] === STATICS && fate?.kind === 'assign' && path.length > 1)
-      changes.set(cls, path.slice(1), !!fate.isData, where, `its static method ${method}`);
+/** Whether a static method from a package sets something on the class that it is called on. The project's are live code. */
+function setsOnItself({ values, parameters }: Knowledge, binding: ClassBinding, method: string): boolean {
+  const methods = new Set([method]);
+  for (const name of methods)
+    for (const fn of values.methodOf([{ kind: 'class', binding }], name, binding.scope))
+      for (const each of fn.kind === 'function' ? parameters.ofArgument(fn, ['this']) : []) {
+        if (isSet(each) && each.path.length === (each.path[0] === 'prototype' ? 2 : 1)) return true;
+        if (each.kind === 'calls' && each.path.length === 1) methods.add(each.path[0]!);
+      }
+  return false;
 }
 
 /** Has the static fields of a class, inherited ones too, count as handed on where a decorator does not just read them. */
@@ -90,7 +97,10 @@ export function noteHanded(reading: Knowledge, cls: ClassBinding, touch: Touch):
   const where = { scope, start };
   const path = fromClass(touch.path);
   if (!/^(prototype)?$/.test(path.join())) return;
-  if (fate.method && !touch.via) return noteStaticCall(reading, cls, fate.method, where);
+  if (fate.method && !touch.via) {
+    const finding: Finding = ['methods', `its static method ${fate.method} may add members to it`, IN_CLASS];
+    return setsOnItself(reading, cls, fate.method) ? changes.add(cls, finding, where) : undefined;
+  }
   const { call } = fate;
   const callee = call?.callee && graph.targetOf(scope, { path: call.callee });
   if (callee?.kind === 'lost' && phase !== 'decorator')
@@ -99,17 +109,18 @@ export function noteHanded(reading: Knowledge, cls: ClassBinding, touch: Touch):
       ['all', `it is passed here to code that was not read: ${callee.why.reason}`, callee.why.remedy!],
       where,
     );
-  // A package's decorator takes a class as a type or a token. What it may copy is judged apart.
-  if (callee?.kind === 'package' && phase === 'decorator' && (touch.via || !fate.within)) return;
 
   // Where in its holder the class is, is not kept.
   const handling = parameters.of(fate, scope).map((each): Handling => {
     if (!touch.via) return { kind: each.kind, path: [...path, ...each.path] };
-    return { kind: isSet(each) ? 'leaks' : each.kind, path };
+    return isSet(each) && each.path.length > 1
+      ? { kind: 'sets', path: [...path, ANY_KEY] }
+      : { kind: isSet(each) ? 'stores' : each.kind, path };
   });
   const receiver = call?.callee
     ? codeOfCall(call, 'callee')
     : { ...codeAt(scope, touch), mentions: code.mentions, effects: code.effects, adds: code.adds };
+  // A package's decorator takes a class as a type or a token. What it may copy is judged apart.
   const isOfPackage = phase === 'decorator' && callee?.kind === 'package';
   const who = 'code that it is passed to here';
   noteHandling(reading, cls, isOfPackage ? handling.filter(isSet) : handling, receiver, who);

@@ -34,9 +34,11 @@ const under = (prefix: Path, list: readonly Handling[]): Handling[] =>
 /** `f.call(self, a)` and `f.apply(self, [a])` as `f(a)`: what is called, and the keys that lead to the value there. */
 function throughCall(node: Node, within: Path): [Node, Path] {
   const [first, ...rest] = within;
-  if (node.type !== 'MemberExpression' || !(Number(first) > 0)) return [node, within];
+  if (node.type !== 'MemberExpression' || !/^(call|apply)$/.test(calleeName(node)) || !(Number(first) >= 0))
+    return [node, within];
+  if (first === '0') return [node.object, ['this', ...rest]];
   if (calleeName(node) === 'apply') return [node.object, rest];
-  return calleeName(node) === 'call' ? [node.object, [String(Number(first) - 1), ...rest]] : [node, within];
+  return [node.object, [String(Number(first) - 1), ...rest]];
 }
 
 export class Parameters {
@@ -82,12 +84,12 @@ export class Parameters {
     });
   }
 
-  /** What a function does to the value that the keys `within` lead to from its list of arguments. */
+  /** What a function does to the value that the keys `within` lead to from its list of arguments, or from `this`. */
   ofArgument(fn: FunctionAt, within: Path): Handling[] {
     const leadsTo = (key: string, at: number): boolean =>
       at >= within.length || key === within[at] || key === ANY_KEY || within[at] === ANY_KEY;
     return this.#ofFunction(fn).flatMap(({ kind, path }): Handling | [] => {
-      if (!path.every(leadsTo)) return [];
+      if (!path.every(leadsTo) || (path.length && (path[0] === 'this') !== (within[0] === 'this'))) return [];
       if (path.length >= within.length) return { kind, path: path.slice(within.length) };
       // It is done to something that holds the value.
       if (kind === 'returns') return { kind: this.#lostIn(fn.scope), path: [] };

@@ -3,7 +3,16 @@ import type { CallExpression, NewExpression, Node, ObjectExpression } from 'oxc-
 import { chainOf, follow, type Target } from '../names/follow.js';
 import type { Project } from '../names/project.js';
 import type { ClassBinding, Path, Scope } from '../syntax/module.js';
-import { type AnyFunction, isFunction, keyOf, namesIn, parametersOf, pathOf, propertyOf } from '../syntax/nodes.js';
+import {
+  type AnyFunction,
+  calleeName,
+  isFunction,
+  keyOf,
+  namesIn,
+  parametersOf,
+  pathOf,
+  propertyOf,
+} from '../syntax/nodes.js';
 import { returnsOf, statementsOf, unwrap } from '../syntax/nodes.js';
 
 type Lazy = () => readonly Possible[];
@@ -82,11 +91,11 @@ export class PossibleValues {
     const node = expressionAt(target);
     if (node) return this.of(node, binding.scope);
     const owners = target.path.length === 1 && path.length > 1 && this.named(scope, path.slice(0, -1));
-    return owners ? this.#method(owners, target.path[0], binding.scope) : this.#unknownIn(binding.scope);
+    return owners ? this.methodOf(owners, target.path[0], binding.scope) : this.#unknownIn(binding.scope);
   }
 
   /** The function of a package's class or instance under this key, which may be `constructor`. */
-  #method(owners: readonly Possible[], key: string | undefined, scope: Scope): readonly Possible[] {
+  methodOf(owners: readonly Possible[], key: string | undefined, scope: Scope): readonly Possible[] {
     return owners.flatMap((owner): readonly Possible[] => {
       if (owner.kind === 'unknown') return [owner];
       const cls = (owner.kind === 'class' || owner.kind === 'instance') && owner.binding;
@@ -104,7 +113,7 @@ export class PossibleValues {
   calleesOf(node: Node, scope: Scope, names?: Names): readonly Possible[] {
     return this.of(node, scope, names).flatMap((each) =>
       each.kind === 'class' && each.binding
-        ? this.#method([{ kind: 'instance', binding: each.binding }], 'constructor', scope)
+        ? this.methodOf([{ kind: 'instance', binding: each.binding }], 'constructor', scope)
         : each,
     );
   }
@@ -155,7 +164,7 @@ export class PossibleValues {
     }
     const path = pathOf(node);
     const isOfResult = node.type === 'MemberExpression' && (!path || names.has(path[0]!));
-    if (isOfResult) return this.#method(of(node.object), keyOf(node.property, node.computed), scope);
+    if (isOfResult) return this.methodOf(of(node.object), keyOf(node.property, node.computed), scope);
     if (!path) return node.type === 'CallExpression' ? this.#call(node, scope, names) : this.#unknownIn(scope);
     if (path[0] !== 'this' && !names.has(path[0]!)) return this.named(scope, path);
     return names.get(path[0]!)?.() || this.#unknownIn(scope);
@@ -177,6 +186,9 @@ export class PossibleValues {
   #call({ callee, arguments: args }: CallExpression, scope: Scope, names: Names): readonly Possible[] {
     if (args[0] && RETURNS_FIRST.test(String(pathOf(callee)))) return this.of(args[0], scope, names);
     if (RETURNS_NOTHING.test(String(pathOf(callee)))) return PRIMITIVE;
+    const node = unwrap(callee);
+    if (node.type === 'MemberExpression' && /^(call|apply)$/.test(calleeName(node)))
+      return this.resultsOf(this.of(node.object, scope, names), undefined);
     const hasSpread = args.some(({ type }) => type === 'SpreadElement');
     const given = hasSpread ? undefined : args.map((each) => () => this.of(each, scope, names));
     return this.resultsOf(this.of(callee, scope, names), given);

@@ -1,5 +1,5 @@
 // A wrapper or a type runs without the application, so it must read nothing that the application may change.
-import type { Target } from '../names/follow.js';
+import { classAt, type Target } from '../names/follow.js';
 import { isAmbient } from '../names/platform.js';
 import { type Binding, type Code, codeAt, Effect, type Mention, type Module, type Touch } from '../syntax/module.js';
 import { decoratorsIn } from '../syntax/classes.js';
@@ -68,12 +68,19 @@ export function unrunWriteFor(
     for (const mention of code.mentions) {
       const target = graph.targetOf(code.scope, mention);
       if (mention.option?.key === 'decorators' || onlyNames(target, mention.how)) continue;
+      // A static field is handed on with its class.
+      const owner = mention.path.length > 1 && classAt(graph.targetOf(code.scope, { path: mention.path.slice(0, 1) }));
+      if (owner) variables.set(owner, false);
       if (
         isAmbient(target) ||
         ((isChecked || (code === wrapper && mention.option?.key !== 'attributes')) &&
           isUnsteady(reading, target, mention, code))
       )
         return refuse(`'${mention.path.join('.')}'`, code, code.start);
+      const inPackage =
+        target.kind === 'package' && mention.how === 'read' && graph.targetOf(code.scope, mention, 'all');
+      if (inPackage && inPackage.kind === 'binding' && inPackage.binding.kind === 'value')
+        variables.set(inPackage.binding, false);
       for (const each of graph.codeAt(target, 'library')) {
         if (isBinding(each)) variables.set(each, (variables.get(each) ?? true) && isNote(mention));
         reached.add(each);
@@ -85,6 +92,10 @@ export function unrunWriteFor(
     const { fate, path, code, phase } = touch;
     if (phase === 'load' && hasRun(code.scope.module)) return false;
     if (fate.kind === 'assign') return true;
+    if (variable.kind === 'class')
+      return (
+        !fate.method && !path.length && variable.members.size > 0 && phase === 'load' && touches.writes(touch) !== 'no'
+      );
     if (variable.kind !== 'value' || holdsFunction(variable) || roles.holdsType(variable)) return false;
     if (isLiteralAt(variable, path) || isLiteralAt(variable, []) || isAsConst(variable.init)) return false;
     if (variable.init && unfrozen(variable.init) !== unwrap(variable.init) && holdsLiterals(variable)) return false;

@@ -6,13 +6,13 @@ import type { Class } from '../../model/class.js';
 import { noteDefinition } from '../definitions.js';
 import { isHarmlessCall } from '../effects/extends.js';
 import { noteUnrunWrites } from '../effects/wrapper-state.js';
-import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
+import { chainOf, classAt, followBinding, followNode, isAssigned } from '../names/follow.js';
 import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
-import type { Possible } from '../effects/possible-values.js';
 import { classBinding, lengthOf } from '../syntax/classes.js';
 import { type Binding, type ClassBinding, isDeferred, type MemberSyntax, type Module } from '../syntax/module.js';
 import type { Scope } from '../syntax/module.js';
+import { propertyOf, unfrozen } from '../syntax/nodes.js';
 import { excerpt, Unknown } from '../unknown.js';
 import { Constants } from '../values/constants.js';
 import { unknownIn } from '../values/data.js';
@@ -77,15 +77,32 @@ export class StandIns implements ClassMaker {
     return typeof value === 'function' ? value : undefined;
   }
 
-  /** For an export that a function makes a class of, a class of which nothing is known. */
-  made(exported: Binding, name: string): Class | undefined {
-    const { project, values } = this.reading;
+  /**
+   * The class that an export is by way of a call, a condition or an assignment. If that may be one of several, or is one that
+   * a function defines, nothing is known of it. `counts` says which of those make the export worth listing.
+   */
+  computed(exported: Binding, name: string, counts: (cls: ClassBinding | undefined) => boolean): Class | undefined {
+    const { project, values, finders } = this.reading;
     const target = followBinding(project, exported, [], 'library');
-    if (target.kind !== 'binding' || target.binding.kind !== 'value' || target.path.length) return undefined;
-    const { binding } = target;
-    const isMade = (each: Possible): boolean =>
-      each.kind === 'class' && !each.binding?.scope.module.names.has(each.binding.name);
-    if (!binding.init || binding.path.length || !values.of(binding.init, binding.scope).some(isMade)) return undefined;
+    if (target.kind !== 'binding' || target.binding.kind !== 'value') return undefined;
+    const { binding, path } = target;
+    // Packages are costly to read.
+    if (!binding.init || (!counts(undefined) && !finders.held.of(binding).size)) return undefined;
+    const node = [...binding.path, ...path].reduce<Node | undefined>(
+      (each, key) => each && propertyOf(unfrozen(each), key),
+      binding.init,
+    );
+    const possible = node ? values.of(node, binding.scope) : [];
+    const classes = possible.flatMap((each) => (each.kind === 'class' ? [each.binding] : []));
+    const [first] = classes;
+    if (
+      first &&
+      !isAssigned(binding, path) &&
+      possible.every((each) => each.kind === 'class' && each.binding === first)
+    )
+      return this.classOf(first, true);
+    // The listing refuses a file of CommonJS that sets an export twice.
+    if (!classes.some(counts) || (binding.isHoisted && isAssigned(binding, []))) return undefined;
     const real = this.reals.at(binding, [])?.value;
     const cls = this.#made.get(binding) ?? {
       ...classBinding(binding.scope, name, binding.start),
@@ -116,6 +133,10 @@ export class StandIns implements ClassMaker {
       this.#fill(standIn);
       this.#markChanges(standIn);
     }
+  }
+
+  hasUnknown(value: unknown): boolean {
+    return this.needsOf(value as Class, false).length > 0;
   }
 
   #markChanges(standIn: StandIn): void {

@@ -4,6 +4,7 @@ import type { Cursor } from './cursor.js';
 import { isData, isPrototype } from './locals.js';
 import {
   ANY_KEY,
+  ARGUMENTS,
   type Call,
   codeOfCall,
   Effect,
@@ -94,6 +95,7 @@ export function readCall(walker: Walker, node: CallNode, fate: Fate | undefined)
   if (fate && names.isFetch(node)) names.touch([FETCHED], fate, start);
   if (name === 'getPrototypeOf') names.noteHanded(node, fate);
   if (isGlobal && path[0] === 'Reflect' && /^get(Own)?Metadata$/.test(name)) code.effects |= Effect.fetches;
+  if (isGlobal && (path[0] === 'Object' || path[0] === 'Reflect')) code.effects |= Effect.inspects;
   // SWC calls its helpers as `_ts_decorate._`.
   if (name[0] === '_' && COMPILER_HELPER.test((name === '_' && path?.at(-2)) || name)) code.effects |= Effect.compiled;
   if (!walker.onClass) return;
@@ -150,12 +152,15 @@ function readArguments(walker: Walker, { arguments: args }: CallNode, call: Call
     const argument = args[index]!;
     const isSpread = argument.type === 'SpreadElement';
     if (argument.type === 'Literal') continue;
-    if (GLOBAL_WRITERS.has(name) && !index && !isSpread)
+    if (GLOBAL_WRITERS.has(name) && !index && !isSpread) {
       for (const [key, value] of writtenBy(name, args, call)) {
         const isUnnamed = walker.names.write(argument, key, value);
         if (isUnnamed && key === 'name' && name.includes('define')) walker.code.effects |= Effect.renames;
       }
-    else if (name.endsWith('.setPrototypeOf') && isPrototype(walker.locals.of(argument))) walker.visit(argument, KEPT);
+      // Those of `Object` return it.
+      if (call.fate && name.startsWith('Object') && loosePathOf(argument)) walker.visit(argument, call.fate);
+    } else if (name.endsWith('.setPrototypeOf') && isPrototype(walker.locals.of(argument)))
+      walker.visit(argument, KEPT);
     else if (GLOBAL_FUNCTIONS.has(name)) walker.visit(argument, listed === SAME ? call.fate : listed);
     else if (isSpread) walker.visit(argument, index ? ITERATED : { kind: 'escape', call, within: [] });
     else walker.visit(argument, { kind: 'escape', call, within: [isAfterSpread ? ANY_KEY : String(index)] });
@@ -216,7 +221,8 @@ function readCallee(
   // `module.exports` is one name, and no method of anything.
   const owner = named?.slice(0, -1);
   if (!fate || !owner?.length) return;
-  if (method === 'calls back' && owner[0] === FETCHED && isFunction(args[0])) walker.element = [...owner, ANY_KEY];
+  if (method === 'calls back' && (owner[0] === FETCHED || owner[0] === ARGUMENTS) && isFunction(args[0]))
+    walker.element = [...owner, ANY_KEY];
   if (method === 'writes') names.touch([...owner, ANY_KEY], { kind: 'assign', call, isData: true }, start);
   else names.touch(owner, fate, start);
   if (!isWholeTaken) return;

@@ -65,7 +65,8 @@ export function exportedAsWhole(value: Expression, scope: Scope): Exported[] {
 export function exportedByCall({ callee, arguments: args }: CallExpression, scope: Scope): Exported[] | undefined {
   const name = calleeName(callee);
   const [target, second, third] = args;
-  if (EXPORT_STAR.test(name))
+  // An older tsc has `__export(require('./a'))`.
+  if (EXPORT_STAR.test(name) || (EXPORT_GETTERS.test(name) && !second))
     return args.map(requiredBy).flatMap((each): Exported[] => (each === undefined ? [] : [[undefined, each]]));
   if (!target || !second) return undefined;
   if (EXPORT_GETTERS.test(name) && second.type === 'ObjectExpression')

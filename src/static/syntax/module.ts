@@ -163,6 +163,8 @@ export const Effect = {
   foreign: 1 << 23,
   /** It gets classes from a scan. */
   scans: 1 << 24,
+  /** It may look at the properties of a class, by other means than reading a static one. */
+  inspects: 1 << 25,
 } as const;
 
 /** A place where an object may be changed. */

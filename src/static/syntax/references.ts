@@ -57,6 +57,7 @@ export class References {
       case 'Identifier':
         return locals.get(node.name) ? locals.get(node.name)!.alias : lookUp(code.scope, node.name) && [node.name];
       case 'ThisExpression':
+        if (locals.get('this')) return locals.get('this')!.alias;
         return phase === 'function' && !isInObject && lookUp(code.scope, STATICS) ? [STATICS] : undefined;
       case 'MemberExpression':
         return this.aliasOf(node.object)?.concat(keyOf(node.property, node.computed) ?? ANY_KEY);
@@ -130,11 +131,13 @@ export class References {
       if (root.computed) walker.visit(root.property, undefined);
       first = keyOf(root.property, root.computed) ?? ANY_KEY;
       if (first === 'getPrototypeOf' || first === '__proto__') code.effects |= Effect.climbs;
+      else if (first === 'prototype') code.effects |= Effect.inspects;
       else if (first === 'stack') code.effects |= Effect.readsState;
     }
     if (first !== key) this.noteHanded(node, fate);
 
-    const local = root.type === 'Identifier' ? locals.get(root.name) : undefined;
+    const self = root.type === 'ThisExpression' ? locals.get('this') : undefined;
+    const local = root.type === 'Identifier' ? locals.get(root.name) : self?.alias && self;
     if (local) {
       if (first === key) this.noteHanded(node, fate);
       if (fate?.kind === 'assign' && local.place < walker.firstOwnLocal) code.effects |= Effect.keepsState;

@@ -248,7 +248,8 @@ export class Walker extends Cursor {
       this.isInObject = role === "object's method";
       // A plain function has a `this` only to be called on something.
       const isOnAny = role === 'callback' || (fn.type === 'FunctionDeclaration' && !/^\p{Lu}/u.test(fn.id?.name ?? ''));
-      if (isOnAny || locals.get('this')) locals.add('this', isOnAny ? 'any' : 'new');
+      if (isOnAny || isRead || locals.get('this'))
+        locals.add('this', isOnAny ? 'any' : 'new', isRead ? [ARGUMENTS, 'this'] : undefined);
       if (isRead || locals.get('arguments')) locals.add('arguments', 'any', isRead ? [ARGUMENTS] : undefined);
     }
     const parameters = parametersOf(fn);

@@ -6,11 +6,18 @@ import { Order } from '../../lookup/order.js';
 import type { Class } from '../../model/class.js';
 import { type Definition, definitionOfType, recordOfUse } from '../../model/definition.js';
 import { unrunWriteFor } from '../effects/wrapper-state.js';
-import { classAt, followNode, type Target } from '../names/follow.js';
+import { classAt, followNode, isAssigned, type Target } from '../names/follow.js';
 import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
-import type { Binding, ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
+import {
+  type Binding,
+  type ClassBinding,
+  Effect,
+  type GroupBinding,
+  type Scope,
+  type ValueBinding,
+} from '../syntax/module.js';
 import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { Unknown } from '../unknown.js';
@@ -33,6 +40,8 @@ export interface ClassMaker {
   classOf(binding: ClassBinding, isLate: boolean): Class;
   /** Finishes the classes that are not late, before code that may look at them is called. */
   finishEarly(): void;
+  /** Whether a value is a stand-in that was not read in full. */
+  hasUnknown(value: unknown): boolean;
 }
 
 /** Only the type knows. It is applied to a member with no name, which one that may be bare refuses next, with no effect. */
@@ -174,6 +183,8 @@ export class Evaluator extends Constants {
     if (name === 'Implements' || name === 'Params') return new Directive(name, this.list(node.arguments, scope));
     if (name === 'typedUse' && node.arguments.length === 1) return this.evaluate(node.arguments[0]!, scope);
     if (!target || !(name === 'Order' || roles.mustRun(target))) return super.call(node, scope);
+    if (target.kind === 'binding' && isAssigned(target.binding, []))
+      return this.unknown(node.callee, scope, 'is written to', 'Make it a constant');
     const change = this.changeOnTheWay(node.callee, scope);
     if (change) return change;
 
@@ -197,6 +208,9 @@ export class Evaluator extends Constants {
       return wrapped ? new PartialUse(wrapped, missing) : missing;
     }
     this.maker.finishEarly();
+    const inspects = target.kind === 'binding' && this.reading.finders.direct.of(target.binding).bits & Effect.inspects;
+    if (inspects && (args as unknown[]).some((each) => this.maker.hasUnknown(each)))
+      return this.unknown(node, scope, 'may look at a class that was not read in full');
     const owner =
       target.kind === 'binding' && target.path.length
         ? this.reals.at(target.binding, target.path.slice(0, -1))?.value
