@@ -107,8 +107,9 @@ function elementsOf(real) {
   };
 }
 
-function* questionsFor(real, types): Generator<[string, (cls) => unknown]> {
+function* questionsFor(real, types, withStatics): Generator<[string, (cls) => unknown]> {
   const { callables, members, all } = elementsOf(real);
+  for (const key of ['name', ...(withStatics ? Object.keys(real) : [])]) yield [`.${key}`, (cls) => cls[key]];
   for (const name of OF_CLASS) yield [name, (cls) => lib[name](cls)];
   for (const [member] of [...members, ['absent']])
     for (const name of WITH_NAME) yield [`${name}(${member})`, (cls) => lib[name](cls, member)];
@@ -131,12 +132,16 @@ function* questionsFor(real, types): Generator<[string, (cls) => unknown]> {
 }
 
 /** Counts the answers that are `equal` and those that are `unknown`, and describes the `wrong` ones. */
-export async function compareWithReal(entries, typesOf: () => unknown[], { withNearMisses = true } = {}) {
+export async function compareWithReal(
+  entries,
+  typesOf: () => unknown[],
+  { withNearMisses = true, withStatics = false } = {},
+) {
   const result = { equal: 0, unknown: 0, wrong: [] as string[] };
   for (const { value, load, qualifiedName } of entries) {
     const real = await load();
     if (real === value) continue;
-    for (const [question, ask] of questionsFor(real, typesOf())) {
+    for (const [question, ask] of questionsFor(real, typesOf(), withStatics)) {
       const [got, wanted] = [value, real]
         .map((cls) => outcome(() => ask(cls)))
         .map(withNearMisses ? (each) => each : withoutNearMisses);

@@ -8,6 +8,7 @@ import {
   codeAt,
   codeOfCall,
   Effect,
+  STATICS,
   type Touch,
 } from '../syntax/module.js';
 import { ESCAPES } from '../syntax/reads.js';
@@ -98,6 +99,12 @@ export function noteHanded(reading: Knowledge, cls: ClassBinding, touch: Touch):
   const path = fromClass(touch.path);
   if (!/^(prototype)?$/.test(path.join())) return;
   if (fate.method && !touch.via) {
+    // What a method of the project's sets on `this` counts for its own class in any case.
+    const inherited = chainOf(reading.project, cls)
+      .slice(1)
+      .flatMap(({ statics }) => statics.get(fate.method!)?.mentions ?? []);
+    if (inherited.some((each) => each.path[0] === STATICS && each.path.length === 2 && each.fate?.kind === 'assign'))
+      changes.add(cls, ['fields', `its static method ${fate.method} may add fields to it`, IN_CLASS], where);
     const finding: Finding = ['methods', `its static method ${fate.method} may add members to it`, IN_CLASS];
     return setsOnItself(reading, cls, fate.method) ? changes.add(cls, finding, where) : undefined;
   }

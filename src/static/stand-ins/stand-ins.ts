@@ -238,7 +238,9 @@ export class StandIns implements ClassMaker {
     if (parent instanceof Unknown) standIn.markSuperclass(parent, this.#broughtBy(binding));
     if (init) shell.setLength(lengthOf(init));
     this.#markUnwritten(standIn);
-    if (!standIn.isReplaced) for (const member of body) this.#addMember(standIn, member);
+    // Fields come last, as they do when a class is defined.
+    for (const isField of standIn.isReplaced ? [] : [false, true])
+      for (const member of body) if ((member.kind === 'field') === isField) this.#addMember(standIn, member);
     return standIn;
   }
 

@@ -92,11 +92,14 @@ export function requiredBy(node: Node): string | undefined {
 /** The name under which a module's scope holds what it requires. No variable can have it. */
 export const requireName = (specifier: string): string => `require(${specifier})`;
 
+export const isNewTarget = (node: Node): boolean => node.type === 'MetaProperty' && node.meta.name === 'new';
+
 /** `a.b['c']` as a path, with `ANY_KEY` for a computed property. `module.exports` is `exports`, and `super` is `this`. */
 export function loosePathOf(start: Node): string[] | undefined {
   const node = unwrap(start);
   if (node.type === 'Identifier') return [node.name];
   if (node.type === 'ThisExpression' || node.type === 'Super') return ['this'];
+  if (isNewTarget(node)) return ['this', 'constructor'];
   if (node.type === 'TSQualifiedName') return loosePathOf(node.left)?.concat(node.right.name);
   if (node.type !== 'MemberExpression') {
     const specifier = requiredBy(node);

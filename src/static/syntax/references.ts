@@ -15,7 +15,7 @@ import {
   STATICS,
 } from './module.js';
 import type { Binding, Fate, Mention, Path } from './module.js';
-import { calleeName, isFunction, keyOf, loosePathOf, requiredBy, requireName, unwrap } from './nodes.js';
+import { calleeName, isFunction, isNewTarget, keyOf, loosePathOf, requiredBy, requireName, unwrap } from './nodes.js';
 import { ASSIGNED, ESCAPES, PLAIN_GLOBALS } from './reads.js';
 
 /** The functions of annolens and of reflect-metadata that give what a decorator was given. */
@@ -148,11 +148,12 @@ export class References {
       if (fate && local.alias && !isOwn) this.touch(this.aliasOf(node)!.concat(key ?? []), fate, node.start);
       return undefined;
     }
-    if (root.type === 'ThisExpression' || root.type === 'Super') {
+    if (root.type === 'ThisExpression' || root.type === 'Super' || isNewTarget(root)) {
       if (fate) this.oldestLocal = -1;
       if (fate?.kind === 'assign' && walker.isInMethod) code.effects |= Effect.keepsState;
       // Of an instance, only its class is followed.
-      if (walker.phase === 'instance' && !walker.isInObject && first !== 'constructor') return undefined;
+      if (walker.phase === 'instance' && !walker.isInObject && first !== 'constructor' && !isNewTarget(root))
+        return undefined;
     } else if (root.type !== 'Identifier') {
       const specifier = requiredBy(root);
       if (specifier === undefined) {

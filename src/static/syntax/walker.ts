@@ -6,7 +6,16 @@ import { Cursor } from './cursor.js';
 import { isPrototype, kindOfProperty, type Local } from './locals.js';
 import { ANY_KEY, ARGUMENTS, Effect, FETCHED, REST } from './module.js';
 import type { Binding, Code, Fate, Path, Phase, Scope } from './module.js';
-import { type AnyFunction, isFunction, keyOf, loosePathOf, parametersOf, requireName, unwrap } from './nodes.js';
+import {
+  type AnyFunction,
+  isFunction,
+  isNewTarget,
+  keyOf,
+  loosePathOf,
+  parametersOf,
+  requireName,
+  unwrap,
+} from './nodes.js';
 import { ASSIGNED, ESCAPES, HELD, ITERATED, KEPT, RETURNED, SAME, type Shapes, STORED } from './reads.js';
 import { References } from './references.js';
 
@@ -67,10 +76,11 @@ export class Walker extends Cursor {
         return fate?.kind === 'assign' ? names.assign(node, undefined) : void names.reference(node, 'read', fate);
       case 'Literal':
       case 'TemplateElement':
-      case 'MetaProperty':
       case 'TSInterfaceDeclaration':
       case 'TSTypeAliasDeclaration':
         return;
+      case 'MetaProperty':
+        return isNewTarget(node) ? void names.reference(node, 'read', fate) : undefined;
       case 'TSQualifiedName':
         return void names.mention(loosePathOf(node)!, 'read', fate, node.start);
       case 'JSXIdentifier':

@@ -39,10 +39,15 @@ export class Constants extends Expressions {
 
   protected named(node: Node, scope: Scope): unknown {
     const target = this.locate(node, scope);
-    const declared = this.isLate ? undefined : followNode(this.reading.project, scope, node, 'imports');
-    if (declared && isReadAbove(declared, node, scope))
-      return this.unknown(node, scope, 'is read before it is given its value', 'Move its declaration up');
-    return this.changeOnTheWay(node, scope) ?? (target ? this.valueAt(target, node, scope) : this.unknown(node, scope));
+    const unknown = (this.isLate ? undefined : this.#readTooEarly(node, scope)) ?? this.changeOnTheWay(node, scope);
+    return unknown ?? (target ? this.valueAt(target, node, scope) : this.unknown(node, scope));
+  }
+
+  #readTooEarly(node: Node | undefined, scope: Scope): Unknown | undefined {
+    const declared = node && followNode(this.reading.project, scope, node, 'imports');
+    return declared && isReadAbove(declared, node, scope)
+      ? this.unknown(node, scope, 'is read before it is given its value', 'Move its declaration up')
+      : undefined;
   }
 
   protected changeOnTheWay(node: Node, scope: Scope): Unknown | undefined {
@@ -56,7 +61,7 @@ export class Constants extends Expressions {
   #changeFrom(start: Binding, path: Path): Unknown | undefined {
     let change: Unknown | undefined;
     followBinding(this.reading.project, start, path, 'all', (binding, read) => {
-      change ??= changeOnTheWay(this.reading, binding, read);
+      change ??= changeOnTheWay(this.reading, binding, read) ?? this.#readTooEarly(binding.init, binding.scope);
     });
     return change;
   }
