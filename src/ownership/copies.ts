@@ -35,11 +35,11 @@ function claimOf(table: MemberTable, fn: object, { name, isStatic }: MemberKey):
 }
 
 /** Whether a table has an annotated member of that name, of either kind: a decorator may make a getter of a method. */
-export function hasAnnotated(table: MemberTable, { name, isStatic }: MemberKey): boolean {
+function hasAnnotated(table: MemberTable, { name, isStatic }: MemberKey): boolean {
   return isDeclared(findNode(table, 'method', name, isStatic)) || isDeclared(findNode(table, 'field', name, isStatic));
 }
 
-export function knownAuthor(fn: object): MemberTable | null | undefined {
+function knownAuthor(fn: object): MemberTable | null | undefined {
   let author = store.authors.get(fn);
   if (author === undefined) author = store.drafts.get(fn);
   return (author as Draft | undefined)?.record ?? author;

@@ -165,15 +165,15 @@ describe('members', () => {
     },
   });
 
-  limit("another class's unannotated method is not taken for its namesake", {
-    right: undefined,
+  limit("another class's method is not taken for its namesake", {
+    right: 'admin',
     waysRound: { 'a handle': true },
     ask(passesHandle) {
       class Users {
         @Tag('public') list() {}
       }
       class Orders {
-        list() {}
+        @Tag('admin') list() {}
       }
       return tagOf(passesHandle ? getMethod(Orders, 'list') : resolveMethod(Users, Orders.prototype.list));
     },

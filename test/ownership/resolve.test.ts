@@ -1,4 +1,4 @@
-import { getMethod, markGenerated, memberOrClass, resolveMethod } from 'annolens';
+import { getMethod, memberOrClass, resolveMethod } from 'annolens';
 import { expect, test } from 'vitest';
 import { expectError, Marker, Tag, tagOf, wrapWith } from '../support/index.js';
 
@@ -85,27 +85,18 @@ test("an undeclared field's function is not taken for a static method of its nam
   expectError(() => resolveMethod(users, users.find), 'UNRESOLVED_METHOD');
 });
 
-test("another class's annotated method is refused, and not taken for its namesake", () => {
-  class Orders {
-    @Tag('admin') list() {}
-  }
-  class Strict extends Api {
-    @Tag('admin') override list() {}
-  }
-  for (const { prototype } of [Orders, Strict])
-    for (const resolve of [resolveMethod, memberOrClass])
-      expectError(() => resolve(Api, prototype.list), 'UNRESOLVED_METHOD', 'another class than Api');
-});
-
-test("a subclass's wrapper is still resolved by its name, if it has no annotation or the subclass is generated", () => {
+test("an override's function, and another class's that a field holds, are resolved by their name", () => {
   class Logged extends Api {
-    override list() {}
+    @Marker override remove() {}
   }
-  class Traced extends Api {
-    @Marker override list() {}
+  class Crud {
+    @Marker remove() {}
   }
-  for (const cls of [Logged, markGenerated(Traced)]) {
-    expect(tagOf(getMethod(cls, 'list'))).toBe('public');
-    expect(resolveMethod(Api, cls.prototype.list)).toBe(getMethod(Api, 'list'));
+  class Mixed extends Api {
+    override remove = Crud.prototype.remove;
   }
+  expect([memberOrClass(Api, new Logged().remove), memberOrClass(Mixed, new Mixed().remove)].map(tagOf)).toEqual([
+    'admin',
+    'admin',
+  ]);
 });

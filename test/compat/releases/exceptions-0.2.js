@@ -11,13 +11,6 @@ export const INTERNALS = { 'src/io/trees/delete-recursively.js': ['deletablePath
 
 export const EXCEPTIONS = [
   {
-    file: 'test/ownership/limits.test.ts',
-    test: 'members > resolveMethod takes any function that has the name of a method for that method',
-    fails: /is an annotated method of another class/,
-    kind: 'corrected result',
-    reason: "It pins a wrong answer: another class's admin method was taken for a public namesake.",
-  },
-  {
     file: 'test/ownership/limits.standard.test.ts',
     test: 'an instance whose classes fit some members equally throws',
     fails: /expected undefined to be 'UNKNOWN_CLASS'/,
