@@ -108,7 +108,7 @@ function signOfInstance(record: ClassRecord, above: ClassRecord[], draft: Draft)
   if (!passesInstance || above.some((each) => !hasDraft(each) && outlineOf(each).text === text)) return 0;
   if (!isTaken(record, draft)) return Sign.Instance;
   const other = draftOf(record);
-  if (!other?.isShown) return other?.isProven ? 0 : Sign.InstanceOfTaken;
+  if (!other?.isShown) return Sign.InstanceOfTaken;
   return mayHaveReplaced(record, other).some((each) => mayHaveWritten(each, other, 0)) ? Sign.InstanceOfReplacement : 0;
 }
 

@@ -1,6 +1,5 @@
 // A standard member decorator is not told its class. It records into a draft, keyed by `context.metadata`. This file
 // asks decide.ts whose a draft is whenever more is known, and alone applies the answer.
-import { isClassSyntax } from '../model/constructors.js';
 import { inherits, NONE, prototypeOf } from '../model/objects.js';
 import { showClass } from '../model/print.js';
 import { ReflectionError } from '../model/reflection-error.js';
@@ -142,7 +141,8 @@ export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
 /** A class decorator or a static initializer has seen a class together with the metadata. */
 export function prove(record: ClassRecord, metadata: object | undefined, writtenName?: unknown): void {
   // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
-  if (!hasDraft(record) && (metadataOf(record) ?? metadata) !== metadata) inspect(record);
+  // Parents go first, or one that has yet to find its own draft could take that one.
+  if (!hasDraft(record) && (metadataOf(record) ?? metadata) !== metadata) walkChain(record).reverse().forEach(inspect);
   const draft = store.drafts.get(metadata!);
   if (draft && !draft.record) settle(draft, provenCandidates(record, draft, writtenName));
   if (draft) draft.isProven = true;
@@ -159,14 +159,14 @@ function show(instance: object, draft: Draft): void {
 }
 
 /** Starts the draft for some metadata. Returns an initializer, which shows it its class and hands a field's value on. */
-export function startDraft(metadata: object): (this: unknown, value?: unknown) => unknown {
+export function startDraft(metadata: object, isStatic: boolean): (this: unknown, value?: unknown) => unknown {
   const draft = createDraft(metadata);
   let isDone = false;
   return function (value) {
     if (isDone || draft.isProven) return value;
     isDone = true;
     // A static member's gets the class, and under Deno an instance member's may. An instance may be callable too.
-    if (typeof prototypeOf(this as object) !== 'function' && !isClassSyntax(this)) show(this as object, draft);
+    if (!isStatic && typeof prototypeOf(this!) !== 'function') show(this!, draft);
     else {
       const record = recordOfClass(this);
       prove(record, metadata);

@@ -83,7 +83,7 @@ function standardSite(name: string, value: unknown, context: DecoratorContext): 
   let table = store.drafts.get(metadata);
   let result: unknown;
   if (!table) {
-    const initializer = startDraft(metadata);
+    const initializer = startDraft(metadata, context.static);
     table = store.drafts.get(metadata)!;
     context.addInitializer?.(initializer);
     // Deno does not run what a field adds, only what it returns.

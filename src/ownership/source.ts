@@ -23,9 +23,9 @@ interface Outline {
   readonly passesInstance: boolean;
 }
 
-/** A string; comments and spaces; a regular expression, whose slash follows no value; or any other token. */
+/** A string; comments and spaces; a regular expression, which follows no value or is run at once; or any other token. */
 const TOKEN =
-  /(["'])((?:\\[^]|[^\\\n])*?)\1|((?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?<=(?:[(,=:?|&![{};>]|return|typeof|else|\bif\s*\((?:[^()]|\([^()]*\))*\))\s*\/)(?:\\.|\[(?:\\.|.)*?]|.)+?\/)|\w+|[^]/y;
+  /(["'])((?:\\[^]|[^\\\n])*?)\1|((?:\s|\/\/.*|\/\*[^]*?\*\/)+|\/(?:(?<=(?:[(,=:?|&![{};>]|return|typeof)\s*\/)|(?=(?:\\.|[^/\n])+\/\w*\.(?:test|exec)\())(?:\\.|\[(?:\\.|.)*?]|.)+?\/)|\w+|[^]/y;
 
 /** A template's text, up to its end or its next substitution. */
 const TEMPLATE = /.(?:\\[^]|[^\\])*?(`|\${)/y;
@@ -34,7 +34,8 @@ const TEMPLATE = /.(?:\\[^]|[^\\])*?(`|\${)/y;
 const METHOD = /(?<=[;{\n])([^;{\n]*?)("[^"]*"]?|[^\s;{*"]+) ?\n\(.*\n ?\n{.*\n/g;
 
 /** `key = call(this)`, or a compiler's `define(this, key, call(this))`, where a key that is no string is computed. */
-const FIELD = /(?:this, ?("[^"]*"|[\w$]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[^\s(),;]+\n?\([^()]*\bthis\b)/g;
+const FIELD =
+  /(?:this, ?("[^"]*"|[^\s,.()]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[^\s(),;]+\n?\([^()]*\bthis\b)/g;
 
 /**
  * `this` as an argument, but not of the language's own functions, nor of the helper that defines a plain field; or

@@ -125,6 +125,28 @@ describe.each(ALL_BUILDS)('%s', (build) => {
     expect(members(Api)).toEqual({ list: 'list', url: 'api' });
   });
 
+  test("a subclass that a decorator returns has its field, where the class's members are all static", () => {
+    const answer = run(
+      build,
+      `const Stamped = (cls) => { class WithStamp extends cls { @Tag('stamp') stamp = 0; } return WithStamp; };
+      @Stamped class User { @Tag('size') static size = 0; }
+      return members(new User());`,
+    );
+    expect(answer).toEqual({ stamp: 'stamp', size: 'size' });
+  });
+
+  test('a replaced base class does not get the fields of statics that are copied to its subclass', () => {
+    const answer = run(
+      build,
+      `const Adds = (cls) => { class Added extends cls { @Tag('added') added() {} } return Added; };
+      class Paged { @Tag('page') page = 0; }
+      @Adds class Base { @Tag('id') [String('id')] = 0; }
+      @linkClass @((cls) => void Object.assign(cls, Paged)) class Users extends Base {}
+      return members(Base);`,
+    );
+    expect(answer).toEqual({ id: 'id', added: 'added' });
+  });
+
   test('a class keeps its field below a mixin decorator and a wrapper', () => {
     const answers = run(
       build,
@@ -170,6 +192,8 @@ const TRICKY = [
   'return this.count++ / 2;',
   "if (String(this.on)) /'/.test('');",
   "return typeof /'/;",
+  "for (const part of /{/.exec('')) touch(part);",
+  "return 1 + /['(]/g.test('');",
 ];
 
 describe.each(WITH_TEXT)('%s', (build) => {

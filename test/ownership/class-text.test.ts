@@ -18,6 +18,7 @@ const scope = { ...annolens, Marker, members, Tag, Wrapped };
 describe.each([
   ['tsc', tsc('es2022')],
   ['tsc for ES2020', tsc('es2020')],
+  ['esbuild', esbuild({})],
   ['esbuild with keepNames', esbuild({ keepNames: true })],
   ['esbuild for ES2020, minified', esbuild({ target: 'es2020', minify: true })],
 ])('%s', (_, compile) => {
@@ -26,6 +27,18 @@ describe.each([
     new Function(...Object.keys(scope), `${compile(`function main() {${body}}`)}; return main();`)(
       ...Object.values(scope),
     );
+
+  test.each(['größe', '名前', '$', '1', "'a b'", `'q"x'`, `"it's"`, "'a.b'", "'a,b'", "'('", "']'", "'a=b'", "'😀'"])(
+    'a member of any kind may be named %s',
+    (key) => {
+      const kinds = [`${key} = 0;`, `${key};`, `accessor ${key} = 0;`, `get ${key}() {}`, `static ${key} = 0;`];
+      const classes = [...kinds.map((kind) => `@Tag('odd') ${kind}`), `@Wrapped @Tag('odd') ${key}() {}`].map(
+        (member, i) => `class C${i} { @Tag('id') id = 0; ${member} } answers.push(members(C${i}));`,
+      );
+      const answers = run(`const answers = []; ${classes.join('\n')} return answers;`);
+      expect(answers).toEqual(classes.map(() => ({ id: 'id', [key.replace(/^['"]|['"]$/g, '')]: 'odd' })));
+    },
+  );
 
   test('a mixin decorator may compute the name of its method', () => {
     const answer = run(`

@@ -16,7 +16,7 @@ import hoistStatics from 'hoist-non-react-statics';
 import { fn, spyOn } from 'jest-mock';
 import { mix, Mixin, settings } from 'ts-mixer';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { names, Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
+import { isLegacy, names, Tag, tagOf, tagsOf, Wrapped } from '../support/index.js';
 import { fieldTags, methodTag, methodTags, STATIC, TIMES } from './support.js';
 
 const guard = (target, handler) => findMergedAnnotation(memberOrClass(target, handler), Tag)?.value;
@@ -133,6 +133,17 @@ describe.each(['copy', 'proxy'])('ts-mixer with the %s strategy', (strategy) => 
         expect([tagOf(Api), methodTags(Api), methodTags(Outer)]).toEqual(['class', all, all]);
         expect(guard(new Api(), new Api().list)).toBe('own');
       });
+    });
+
+    test.skipIf(isLegacy)('mix keeps the members of a class that a wrapper replaced, where one is static', () => {
+      const Wrap = (cls) => Object.assign(function () {}, { prototype: cls.prototype });
+      @mix(class {})
+      @Wrap
+      class Api {
+        @Tag('id') id = 0;
+        @Tag('create') static create() {}
+      }
+      return when(() => expect([fieldTags(Api), methodTags(Api)]).toEqual([{ id: 'id' }, { create: 'create' }]));
     });
 
     test('mix keeps them when an instance is made first', () => {
