@@ -1,7 +1,8 @@
 // A function that is given several classes may copy annotated members from one to another, as a mixin helper does.
 import { chainOf, classAt, followNode } from '../names/follow.js';
 import { decoratorsIn, decoratorsOfMember } from '../syntax/classes.js';
-import { type Call, type ClassBinding, type Code, codeOfCall, type DecoratorSyntax, Effect } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { type Call, type ClassBinding, type Code, codeOfCall, type DecoratorSyntax } from '../syntax/module.js';
 import { EXTENDED, REPARENTED } from './changes.js';
 import { ANNOTATES } from './effects.js';
 import { NOTHING, union } from './fold.js';
@@ -17,7 +18,7 @@ export class Copies {
   noteCall(call: Call): void {
     const { graph, roles, finders } = this.reading;
     const { code } = call;
-    const target = call.callee && graph.targetOf(code.scope, { path: call.callee });
+    const target = graph.calleeOf(call);
     if (graph.isOurs(code.scope, call.callee) || (target && roles.mustRun(target))) return;
     // A call in `extends` makes a new class, and that of a decorator is judged with its class.
     if ('expression' in code && call === code.calls.at(-1)) return;

@@ -1,17 +1,18 @@
 // What a decorator that is no annotation may do to its class, and to the classes in its arguments.
 import type { Node } from 'oxc-parser';
-import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, Effect, type Mention } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, type Mention } from '../syntax/module.js';
 import { ANY_KEY, type MemberSyntax, OWN_KEY, type Scope } from '../syntax/module.js';
 import { keyOf, unwrap } from '../syntax/nodes.js';
 import { excerpt } from '../unknown.js';
-import { ANNOTATED, type Finding, IN_CLASS } from './changes.js';
+import { type Finding, IN_CLASS } from './changes.js';
 import type { Copies } from './copies.js';
 import { calleeOf, type Lists } from './decorators.js';
 import type { Effects } from './effects.js';
 import { isLost, noteHandling, touchStatics } from './handed.js';
 import { type Handling, isSet } from './parameters.js';
 import type { Possible } from './possible-values.js';
-import { harmNamed, noteReach } from './reach.js';
+import { noteAnnotating, noteReach } from './reach.js';
 import type { Knowledge } from './knowledge.js';
 
 /** Where a decorator is written. `member` is absent on the class itself. */
@@ -51,101 +52,99 @@ function functionsOf(reading: Knowledge, start: Node, scope: Scope): readonly Po
   return [...own, ...given.filter((each) => each.kind === 'function' && each.node.params.length)];
 }
 
-/** What the functions that a decorator may be do to the element that it is on. `who` names the decorator. */
-function noteApplied(
-  reading: Knowledge,
-  site: Site,
-  functions: readonly Possible[],
-  code: Code,
-  effects: Effects,
-  who: string,
-): void {
-  const { project, changes, values, finders } = reading;
-  const { cls, member, isOnParameter } = site;
+/** A decorator where it is applied. `who` names it. */
+interface Applied extends Site {
+  readonly functions: readonly Possible[];
+  readonly code: Code;
+  readonly effects: Effects;
+  readonly who: string;
+}
+
+const namesOf = ({ member }: Site): Set<string> | undefined =>
+  typeof member?.key === 'string' ? new Set([member.key]) : undefined;
+
+const rebinds = (list: Handling[]): boolean => list.some((each) => isSet(each) && !each.path.length);
+
+const isOfPackage = ({ project }: Knowledge, value: Possible): boolean =>
+  value.kind === 'function'
+    ? project.isForeign(value.scope.module.source.path)
+    : value.kind === 'unknown' && value.in === 'package';
+
+/** What it does to the class or prototype that it is given first. Returns whether it loses sight of that. */
+function noteOnTarget(reading: Knowledge, { cls, member, functions, code, effects, who }: Applied): boolean {
   const key = typeof member?.key === 'string' ? member.key : ANY_KEY;
-  const names = key === ANY_KEY ? undefined : new Set([key]);
   const isOnClass = !member || member.isStatic || member.kind === 'constructor';
-  const onTarget = handlingBy(reading, functions, 0);
-  const handling = onTarget.map(({ kind, path }) => ({
-    kind,
-    path: [...(isOnClass ? [] : ['prototype']), ...path.map((each) => (each === OWN_KEY ? key : each))],
-  }));
+  const handling = handlingBy(reading, functions, 0)
+    .filter((each) => !rebinds([each]))
+    .map(({ kind, path }) => ({
+      kind,
+      path: [...(isOnClass ? [] : ['prototype']), ...path.map((each) => (each === OWN_KEY ? key : each))],
+    }));
   // An initializer of the standard convention gets the class as `this`.
   if (isOnClass && handlingBy(reading, functions, 1).some(({ path }) => path[0] === 'addInitializer'))
     handling.push({ kind: 'leaks', path: [] });
-  noteHandling(
-    reading,
-    cls,
-    handling.filter((each, at) => !isSet(each) || onTarget[at]!.path.length),
-    code,
-    who,
-  );
+  noteHandling(reading, cls, handling, code, who);
   touchStatics(reading, cls, handling, code);
+  if (!isLost(handling, 'leaks')) return false;
+
   // Whatever is set on a prototype is a member.
-  const asMembers = ({ bits, adds }: Effects): Pick<Effects, 'bits' | 'adds'> => ({
-    bits: bits | (!isOnClass && bits & Effect.writes ? Effect.prototype : 0),
-    adds,
-  });
-  const isPackages = functions.every((each) =>
-    each.kind === 'function'
-      ? project.isForeign(each.scope.module.source.path)
-      : each.kind === 'unknown' && each.in === 'package',
-  );
-  const isUnread = functions.some((each) => each.kind === 'unknown' && each.in === 'package');
-  if (isUnread && !member) changes.add(cls, ['methods', `${who} was not followed, and may add members to it`], code);
-  // A package may pass it to plugins of its own.
+  const bits = effects.bits | (!isOnClass && effects.bits & Effect.writes ? Effect.prototype : 0);
+  reading.changes.lose(cls, { ...effects, bits }, code, who);
+  reading.leaks.add(cls, code, code, !isOnClass);
+  return true;
+}
+
+/** A class decorator may return another class. A package's may also hand its class to code that is not followed. */
+function noteOnClass(reading: Knowledge, { cls, functions, code, effects, who }: Applied, isLeaked: boolean): void {
+  const { changes, values, finders } = reading;
+  const onTarget = handlingBy(reading, functions, 0);
+  const mayReplace = (result: Possible): boolean => {
+    if (result.kind !== 'unknown')
+      return result.kind === 'given' ? rebinds(onTarget) : /class|function/.test(result.kind);
+    return !!(effects.bits & Effect.subclass) || (result.in === 'project' && finders.held.of(code).size > 0);
+  };
+  if (values.resultsOf(functions, GIVEN).some(mayReplace) || (isLeaked && effects.bits & Effect.subclass))
+    changes.add(cls, ['replaced', `${who} may add members to it, or replace it`], code);
+
   const callee = { ...codeAt(code.scope, code), mentions: code.mentions.slice(0, 1) };
-  if (
-    isPackages &&
-    !member &&
-    onTarget.some(({ kind, path }) => kind === 'passes' && !path.length) &&
-    finders.deep.of(callee).bits & Effect.prototype
-  )
-    changes.add(cls, ['methods', `${who} may add members to it`, IN_CLASS], code);
-  if (isLost(handling, 'leaks')) {
-    reading.changes.lose(cls, asMembers(effects), code, who);
-    reading.leaks.add(cls, code, code, !isOnClass);
-  }
-  if (isOnParameter) return;
+  const passes = onTarget.some(({ kind, path }) => kind === 'passes' && !path.length);
+  const mayAdd = (each: Possible): boolean =>
+    each.kind === 'unknown' || (passes && !!(finders.deep.of(callee).bits & Effect.prototype));
+  if (functions.some((each) => isOfPackage(reading, each) && mayAdd(each)))
+    changes.add(cls, ['methods', `${who} was not followed to its end, and may add members to it`], code);
+}
 
-  const rebinds = (list: Handling[]): boolean => list.some((each) => isSet(each) && !each.path.length);
-  const onDescriptor = member ? handlingBy(reading, functions, 2) : [];
-  const results = values.resultsOf(functions, GIVEN);
-  const isLostResult = results.some((each) => each.kind === 'unknown' && each.in === 'project');
-  const returns = (...kinds: Possible['kind'][]): boolean => results.some(({ kind }) => kinds.includes(kind));
-  if (!member) {
-    const isUnsure = returns('unknown') || isLost(handling, 'leaks');
-    const mayReplace =
-      returns('class', 'function') ||
-      (returns('given') && rebinds(onTarget)) ||
-      (isUnsure && effects.bits & Effect.subclass) ||
-      (isLostResult && finders.held.of(code).size);
-    if (mayReplace) changes.add(cls, ['replaced', `${who} may add members to it, or replace it`], code);
-    return;
-  }
-
+/** A member's decorator may change its descriptor, or return another descriptor or function. */
+function noteOnMember(reading: Knowledge, applied: Applied, { kind }: MemberSyntax): void {
+  const { cls, functions, code, effects, who } = applied;
+  const onDescriptor = handlingBy(reading, functions, 2);
+  const results = reading.values.resultsOf(functions, GIVEN);
+  const returns = (...kinds: Possible['kind'][]): boolean => results.some((each) => kinds.includes(each.kind));
   const set = onDescriptor.filter((each) => isSet(each) && each.path.length === 1 && !FLAGS.has(each.path[0]!));
-  const isRebound = returns('given') && rebinds(onDescriptor);
-  const isRedefined = returns('object') || isRebound;
-  const redefined: Finding = ['members', `${who} may add members to it`, IN_CLASS];
-  if (member.kind === 'field' || member.kind === 'getter') {
-    const toMethod = member.kind === 'getter' && set.some(({ path }) => path[0] !== 'get' && path[0] !== 'set');
-    if (isRedefined || toMethod || isLostResult) changes.add(cls, redefined, code, names);
-  } else if (member.kind !== 'method') return;
-  else if (
-    isRebound ||
-    results.some(makesAccessor) ||
-    set.some(({ kind, path }) => kind !== 'sets' || path[0] !== 'value')
-  )
-    changes.add(cls, redefined, code, names);
-  else if (
-    set.length ||
+
+  const isRedefined =
+    kind === 'method'
+      ? results.some(makesAccessor) || set.some((each) => each.kind !== 'sets' || each.path[0] !== 'value')
+      : returns('object') ||
+        results.some((each) => each.kind === 'unknown' && each.in === 'project') ||
+        (kind === 'getter' && set.some(({ path }) => path[0] !== 'get' && path[0] !== 'set'));
+  if (isRedefined || (returns('given') && rebinds(onDescriptor)))
+    return reading.changes.add(cls, ['members', `${who} may add members to it`, IN_CLASS], code, namesOf(applied));
+
+  const isWrapped =
+    set.length > 0 ||
     returns('function', 'object') ||
-    (returns('unknown') && !isPackages) ||
-    rebinds(onTarget) ||
-    (isLost(onDescriptor, 'leaks') && effects.bits & Effect.mutates)
-  )
-    noteWrapped(reading, site, code, who);
+    (returns('unknown') && !functions.every((each) => isOfPackage(reading, each))) ||
+    rebinds(handlingBy(reading, functions, 0)) ||
+    (isLost(onDescriptor, 'leaks') && !!(effects.bits & Effect.mutates));
+  if (kind === 'method' && isWrapped) noteWrapped(reading, applied);
+}
+
+function noteApplied(reading: Knowledge, applied: Applied): void {
+  const { member, isOnParameter } = applied;
+  const isLeaked = noteOnTarget(reading, applied);
+  if (!member) noteOnClass(reading, applied, isLeaked);
+  else if (!isOnParameter && /^(method|field|getter)$/.test(member.kind)) noteOnMember(reading, applied, member);
 }
 
 /** The same for the `decorators` lists of an annotation. Those that may annotate are judged where it is recorded. */
@@ -161,27 +160,24 @@ export function noteListed(reading: Knowledge, site: Site, { effects, entries }:
           : [];
     return found.filter(({ kind }) => kind === 'function');
   });
-  noteApplied(reading, site, functions, code, effects, who);
+  const applied = { ...site, functions, code, effects, who };
+  noteApplied(reading, applied);
   // Of a function that is written in the list, only its effects are kept.
   reading.changes.lose(cls, effects, code, who);
-  if (member?.kind === 'method' && !isOnParameter && effects.bits & Effect.wraps) noteWrapped(reading, site, code, who);
+  if (member?.kind === 'method' && !isOnParameter && effects.bits & Effect.wraps) noteWrapped(reading, applied);
 }
 
-function noteWrapped({ changes }: Knowledge, { cls, member }: Site, code: Code, who: string): void {
-  const names = typeof member!.key === 'string' ? new Set([member!.key]) : undefined;
-  changes.add(cls, ['parameters', `${who} may wrap a method in one with other parameters`], code, names);
+function noteWrapped({ changes }: Knowledge, applied: Applied): void {
+  const { cls, code, who } = applied;
+  changes.add(cls, ['parameters', `${who} may wrap a method in one with other parameters`], code, namesOf(applied));
 }
 
 export function noteDecorator(reading: Knowledge, copies: Copies, site: Site, decorator: DecoratorSyntax): void {
   const { decorators, finders } = reading;
   const { cls, member } = site;
   const nature = decorators.natureOf(decorator);
-  if (nature.kind === 'annotation') {
-    // The reader calls a wrapper only for the classes that it lists, so what else that annotates is not left to the call.
-    const effects = finders.direct.of(decorator);
-    if (effects.bits & Effect.annotate) harmNamed(reading, decorator, effects, ANNOTATED);
-    return;
-  }
+  // The reader calls a wrapper only for the classes that it lists, so what else that annotates is not left to the call.
+  if (nature.kind === 'annotation') return noteAnnotating(reading, decorator);
   const who = `the decorator ${excerpt(decorator.scope.module.source, calleeOf(decorator))}`;
   noteReach(reading, decorator, nature, cls);
   const target = decorators.targetOf(decorator);
@@ -195,6 +191,7 @@ export function noteDecorator(reading: Knowledge, copies: Copies, site: Site, de
     copies.note(callee, args, given, new Set(member ? [cls] : [cls, ...given]), extended);
   }
   // What does not resolve hides only its element.
-  if (target?.kind !== 'lost')
-    noteApplied(reading, site, functionsOf(reading, decorator.expression, decorator.scope), decorator, nature, who);
+  if (target?.kind === 'lost') return;
+  const functions = functionsOf(reading, decorator.expression, decorator.scope);
+  noteApplied(reading, { ...site, functions, code: decorator, effects: nature, who });
 }

@@ -1,7 +1,8 @@
 // Sorts decorators: an annotation, a wrapper that is understood, a harmless one, or one that may annotate.
 import type { Node } from 'oxc-parser';
 import { followNode, type Target } from '../names/follow.js';
-import { type Code, codeAt, codeOfCall, type DecoratorSyntax, Effect, lookUp, type Mention } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { type Code, codeAt, codeOfCall, type DecoratorSyntax, lookUp, type Mention } from '../syntax/module.js';
 import { unwrap } from '../syntax/nodes.js';
 import type { Cycles } from './cycles.js';
 import { ANNOTATES, type EffectFinder, type Effects, joinEffects, NO_EFFECTS } from './effects.js';

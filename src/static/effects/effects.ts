@@ -2,7 +2,8 @@
 import { classAt, type Depth, type Target } from '../names/follow.js';
 import { isAmbient } from '../names/platform.js';
 import { DEFINERS } from '../names/roles.js';
-import { ANY_KEY, type Code, Effect, type Mention, OWN_KEY, type Scope } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { ANY_KEY, type Code, type Mention, OWN_KEY, type Scope } from '../syntax/module.js';
 import { ANNOTATORS } from '../syntax/calls.js';
 import type { Unknown } from '../unknown.js';
 import { Fold, NOTHING, union } from './fold.js';
@@ -148,7 +149,7 @@ export class EffectFinder {
     // A lookup applies nothing, and a function of ours that does has effects of its own.
     if (!this.parameters.of(fate, scope).length) return NO_EFFECTS;
     // A package has no lookup to do with a type.
-    const callee = fate.call?.callee && this.graph.targetOf(scope, { path: fate.call.callee });
+    const callee = fate.call && this.graph.calleeOf(fate.call);
     return withBits(callee?.kind === 'package' ? Effect.use : Effect.type);
   }
 }

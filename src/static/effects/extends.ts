@@ -1,13 +1,14 @@
 import { followNode } from '../names/follow.js';
 import { packageOf } from '../names/packages.js';
-import { type Call, type ClassBinding, codeOfCall, Effect } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { type ClassBinding, codeOfCall } from '../syntax/module.js';
 import { pathOf, unwrap } from '../syntax/nodes.js';
 import { ANNOTATES } from './effects.js';
 import type { Reading } from './reading.js';
 
 /** Whether a superclass is the result of a call that can bring no annotation but those of the classes that it has in hand. */
 export function isHarmlessCall(
-  { project, graph, finders, calls }: Reading,
+  { project, graph, finders, packageCalls }: Reading,
   heritage: NonNullable<ClassBinding['heritage']>,
 ): boolean {
   const target = followNode(project, heritage.scope, heritage.expression, 'library');
@@ -30,16 +31,8 @@ export function isHarmlessCall(
     if (named.kind !== 'package' || mention.how !== 'call') continue;
     project.searchPackage(named.file);
     // It may extend a class that it was given earlier.
-    const givesClass = (call: Call): boolean => {
-      const callee =
-        call.result === 'dropped' &&
-        !call.isChained &&
-        call.callee &&
-        graph.targetOf(call.code.scope, { path: call.callee });
-      const isSame = !!callee && callee.kind === 'package' && packageOf(callee.file) === packageOf(named.file);
-      return isSame && finders.held.of(codeOfCall(call, 'arguments')).size > 0;
-    };
-    if (calls.some(givesClass)) return false;
+    const given = packageCalls.get(packageOf(named.file)) ?? [];
+    if (given.some((call) => finders.held.of(codeOfCall(call, 'arguments')).size)) return false;
   }
   // A function with state may give the same class to other code.
   const harmful = ANNOTATES | Effect.unreadable | Effect.loads | Effect.scans | Effect.readsState | Effect.keepsState;

@@ -3,7 +3,7 @@ import { exportsOf } from '../names/exports.js';
 import { chainOf, type Depth, follow, followBinding, type Target } from '../names/follow.js';
 import type { Project } from '../names/project.js';
 import type { Roles } from '../names/roles.js';
-import { ANY_KEY, type Binding, type Code, codeAt, codeOfCall, type Mention } from '../syntax/module.js';
+import { ANY_KEY, type Binding, type Call, type Code, codeAt, codeOfCall, type Mention } from '../syntax/module.js';
 import type { ClassBinding, Path, Scope, ValueBinding } from '../syntax/module.js';
 import { isAsConst, isFunction, pathOf, propertyOf, unwrap } from '../syntax/nodes.js';
 
@@ -40,6 +40,16 @@ export class Graph {
 
   targetOf(scope: Scope, { path }: Pick<Mention, 'path'>, depth: Depth = 'library'): Target {
     return follow(this.project, scope, knownPart(path), depth);
+  }
+
+  /** Where the name that a call starts with leads. */
+  calleeOf({ code, callee }: Call): Target | undefined {
+    return callee && this.targetOf(code.scope, { path: callee });
+  }
+
+  addsSource(scope: Scope, mention: Mention): boolean {
+    const target = mention.how === 'call' ? this.targetOf(scope, mention) : undefined;
+    return target?.kind === 'library' && target.path[0] === 'addAnnotationSource';
   }
 
   /** Whether a name is annolens's, or an annotation type. These leave what they are given as it is. */

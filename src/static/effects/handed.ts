@@ -1,5 +1,6 @@
 // What becomes of a class that is handed to a function or to a decorator.
 import { chainOf } from '../names/follow.js';
+import { Effect } from '../syntax/effect.js';
 import {
   ANY_KEY,
   attach,
@@ -7,7 +8,6 @@ import {
   type Code,
   codeAt,
   codeOfCall,
-  Effect,
   STATICS,
   type Touch,
 } from '../syntax/module.js';
@@ -109,7 +109,7 @@ export function noteHanded(reading: Knowledge, cls: ClassBinding, touch: Touch):
     return setsOnItself(reading, cls, fate.method) ? changes.add(cls, finding, where) : undefined;
   }
   const { call } = fate;
-  const callee = call?.callee && graph.targetOf(scope, { path: call.callee });
+  const callee = call && graph.calleeOf(call);
   if (callee?.kind === 'lost' && phase !== 'decorator')
     return changes.add(
       cls,

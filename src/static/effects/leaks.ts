@@ -1,5 +1,6 @@
 // A statement that sets properties on unnamed objects may set them on a class that the project's code has lost sight of.
-import { type ClassBinding, type Code, Effect } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import type { ClassBinding, Code } from '../syntax/module.js';
 import type { Changes, Where } from './changes.js';
 import { type Effects, joinEffects, NO_EFFECTS } from './effects.js';
 import type { Finders } from './finders.js';

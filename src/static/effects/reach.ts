@@ -1,6 +1,7 @@
 // Code that may annotate, or write to a prototype, does so to every class that it can get to.
-import { chainOf, classAt, type Target } from '../names/follow.js';
-import { type Call, type ClassBinding, type Code, Effect } from '../syntax/module.js';
+import { chainOf, classAt } from '../names/follow.js';
+import { Effect } from '../syntax/effect.js';
+import { type Binding, type Call, type ClassBinding, type Code, codeOfCall, type Mention } from '../syntax/module.js';
 import { ANNOTATED, EXTENDED, type Finding, REPARENTED } from './changes.js';
 import { ANNOTATES, type Effects } from './effects.js';
 import { isBinding } from './graph.js';
@@ -17,23 +18,15 @@ const COMPILED: Finding = [
 ];
 
 /** The worst that code with these effects may do to a class. */
-export function harmOf(bits: number): Finding | undefined {
+function harmOf(bits: number): Finding | undefined {
   if (bits & ANNOTATES) return ANNOTATED;
-  return bits & Effect.reparents
-    ? REPARENTED
-    : bits & Effect.prototype || (bits & Effect.handsPrototype && bits & (Effect.writes | Effect.foreign))
-      ? EXTENDED
-      : undefined;
+  if (bits & Effect.reparents) return REPARENTED;
+  const mayBeWritten = bits & Effect.handsPrototype && bits & (Effect.writes | Effect.foreign);
+  return bits & Effect.prototype || mayBeWritten ? EXTENDED : undefined;
 }
 
 /** The classes that code names, at any depth, and the supertypes that it can get to from those or from `own`. */
-export function harmNamed(
-  reading: Knowledge,
-  code: Code,
-  { bits, names }: Effects,
-  harm: Finding,
-  own?: ClassBinding,
-): void {
+function harmNamed(reading: Knowledge, code: Code, { bits, names }: Effects, harm: Finding, own?: ClassBinding): void {
   const { project, graph, changes } = reading;
   const { classes, deep } = reading.finders;
   const inHand = new Set([...classes.of(code), ...(own ? [own] : [])]);
@@ -63,39 +56,49 @@ function harmAll({ changes }: Knowledge, code: Code, bits: number, [to, , remedy
   changes.addToEvery(bits & (Effect.loads | Effect.scans) ? 'class' : 'exposed class', [to, reason, remedy!], code);
 }
 
+/** Whether a call gives a class to a type that takes none, and so applies the type to it, as `Controller(Users)` does. */
+function appliesBareType({ graph, roles }: Knowledge, call: Call): boolean {
+  const { scope, mentions } = codeOfCall(call, 'arguments');
+  const type = graph.calleeOf(call);
+  if (type?.kind !== 'binding' || call.phase !== 'load' || !roles.holdsType(type.binding)) return false;
+  const takesClass = ({ path, option }: Mention): boolean =>
+    /^(class|custom)$/.test(path.at(-1)!) || option?.key === 'args';
+  const isClass = (each: Mention): boolean => each.fate?.within?.length === 1 && !!classAt(graph.targetOf(scope, each));
+  return !type.binding.mentions.some(takesClass) && mentions.some(isClass);
+}
+
+/** Whether computing a variable's value makes types or uses, and applies none. */
+function onlyDeclares(reading: Knowledge, variable: Binding): boolean {
+  const { graph, roles } = reading;
+  const { scope, calls, mentions } = variable;
+  if (calls.some((call) => appliesBareType(reading, call))) return false;
+  const makesUse = (call: Call): boolean =>
+    !!call.callee && (graph.isOurs(scope, call.callee) || roles.mustRun(graph.calleeOf(call)!));
+  return (
+    roles.isDeclaration(variable) ||
+    (calls.length > 0 && calls.every(makesUse) && !mentions.some(({ subject }) => subject))
+  );
+}
+
 /** A statement, or a value that is computed when its module runs. */
 export function noteAction(reading: Knowledge, action: Code): void {
-  const { graph, roles } = reading;
-  const { scope, calls, mentions } = action;
   // A source is asked at each lookup, and a stand-in is unknown for as long as there is one.
-  const first = mentions[0] && graph.targetOf(scope, mentions[0]);
-  if (first?.kind === 'library' && first.path[0] === 'addAnnotationSource') return;
+  if (action.mentions[0] && reading.graph.addsSource(action.scope, action.mentions[0])) return;
   const effects = reading.finders.direct.of(action);
   const { bits } = effects;
-  const harm = action.effects & Effect.compiled ? COMPILED : harmOf(bits);
-  if (!harm) return;
-  // A type that takes no class is applied to one that it is given, as in `Controller(Users)`.
-  const isBare = ({ split, to }: Call, type: Target): boolean =>
-    type.kind === 'binding' &&
-    roles.holdsType(type.binding) &&
-    !type.binding.mentions.some(
-      ({ path, option }) => /^(class|custom)$/.test(path.at(-1)!) || option?.key === 'args',
-    ) &&
-    mentions.slice(split, to).some((each) => each.fate?.within?.length === 1 && classAt(graph.targetOf(scope, each)));
-  const targetOf = ({ callee }: Call): Target | undefined => callee && graph.targetOf(scope, { path: callee });
-  const makesUse = (call: Call): boolean =>
-    graph.isOurs(scope, call.callee) || (!!call.callee && roles.mustRun(targetOf(call)!));
-  const onlyMakesUses =
-    isBinding(action) &&
-    !(bits & Effect.annotate) &&
-    !calls.some((call) => call.callee && call.phase === 'load' && isBare(call, targetOf(call)!)) &&
-    (roles.isDeclaration(action) ||
-      (!mentions.some(({ subject }) => subject) && calls.length > 0 && calls.every(makesUse)));
-  if (harm === ANNOTATED && onlyMakesUses) return;
+  if (action.effects & Effect.compiled) return harmNamed(reading, action, effects, COMPILED);
+  const harm = harmOf(bits);
+  if (!harm || (harm === ANNOTATED && !(bits & Effect.annotate) && isBinding(action) && onlyDeclares(reading, action)))
+    return;
   harmNamed(reading, action, effects, harm);
   const strays = bits & (Effect.onAny | Effect.onParameter | Effect.floats);
-  if (harm !== COMPILED && bits & HARMS && strays && bits & (SHARES | Effect.foreign))
-    harmAll(reading, action, bits, harm);
+  if (bits & HARMS && strays && bits & (SHARES | Effect.foreign)) harmAll(reading, action, bits, harm);
+}
+
+/** Code that runs as a part of something else, and may call `annotate` on the classes that it names. */
+export function noteAnnotating(reading: Knowledge, code: Code): void {
+  const effects = reading.finders.direct.of(code);
+  if (effects.bits & Effect.annotate) harmNamed(reading, code, effects, ANNOTATED);
 }
 
 /**

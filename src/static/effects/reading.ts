@@ -3,15 +3,16 @@ import { packageOf } from '../names/packages.js';
 import { platformValue } from '../names/platform.js';
 import type { Project } from '../names/project.js';
 import { Roles } from '../names/roles.js';
-import { type Call, type ClassBinding, type Code, codeAt, type DecoratorSyntax, Effect } from '../syntax/module.js';
-import { isDeferred, type Module, type Touch } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { type Call, type ClassBinding, type Code, codeAt, type DecoratorSyntax } from '../syntax/module.js';
+import { isDeferred, type Mention, type Module, type Touch } from '../syntax/module.js';
 import { ESCAPES } from '../syntax/reads.js';
-import { ANNOTATED, Changes } from './changes.js';
+import { Changes } from './changes.js';
 import { Copies } from './copies.js';
 import { Cycles } from './cycles.js';
 import { noteDecorator, type Site } from './decorated.js';
 import { Decorators } from './decorators.js';
-import { ANNOTATES, type EffectFinder } from './effects.js';
+import type { EffectFinder } from './effects.js';
 import { Exposed } from './exposed.js';
 import { type Finders, newFinders } from './finders.js';
 import { Graph } from './graph.js';
@@ -21,7 +22,7 @@ import { Leaks } from './leaks.js';
 import { Live } from './live.js';
 import { Parameters } from './parameters.js';
 import { PossibleValues } from './possible-values.js';
-import { harmNamed, noteAction } from './reach.js';
+import { noteAction, noteAnnotating } from './reach.js';
 import { Touches } from './touches.js';
 
 /** All that is known of a project from its source alone. */
@@ -35,8 +36,8 @@ export class Reading implements Knowledge {
   readonly changes: Changes;
   readonly cycles: Cycles;
   readonly copies = new Copies(this);
-  /** The calls that may be made while the modules load. */
-  readonly calls: Call[] = [];
+  /** By a package's folder, the calls that are made for their effect. It may keep what they give it. */
+  readonly packageCalls = new Map<string | undefined, Call[]>();
   readonly leaks: Leaks;
   /** The first code that adds an annotation source. */
   sourceAdder: Code | undefined;
@@ -177,13 +178,14 @@ export class Reading implements Knowledge {
       actions.some((each) => direct.of(each).bits & Effect.floats) ||
       decorations.some(([, each]) => this.decorators.natureOf(each).bits & Effect.floats);
     for (const action of actions) noteAction(this, action);
-    for (const code of modules.flatMap(({ annotating }) => annotating))
-      if (direct.of(code).bits & ANNOTATES) harmNamed(this, code, direct.of(code), ANNOTATED);
+    for (const code of modules.flatMap(({ annotating }) => annotating)) noteAnnotating(this, code);
     for (const [site, decorator] of decorations)
       for (const part of this.decorators.partsOf([decorator])) noteDecorator(this, this.copies, site, part);
     // Each may find more of the other.
-    do for (const code of this.#fresh.splice(0)) this.#noteLive(code);
-    while ((this.#noteClassTouches(), this.#fresh.length));
+    do {
+      for (const code of this.#fresh.splice(0)) this.#noteLive(code);
+      this.#noteClassTouches();
+    } while (this.#fresh.length);
     this.leaks.settle(actions);
     this.#passToLoader();
   }
@@ -206,25 +208,22 @@ export class Reading implements Knowledge {
 
   #noteLive(code: Code): void {
     if (code.effects & Effect.loads) this.#loader ??= code;
-    // The decorator of a class that a function defines may annotate the classes in its arguments.
-    const nested = code.mentions.filter(({ how, path }) => how === 'nested' && !this.graph.isOurs(code.scope, path));
-    if (nested.length) {
-      const decorators = {
-        ...codeAt(code.scope, code),
-        mentions: nested.map((each) => ({ ...each, how: each.call ? 'call' : 'read' }) as const),
-      };
-      const effects = this.finders.direct.of(decorators);
-      if (effects.bits & Effect.annotate) harmNamed(this, decorators, effects, ANNOTATED);
-    }
+    const { graph, packageCalls } = this;
+    // The decorators of the classes that it defines.
+    const nested = code.mentions
+      .filter(({ how, path }) => how === 'nested' && !graph.isOurs(code.scope, path))
+      .map((each): Mention => ({ ...each, how: each.call ? 'call' : 'read' }));
+    if (nested.length) noteAnnotating(this, { ...codeAt(code.scope, code), mentions: nested });
     for (const call of code.calls) {
-      this.calls.push(call);
-      const target = call.result === 'dropped' && call.callee && this.graph.targetOf(code.scope, { path: call.callee });
-      if (target && target.kind === 'package') this.#plugins.add(target.file);
       this.copies.noteCall(call);
+      const target = call.result === 'dropped' && !call.isChained ? graph.calleeOf(call) : undefined;
+      if (target?.kind !== 'package') continue;
+      this.#plugins.add(target.file);
+      if (!packageCalls.get(packageOf(target.file))?.push(call)) packageCalls.set(packageOf(target.file), [call]);
     }
-    for (const { path, fate, how } of code.mentions) {
-      const target = how === 'call' ? this.graph.targetOf(code.scope, { path }) : undefined;
-      if (target?.kind === 'library' && target.path[0] === 'addAnnotationSource') this.sourceAdder ??= code;
+    for (const mention of code.mentions) {
+      const { path, fate } = mention;
+      if (graph.addsSource(code.scope, mention)) this.sourceAdder ??= code;
       if (fate?.kind !== 'assign' || path.at(-2) !== 'prototype') continue;
       const patched = platformValue(this.graph.targetOf(code.scope, { path: path.slice(0, -2) }));
       if (typeof patched === 'function') this.changes.addToPlatform(patched, code);

@@ -1,6 +1,7 @@
 // Carries each touch from the name that was written to everything that the name may stand for.
 import { chainOf, classAt, followBinding, type Target } from '../names/follow.js';
-import { ANY_KEY, attach, type Binding, type ClassBinding, type Code, codeOfCall, Effect } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { ANY_KEY, attach, type Binding, type ClassBinding, type Code, codeOfCall } from '../syntax/module.js';
 import { isDeferred, lookUp, STATICS, type Touch } from '../syntax/module.js';
 import { ASSIGNED, ESCAPES } from '../syntax/reads.js';
 import type { Finders } from './finders.js';
@@ -38,7 +39,7 @@ export class Touches {
 
     // Decorators keep their arguments. That is no change if none of their code changes an unnamed object, and the project's
     // keeps nothing where other code could.
-    const target = call.callee && this.graph.targetOf(scope, { path: call.callee });
+    const target = this.graph.calleeOf(call);
     const isDecorator = (): boolean =>
       call.fate?.kind === 'held' ||
       (!call.isNew && this.parameters.values.named(scope, call.callee!, 1).every((each) => each.kind === 'function'));

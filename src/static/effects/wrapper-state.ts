@@ -1,7 +1,8 @@
 // A wrapper or a type runs without the application, so it must read nothing that the application may change.
 import { classAt, type Target } from '../names/follow.js';
 import { isAmbient } from '../names/platform.js';
-import { type Binding, type Code, codeAt, Effect, type Mention, type Module, type Touch } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { type Binding, type Code, codeAt, type Mention, type Module, type Touch } from '../syntax/module.js';
 import { decoratorsIn } from '../syntax/classes.js';
 import type { ClassBinding, ValueBinding } from '../syntax/module.js';
 import { isAsConst, unfrozen, unwrap } from '../syntax/nodes.js';

@@ -1,7 +1,8 @@
 // Follows a name through imports, barrels and aliases to where it is defined.
 import type { Node } from 'oxc-parser';
 import { ScanError } from '../../files/scan-error.js';
-import { ANY_KEY, type Binding, type ClassBinding, Effect, lookUp, type Module } from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import { ANY_KEY, type Binding, type ClassBinding, lookUp, type Module } from '../syntax/module.js';
 import type { Path, Request, Scope, ValueBinding } from '../syntax/module.js';
 import { pathOf, propertyOf, unwrap } from '../syntax/nodes.js';
 import { Unknown } from '../unknown.js';

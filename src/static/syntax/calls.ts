@@ -2,12 +2,12 @@
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import type { Cursor } from './cursor.js';
 import { isData, isPrototype } from './locals.js';
+import { Effect } from './effect.js';
 import {
   ANY_KEY,
   ARGUMENTS,
   type Call,
   codeOfCall,
-  Effect,
   type Fate,
   FETCHED,
   type Mention,

@@ -2,18 +2,8 @@
 import type { Node } from 'oxc-parser';
 import type { Cursor } from './cursor.js';
 import { isData, isPrototype } from './locals.js';
-import {
-  addRequest,
-  ANY_KEY,
-  ARGUMENTS,
-  Effect,
-  FETCHED,
-  importBinding,
-  lookUp,
-  OWN_KEY,
-  REST,
-  STATICS,
-} from './module.js';
+import { Effect } from './effect.js';
+import { addRequest, ANY_KEY, ARGUMENTS, FETCHED, importBinding, lookUp, OWN_KEY, REST, STATICS } from './module.js';
 import type { Binding, Fate, Mention, Path } from './module.js';
 import { calleeName, isFunction, isNewTarget, keyOf, loosePathOf, requiredBy, requireName, unwrap } from './nodes.js';
 import { ASSIGNED, ESCAPES, PLAIN_GLOBALS } from './reads.js';

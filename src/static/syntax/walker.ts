@@ -4,7 +4,8 @@ import type { ArrayExpression, Class, Node, ObjectExpression, VariableDeclaratio
 import { readCall } from './calls.js';
 import { Cursor } from './cursor.js';
 import { isPrototype, kindOfProperty, type Local } from './locals.js';
-import { ANY_KEY, ARGUMENTS, Effect, FETCHED, REST } from './module.js';
+import { Effect } from './effect.js';
+import { ANY_KEY, ARGUMENTS, FETCHED, REST } from './module.js';
 import type { Binding, Code, Fate, Path, Phase, Scope } from './module.js';
 import {
   type AnyFunction,

@@ -10,14 +10,8 @@ import { classAt, followNode, isAssigned, type Target } from '../names/follow.js
 import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
 import { lengthOf } from '../syntax/classes.js';
-import {
-  type Binding,
-  type ClassBinding,
-  Effect,
-  type GroupBinding,
-  type Scope,
-  type ValueBinding,
-} from '../syntax/module.js';
+import { Effect } from '../syntax/effect.js';
+import type { Binding, ClassBinding, GroupBinding, Scope, ValueBinding } from '../syntax/module.js';
 import { type AnyFunction, namesIn, soleResultOf } from '../syntax/nodes.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { Unknown } from '../unknown.js';
