@@ -16,7 +16,10 @@ export const holdsFunction = (binding: Binding): boolean =>
 export function isLiteralAt({ init, path: within }: ValueBinding, path: Path): boolean {
   let node = init && unwrap(init);
   for (const key of [...within, ...path]) node = node && propertyOf(unwrap(node), key);
-  return !!node && /^(Template)?Literal$/.test(unwrap(node).type);
+  const value = node && unwrap(node);
+  // Such a regular expression keeps its place from one match to the next.
+  if (value && 'regex' in value) return !/[gy]/.test(value.regex.flags);
+  return !!value && /^(Template)?Literal$/.test(value.type);
 }
 
 /** A path as far as its keys are written out. */

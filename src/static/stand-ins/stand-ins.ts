@@ -82,18 +82,23 @@ export class StandIns implements ClassMaker {
    * a function defines, nothing is known of it. `counts` says which of those make the export worth listing.
    */
   computed(exported: Binding, name: string, counts: (cls: ClassBinding | undefined) => boolean): Class | undefined {
-    const { project, values, finders } = this.reading;
+    const { project, graph, values, finders } = this.reading;
     const target = followBinding(project, exported, [], 'library');
     if (target.kind !== 'binding' || target.binding.kind !== 'value') return undefined;
     const { binding, path } = target;
     // Packages are costly to read.
-    if (!binding.init || (!counts(undefined) && !finders.held.of(binding).size)) return undefined;
+    if (!counts(undefined) && !finders.held.of(binding).size) return undefined;
     const node = [...binding.path, ...path].reduce<Node | undefined>(
       (each, key) => each && propertyOf(unfrozen(each), key),
       binding.init,
     );
     const possible = node ? values.of(node, binding.scope) : [];
     const classes = possible.flatMap((each) => (each.kind === 'class' ? [each.binding] : []));
+    for (const { fate, path: at, code } of binding.touches ?? [])
+      for (const each of fate.kind === 'assign' && !at.length ? code.mentions : []) {
+        const cls = each.fate && !each.fate.call && classAt(graph.targetOf(code.scope, each));
+        if (cls) classes.push(cls);
+      }
     const [first] = classes;
     if (
       first &&
@@ -102,7 +107,8 @@ export class StandIns implements ClassMaker {
     )
       return this.classOf(first, true);
     // The listing refuses a file of CommonJS that sets an export twice.
-    if (!classes.some(counts) || (binding.isHoisted && isAssigned(binding, []))) return undefined;
+    if (!classes.some(counts) || (binding.scope.module.format === 'commonjs' && isAssigned(binding, [])))
+      return undefined;
     const real = this.reals.at(binding, [])?.value;
     const cls = this.#made.get(binding) ?? {
       ...classBinding(binding.scope, name, binding.start),

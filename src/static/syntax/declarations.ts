@@ -16,6 +16,8 @@ type Exports = Map<string, Binding>;
 
 const nameOf = (node: Node): string => keyOf(node, false)!;
 const isVoid = (node: Node): boolean => node.type === 'UnaryExpression' && node.operator === 'void';
+const rootOf = (node: Node): string | undefined =>
+  node.type === 'MemberExpression' ? rootOf(unwrap(node.object)) : keyOf(node, false);
 
 class ModuleReader {
   readonly #walker: Walker;
@@ -25,6 +27,9 @@ class ModuleReader {
 
   /** By the members of a namespace, those of them that it exports itself. */
   readonly #namespaces = new Map<Exports, Exports>();
+
+  /** Whether `module.exports` has been set to another object than the variable `exports` holds. */
+  #isParted = false;
 
   constructor(
     readonly top: Scope,
@@ -281,6 +286,9 @@ class ModuleReader {
     if (root.name === 'exports' && root.kind === 'namespace') {
       // Compilers announce their exports as `exports.a = exports.b = void 0`.
       if (isVoid(value)) return true;
+      // The variable still holds the old object, so this exports nothing.
+      if (this.#isParted && path.length > 1 && rootOf(left) === 'exports')
+        return (this.#value(scope, '', start, right), true);
       // This parts the variable from `module.exports`.
       if (left.type === 'Identifier' && value === right && pathOf(right)?.join() !== 'exports') return false;
       // `module.exports` may be an object that has another name too.
@@ -291,6 +299,10 @@ class ModuleReader {
         if (named?.kind === 'class' && !named.members.has(path[1]!)) twin = named;
         else if (path[1] !== 'default') this.#walker.read(codeAt(scope, left), other, 'load', ASSIGNED);
       }
+      const keepsVariable = (node: Node): boolean =>
+        node.type === 'AssignmentExpression' && (rootOf(node.left) === 'exports' || keepsVariable(node.right));
+      if (path.length === 1)
+        this.#isParted = left.type !== 'Identifier' && !keepsVariable(right) && pathOf(value)?.join() !== 'exports';
       if (path.length === 1) return (this.#exportWhole(value as Expression, scope, start), true);
     }
     const [found, rest] = descend(root, path.slice(1));
@@ -316,6 +328,12 @@ class ModuleReader {
 
   #exportWhole(value: Expression, scope: Scope, start: number): void {
     const list = exportedAsWhole(value, scope);
+    const { exports, stars, source } = scope.module;
+    // What was exported before is gone, unless the new value is made from it.
+    if (list.length && !source.text.slice(value.start, value.end).includes('exports')) {
+      exports.clear();
+      stars.length = 0;
+    }
     scope.module.hasDefaultKey = list.some((each) => each[0] === 'default' && each[1] !== value);
     this.#export(list, start);
   }
