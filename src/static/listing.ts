@@ -8,13 +8,14 @@ import type { ClassLoader } from '../scan/class-loader.js';
 import { exportedClasses, findExport } from '../scan/module-exports.js';
 import type { ScannedClass } from '../scan/scanned-class.js';
 import { isClass } from '../classes/is-class.js';
+import { computedClass, missedExport } from './computed-exports.js';
 import { exportsOf } from './names/exports.js';
 import { declaredClasses } from './names/follow.js';
 import { runModule } from './run-module.js';
 import type { ClassSource, ReadClass } from './read-class.js';
 import type { SourceWriter } from './source.js';
 import type { StandIns } from './stand-ins/stand-ins.js';
-import { type Binding, type ClassBinding, lookUp, type Module } from './syntax/module.js';
+import { type Binding, type ClassBinding, type Module } from './syntax/module.js';
 
 export interface ListedModule {
   readonly found: FoundFile;
@@ -27,44 +28,17 @@ export interface Listed {
   readonly binding: Binding;
 }
 
-/** CommonJS may export a class by an assignment that is not followed, such as a second one or one in a loop. */
-function missedExport(
-  module: Module,
-  listed: Record<string, Class>,
-  isListed: (cls: Binding) => boolean,
-): ScanError | undefined {
-  for (const {
-    path: [root, key = ''],
-    fate,
-    phase,
-    code,
-    start,
-  } of module.touches) {
-    if (root !== 'exports' || fate.kind !== 'assign' || phase !== 'load' || key in listed) continue;
-    const stored = code.mentions.filter((each) => each.fate && !each.fate.call && each.path.length === 1);
-    const cls = stored
-      .map(({ path }) => lookUp(code.scope, path[0]!))
-      .find((each) => each?.kind === 'class' && !each.init && !isListed(each));
-    if (cls)
-      return module.source.errorAt(
-        start,
-        'NOT_STATIC',
-        `the class ${cls.name} may be exported here. Export it once, in a statement of its own, or use scanClasses.`,
-      );
-  }
-  return undefined;
-}
-
 export function listClasses(modules: readonly ListedModule[], standIns: StandIns, withUnexported: boolean): Listed[] {
   const { project } = standIns.reading;
+  const inListing = new Set(modules.map(({ module }) => module));
   const exported = modules.map(({ found, module }) => {
     const { names } = exportsOf(project, module);
     const namespace = Object.create(null) as Record<string, Class>;
     // A class that is exported by its own name is listed under that.
     const counts = (cls: ClassBinding | undefined): boolean =>
-      cls ? ![...cls.scope.module.exports.values()].includes(cls) : withUnexported;
+      cls ? !(inListing.has(cls.scope.module) && [...cls.scope.module.exports.values()].includes(cls)) : withUnexported;
     for (const [name, binding] of names) {
-      const cls = standIns.exported(binding) ?? standIns.computed(binding, name, counts);
+      const cls = standIns.exported(binding) ?? computedClass(standIns, binding, name, counts);
       if (cls) namespace[name] = cls;
     }
     const declared = Array.from(withUnexported ? declaredClasses(project, module) : [], ([binding, name]) => ({
@@ -75,7 +49,7 @@ export function listClasses(modules: readonly ListedModule[], standIns: StandIns
     const isListed = (cls: Binding): boolean =>
       Object.values(namespace).some((each) => standIns.bindingOf(each) === cls) ||
       declared.some(({ binding }) => binding === cls);
-    const missed = missedExport(module, namespace, isListed);
+    const missed = missedExport(standIns.reading, module, namespace, isListed);
     if (missed) standIns.failures.set(module, missed);
     return { found, module, names, namespace, declared };
   });

@@ -293,6 +293,7 @@ test.each([
   'exports.Store = Memory; exports.Store = Disk;',
   'for (const cls of [Memory, Disk]) exports[cls.name] = cls;',
   'if (process.pid) module.exports = Disk;',
+  'module.exports = process.pid ? { Disk } : { Memory };',
 ])('a class is not left out in silence after %s', async (text) => {
   const project = projectOf({ 'stores.cjs': `class Memory {} class Disk {}\n${text}` });
   await expect(project.read()).rejects.toMatchObject({ code: 'NOT_STATIC', line: 2 });

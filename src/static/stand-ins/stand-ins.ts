@@ -6,13 +6,12 @@ import type { Class } from '../../model/class.js';
 import { noteDefinition } from '../definitions.js';
 import { isHarmlessCall } from '../effects/extends.js';
 import { noteUnrunWrites } from '../effects/wrapper-state.js';
-import { chainOf, classAt, followBinding, followNode, isAssigned } from '../names/follow.js';
+import { chainOf, classAt, followBinding, followNode } from '../names/follow.js';
 import { platformValue } from '../names/platform.js';
 import type { Reading } from '../effects/reading.js';
 import { classBinding, lengthOf } from '../syntax/classes.js';
 import { type Binding, type ClassBinding, isDeferred, type MemberSyntax, type Module } from '../syntax/module.js';
-import type { Scope } from '../syntax/module.js';
-import { propertyOf, unfrozen } from '../syntax/nodes.js';
+import type { Scope, ValueBinding } from '../syntax/module.js';
 import { excerpt, Unknown } from '../unknown.js';
 import { Constants } from '../values/constants.js';
 import { unknownIn } from '../values/data.js';
@@ -77,46 +76,16 @@ export class StandIns implements ClassMaker {
     return typeof value === 'function' ? value : undefined;
   }
 
-  /**
-   * The class that an export is by way of a call, a condition or an assignment. If that may be one of several, or is one that
-   * a function defines, nothing is known of it. `counts` says which of those make the export worth listing.
-   */
-  computed(exported: Binding, name: string, counts: (cls: ClassBinding | undefined) => boolean): Class | undefined {
-    const { project, graph, values, finders } = this.reading;
-    const target = followBinding(project, exported, [], 'library');
-    if (target.kind !== 'binding' || target.binding.kind !== 'value') return undefined;
-    const { binding, path } = target;
-    // Packages are costly to read.
-    if (!counts(undefined) && !finders.held.of(binding).size) return undefined;
-    const node = [...binding.path, ...path].reduce<Node | undefined>(
-      (each, key) => each && propertyOf(unfrozen(each), key),
-      binding.init,
-    );
-    const possible = node ? values.of(node, binding.scope) : [];
-    const classes = possible.flatMap((each) => (each.kind === 'class' ? [each.binding] : []));
-    for (const { fate, path: at, code } of binding.touches ?? [])
-      for (const each of fate.kind === 'assign' && !at.length ? code.mentions : []) {
-        const cls = each.fate && !each.fate.call && classAt(graph.targetOf(code.scope, each));
-        if (cls) classes.push(cls);
-      }
-    const [first] = classes;
-    if (
-      first &&
-      !isAssigned(binding, path) &&
-      possible.every((each) => each.kind === 'class' && each.binding === first)
-    )
-      return this.classOf(first, true);
-    // The listing refuses a file of CommonJS that sets an export twice.
-    if (!classes.some(counts) || (binding.scope.module.format === 'commonjs' && isAssigned(binding, [])))
-      return undefined;
-    const real = this.reals.at(binding, [])?.value;
-    const cls = this.#made.get(binding) ?? {
-      ...classBinding(binding.scope, name, binding.start),
+  /** For an export that may be one of several classes, or one that a function defines: a class of which nothing is known. */
+  made(variable: ValueBinding, name: string): Class {
+    const real = this.reals.at(variable, [])?.value;
+    const cls = this.#made.get(variable) ?? {
+      ...classBinding(variable.scope, name, variable.start),
       isMade: !isClass(real),
     };
-    this.#made.set(binding, cls);
+    this.#made.set(variable, cls);
     if (isClass(real)) return (this.#bindings.set(real, cls), real);
-    this.reading.changes.add(cls, ['replaced', 'it is made by code', 'Write it as a class'], binding);
+    this.reading.changes.add(cls, ['replaced', 'it is made by code', 'Write it as a class'], variable);
     return this.classOf(cls, true);
   }
 

@@ -267,6 +267,7 @@ class ModuleReader {
     if (node.type === 'AssignmentExpression' && this.#define(node, scope)) return;
     if (node.type === 'CallExpression') {
       const exported = scope.module.format === 'commonjs' ? exportedByCall(node, scope) : undefined;
+      if (exported && this.#isParted && node.arguments.some((each) => keyOf(each, false) === 'exports')) return;
       if (exported) return this.#export(exported, node.start);
     }
     const code = codeAt(scope, statement);
