@@ -51,6 +51,7 @@ export function computedClass(
   if (first && isOne && !isAssigned(binding, path)) return standIns.classOf(first, true);
   // `missedExport` refuses this.
   if (binding.scope.module.format === 'commonjs' && isAssigned(binding, [])) return undefined;
+  if (first && isAssigned(binding, path)) return standIns.made(binding, name);
   const others = node && picksOne(unwrap(node)) ? held : classesAssignedTo(reading, binding);
   return [...classes, ...others].some(counts) ? standIns.made(binding, name) : undefined;
 }

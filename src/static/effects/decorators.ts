@@ -55,6 +55,16 @@ export class Decorators {
     return nature;
   }
 
+  /** Whether it is one of our types with literal arguments, as most are. Such a one does nothing else. */
+  isPlain(decorator: DecoratorSyntax): boolean {
+    const { scope, mentions } = decorator;
+    const only = mentions.length === 1 ? mentions[0]! : undefined;
+    if (!only || !this.graph.isOurs(scope, only.path)) return false;
+    if (calleeOf(decorator).type === 'Identifier' && only.fate?.call === undefined)
+      this.#natures.set(decorator, ANNOTATION);
+    return true;
+  }
+
   /** With each wrapper's parts in its place. */
   partsOf(decorators: readonly DecoratorSyntax[]): readonly DecoratorSyntax[] {
     if (!decorators.some((each) => this.natureOf(each).parts)) return decorators;

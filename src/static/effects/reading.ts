@@ -136,7 +136,6 @@ export class Reading implements Knowledge {
     else this.changes.set(cls, path, !!fate.isData, { scope: code.scope, start }, 'the code here');
   }
 
-  /** Most decorators are a type with literal arguments, and do nothing else. Those are left out. */
   #decorationsIn(modules: readonly Module[]): (readonly [Site, DecoratorSyntax])[] {
     const found: (readonly [Site, DecoratorSyntax])[] = [];
     const add = (
@@ -145,9 +144,7 @@ export class Reading implements Knowledge {
       member?: Site['member'],
       isOnParameter = false,
     ) => {
-      for (const each of list)
-        if (each.mentions.length !== 1 || !this.graph.isOurs(each.scope, each.mentions[0]!.path))
-          found.push([{ cls, member, isOnParameter }, each]);
+      for (const each of list) if (!this.decorators.isPlain(each)) found.push([{ cls, member, isOnParameter }, each]);
     };
     for (const { allClasses } of modules)
       for (const cls of allClasses) {

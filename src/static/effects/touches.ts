@@ -48,7 +48,7 @@ export class Touches {
     const inProject =
       bitsOf(callee) & (Effect.mutates | (does('leaks') && does('keeps') ? Effect.readsState | Effect.keepsState : 0));
     return inProject ||
-      (does('leaves', 'mixes') && this.finders().deep.of(callee).bits & (Effect.mutates | Effect.unreadable))
+      (does('leaves', 'mixes') && this.finders().whole.of(callee).bits & (Effect.mutates | Effect.unreadable))
       ? 'maybe'
       : 'no';
   }

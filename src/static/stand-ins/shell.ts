@@ -44,16 +44,20 @@ export class Shell {
         };
     Object.defineProperty(cls, 'name', { value: name });
     // A getter would throw as well, but would make an accessor of the field.
-    this.value = cls.prototype.constructor = new Proxy(cls, {
-      get: (target, key, receiver): unknown => {
-        this.#unknown?.get(key)?.fail();
-        if (!(key in target)) this.#failAbsent(key);
-        const value: unknown = Reflect.get(target, key, receiver);
-        // oxlint-disable-next-line typescript/unbound-method -- it is only compared
-        return value === Function.prototype.toString ? () => this.#refuse(`give the source of ${name}`, start) : value;
-      },
-      has: (target, key) => key in target || !!(this.#unknown?.get(key)?.fail() ?? this.#failAbsent(key)),
-    });
+    this.value = cls.prototype.constructor = new Proxy<typeof cls>(cls, this);
+  }
+
+  /** A trap of the proxy, as `has` is. */
+  get(target: object, key: Key, receiver: unknown): unknown {
+    this.#unknown?.get(key)?.fail();
+    if (this.further && !(key in target)) this.#failAbsent(key);
+    const value: unknown = Reflect.get(target, key, receiver);
+    const isSource = key === 'toString' && value === Reflect.get(Function.prototype, key);
+    return isSource ? () => this.#refuse(`give the source of ${this.name}`, this.start) : value;
+  }
+
+  has(target: object, key: Key): boolean {
+    return key in target || !!(this.#unknown?.get(key)?.fail() ?? this.#failAbsent(key));
   }
 
   #failAbsent(key: Key): undefined {

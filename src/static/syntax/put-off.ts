@@ -19,8 +19,10 @@ export class PutOff {
     const { names, source } = this.module;
     if (names.size > MAX_WORDS) return false;
     if (!this.#words) {
-      this.#words = [...OTHER_WAYS];
-      for (const [name, binding] of names) if (binding.kind !== 'value' || !binding.isFixed) this.#words.push(name);
+      const words = [...OTHER_WAYS];
+      for (const [name, binding] of names) if (binding.kind !== 'value' || !binding.isFixed) words.push(name);
+      // Members come in source order.
+      this.#words = words.filter((word) => source.text.includes(word, start));
     }
     const text = source.text.slice(start, end);
     return !this.#words.some((word) => text.includes(word));

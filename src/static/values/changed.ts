@@ -68,10 +68,11 @@ function changeWithClass(
     );
   const parent = chainOf(reading.project, owner, 'all')
     .slice(1)
-    .find(({ mentions, scope }) =>
+    .find(({ mentions, scope, name: own }) =>
       mentions.some(
         ({ path, how, fate }) =>
-          path[0] === STATICS &&
+          // `this.constructor` and `new.target` are noted under the name of the class that has them.
+          (path[0] === STATICS || (path[0] === own && path[1] === name && fate?.kind !== 'elements')) &&
           // A package is trusted, unless it names the field.
           (path[1] === name ||
             ((path[1] ?? ANY_KEY) === ANY_KEY && !reading.project.isForeign(scope.module.source.path))) &&
@@ -84,7 +85,7 @@ function changeWithClass(
     parent &&
     unknownAt(
       { code: parent, start: parent.start },
-      `a static method of ${parent.name} may write to '${name}'`,
+      `a method of ${parent.name} may write to '${name}'`,
       'Make it a constant',
     )
   );
