@@ -140,8 +140,7 @@ export function inspectClasses(lineage: readonly ClassRecord[]): boolean {
 
 /** A class decorator or a static initializer has seen a class together with the metadata. */
 export function prove(record: ClassRecord, metadata: object | undefined, writtenName?: unknown): void {
-  // A subclass that replaced the class may have members of its own, under metadata that is about to be overwritten.
-  // Parents go first, or one that has yet to find its own draft could take that one.
+  // A replacement's own metadata is about to be overwritten. Parents find their drafts first, or they could take its.
   if (!hasDraft(record) && (metadataOf(record) ?? metadata) !== metadata) walkChain(record).reverse().forEach(inspect);
   const draft = store.drafts.get(metadata!);
   if (draft && !draft.record) settle(draft, provenCandidates(record, draft, writtenName));

@@ -17,7 +17,7 @@ interface Outline {
   readonly isClass: boolean;
   /** Its methods and accessors, each with whether it is an instance method. */
   readonly methods: Map<MemberName, boolean>;
-  /** The fields whose first value comes from a call with the new instance, as a decorated field's always does. */
+  /** The names that it gives a value for each new instance, as it must for a decorated field. */
   readonly fields: Set<MemberName>;
   /** Whether it hands each new instance to a function, as it must to the initializers of its decorators. */
   readonly passesInstance: boolean;
@@ -33,14 +33,12 @@ const TEMPLATE = /.(?:\\[^]|[^\\])*?(`|\${)/y;
 /** Modifiers, key, parameters and body, where each pair of brackets in the class's body has a line of its own. */
 const METHOD = /(?<=[;{\n])([^;{\n]*?)("[^"]*"]?|[^\s;{*"]+) ?\n\(.*\n ?\n{.*\n/g;
 
-/** `key = call(this)`, or a compiler's `define(this, key, call(this))`, where a key that is no string is computed. */
+/** `key = value` or a compiler's `define(this, key, value)`, and any call with `this` in the value. */
 const FIELD =
-  /(?:this, ?("[^"]*"|[^\s,.()]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)\s*(?:{|\(?[^\s(),;]+\n?\([^()]*\bthis\b)/g;
+  /(?:this, ?(?:("[^"]*")|[^\s,.()]+),|(\[?"[^"]*"]?|]|[^\s;,.{(]+?) ?=)(?=(\s*{|[^;=]*\([^()]*\bthis\b)|)/g;
 
-/**
- * `this` as an argument, but not of the language's own functions, nor of the helper that defines a plain field; or
- * `super()`; or the variable in which ES5 code keeps `this`.
- */
+// `this` as an argument, but not of the language's own functions, nor of the helper that defines a plain field; or
+// `super()`; or the variable in which ES5 code keeps `this`.
 const PASSES =
   /(?<!(\.(apply|bind|call)|Object\.\w+)\n?\()\bthis ?(\)|,(?! ?"))|\(super\(|([\w$]+) ?=[^;]*\|\| ?this[^]*\(\4[,)]/;
 
@@ -85,8 +83,9 @@ function read(text: string): Outline {
   };
   // What is left runs for each new instance. A function has statements, such as `for (...) { ... }`, and no methods.
   const rest = text[0] === 'c' ? code.replace(METHOD, takeMethod) : code;
-  for (const [, defined, key] of rest.matchAll(FIELD))
-    fields.add(nameIn(key ?? (defined![0] === '"' ? defined! : ']')));
+  // Tools rewrite the call that gives a field its value, so only a computed key needs to show one.
+  for (const [, defined = ']', key = defined, call] of rest.matchAll(FIELD))
+    if (call || nameIn(key) !== ']') fields.add(nameIn(key));
   const passesInstance = !isReadable || PASSES.test(rest);
   return { text, isClass: isReadable && text[0] === 'c', methods, fields, passesInstance };
 }
