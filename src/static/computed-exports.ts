@@ -13,7 +13,9 @@ import { HELD, STORED } from './syntax/reads.js';
 /** `table[key]`, `map.get(key)` and their like. */
 const picksOne = (node: Node): boolean =>
   node.type === 'CallExpression'
-    ? !node.arguments.some(({ type }) => type === 'Identifier') && /^(get|at|find)$/.test(calleeName(node.callee))
+    ? /^(at|find)$/.test(calleeName(node.callee)) ||
+      // A container's `get(Service)` gives an instance.
+      (calleeName(node.callee) === 'get' && node.arguments[0]?.type !== 'Identifier')
     : node.type === 'MemberExpression' && node.computed;
 
 function classesAssignedTo({ graph }: Reading, { touches = [] }: ValueBinding): ClassBinding[] {
@@ -51,7 +53,10 @@ export function computedClass(
   if (first && isOne && !isAssigned(binding, path)) return standIns.classOf(first, true);
   // `missedExport` refuses this.
   if (binding.scope.module.format === 'commonjs' && isAssigned(binding, [])) return undefined;
-  if (first && isAssigned(binding, path)) return standIns.made(binding, name);
+  // Another name for a variable keeps the value that this had at the time.
+  const own = followBinding(reading.project, exported, [], 'imports');
+  if (first && isAssigned(binding, path))
+    return standIns.made(own.kind === 'binding' && own.binding.kind === 'value' ? own.binding : binding, name);
   const others = node && picksOne(unwrap(node)) ? held : classesAssignedTo(reading, binding);
   return [...classes, ...others].some(counts) ? standIns.made(binding, name) : undefined;
 }

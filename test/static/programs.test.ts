@@ -1,5 +1,5 @@
-// Small programs, each of which the reader once misread with no error. They are read and also run.
-// In programs.txt, `=== name` starts a program's main.ts, and `--- path` a further file. `(standard)` is its convention.
+// Small programs, each aimed at an answer that is wrong with no error. They are read and also run.
+// In their files, `=== name` starts a program's main.ts, and `--- path` a further file. `(standard)` is its convention.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compareWithReal } from './compare.js';
@@ -23,21 +23,28 @@ function treeOf(program: string): Tree {
   return tree;
 }
 
-const programs = readFileSync(new URL('programs.txt', import.meta.url), 'utf8')
-  .split(/^=== /m)
-  .slice(1)
-  .map((text) => [text.slice(0, text.indexOf('\n')), text.slice(text.indexOf('\n') + 1)] as const);
+const programsIn = (file: string) =>
+  readFileSync(new URL(file, import.meta.url), 'utf8')
+    .split(/^=== /m)
+    .slice(1)
+    .map((text) => [text.slice(0, text.indexOf('\n')), text.slice(text.indexOf('\n') + 1)] as const);
 
-test.each(programs)('%s is right or loud', async (name, program) => {
+async function differencesIn(name: string, program: string): Promise<string[]> {
   const project = projectOf(treeOf(program), name.endsWith('(standard)') ? 'standard' : 'legacy');
   const entries = await project.read();
   project.run('main.ts');
-  const namesOf = (list) => list.map(({ qualifiedName }) => qualifiedName);
-  expect(namesOf(entries)).toEqual(namesOf(await project.scan()));
-  const { equal, unknown, wrong } = await compareWithReal(entries, project.types, {
-    withNearMisses: false,
-    withStatics: true,
-  });
-  expect(wrong.slice(0, 3)).toEqual([]);
-  expect(equal + unknown).toBeGreaterThan(0);
+  const [read, run] = [entries, await project.scan()].map((list) => list.map((each) => each.qualifiedName).join());
+  if (read !== run) return [`it lists ${read}, not ${run}`];
+  expect(entries.length).toBeGreaterThan(0);
+  const options = { withNearMisses: false, withStatics: true };
+  return (await compareWithReal(entries, project.types, options)).wrong.slice(0, 3);
+}
+
+test.each(programsIn('programs.txt'))('%s is right or loud', async (name, program) => {
+  expect(await differencesIn(name, program)).toEqual([]);
+});
+
+// Known faults, each of which docs/static.md names.
+test.fails.each(programsIn('programs-misread.txt'))('%s is right or loud', async (name, program) => {
+  expect(await differencesIn(name, program)).toEqual([]);
 });

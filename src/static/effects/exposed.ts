@@ -1,5 +1,5 @@
 // The classes that code could get hold of. Any other is only declared and exported, so nothing but a scan gets to it.
-import { followBinding, type Target } from '../names/follow.js';
+import { classAt, followBinding, followNode, type Target } from '../names/follow.js';
 import { decoratorsIn } from '../syntax/classes.js';
 import type { ClassBinding, DecoratorSyntax } from '../syntax/module.js';
 import type { Decorators } from './decorators.js';
@@ -31,6 +31,8 @@ export class Exposed {
       this.#reached.has(cls) ||
       project.isForeign(cls.scope.module.source.path) ||
       !!cls.scope.parent ||
+      // It has what is done to a superclass of the platform's.
+      (!!cls.heritage && !classAt(followNode(project, cls.heritage.scope, cls.heritage.expression, 'all'))) ||
       decoratorsIn(cls).some(isGiven)
     );
   }

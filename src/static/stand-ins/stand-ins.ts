@@ -110,8 +110,8 @@ export class StandIns implements ClassMaker {
     }
   }
 
-  hasUnknown(value: unknown): boolean {
-    return this.needsOf(value as Class, false).length > 0;
+  isStandIn(value: unknown): boolean {
+    return this.#standIns.has(this.#bindings.get(value as Class)!);
   }
 
   #markChanges(standIn: StandIn): void {

@@ -95,7 +95,8 @@ export function readCall(walker: Walker, node: CallNode, fate: Fate | undefined)
   if (fate && names.isFetch(node)) names.touch([FETCHED], fate, start);
   if (name === 'getPrototypeOf') names.noteHanded(node, fate);
   if (isGlobal && path[0] === 'Reflect' && /^get(Own)?Metadata$/.test(name)) code.effects |= Effect.fetches;
-  if (isGlobal && (path[0] === 'Object' || path[0] === 'Reflect')) code.effects |= Effect.inspects;
+  if (isGlobal && /^(Object|Reflect),(get|has|own|keys|values|entries)/.test(path.join()))
+    code.effects |= Effect.inspects;
   // SWC calls its helpers as `_ts_decorate._`.
   if (name[0] === '_' && COMPILER_HELPER.test((name === '_' && path?.at(-2)) || name)) code.effects |= Effect.compiled;
   if (!walker.onClass) return;

@@ -121,7 +121,7 @@ export class References {
       if (root.computed) walker.visit(root.property, undefined);
       first = keyOf(root.property, root.computed) ?? ANY_KEY;
       if (first === 'getPrototypeOf' || first === '__proto__') code.effects |= Effect.climbs;
-      else if (first === 'prototype') code.effects |= Effect.inspects;
+      else if (first === 'prototype' || first === 'constructor') code.effects |= Effect.inspects;
       else if (first === 'stack') code.effects |= Effect.readsState;
     }
     if (first !== key) this.noteHanded(node, fate);

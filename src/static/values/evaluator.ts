@@ -34,8 +34,7 @@ export interface ClassMaker {
   classOf(binding: ClassBinding, isLate: boolean): Class;
   /** Finishes the classes that are not late, before code that may look at them is called. */
   finishEarly(): void;
-  /** Whether a value is a stand-in that was not read in full. */
-  hasUnknown(value: unknown): boolean;
+  isStandIn(value: unknown): boolean;
 }
 
 /** Only the type knows. It is applied to a member with no name, which one that may be bare refuses next, with no effect. */
@@ -203,8 +202,9 @@ export class Evaluator extends Constants {
     }
     this.maker.finishEarly();
     const inspects = target.kind === 'binding' && this.reading.finders.direct.of(target.binding).bits & Effect.inspects;
-    if (inspects && (args as unknown[]).some((each) => this.maker.hasUnknown(each)))
-      return this.unknown(node, scope, 'may look at a class that was not read in full');
+    // A stand-in's functions and descriptors only resemble the real ones.
+    if (inspects && (args as unknown[]).some((each) => this.maker.isStandIn(each)))
+      return this.unknown(node, scope, 'may look into a class that was read and not run');
     const owner =
       target.kind === 'binding' && target.path.length
         ? this.reals.at(target.binding, target.path.slice(0, -1))?.value
