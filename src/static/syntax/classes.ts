@@ -2,7 +2,7 @@ import type { Class, Decorator, Expression, Node, ParamPattern } from 'oxc-parse
 import { NONE } from '../../model/objects.js';
 import { type ClassBinding, type Code, codeAt, type DecoratorSyntax, innerScope, type MemberSyntax } from './module.js';
 import { attach, groupBinding, type Scope, STATICS, valueBinding } from './module.js';
-import { type AnyFunction, isReadonlyType, keyOf, parametersOf, unwrap } from './nodes.js';
+import { type AnyFunction, isReadonlyType, keyOf, parametersOf } from './nodes.js';
 import { PutOff } from './put-off.js';
 import { ASSIGNED, HELD } from './reads.js';
 import type { Walker } from './walker.js';
@@ -70,22 +70,10 @@ function staticScopeOf(binding: ClassBinding): Scope {
 
 /** Reads classes into their bindings. */
 export class ClassReader {
-  /** The names that class expressions take from the variable or property that they are given to. */
-  readonly #names = new Map<Node, string>();
-
   readonly #putOff: PutOff;
 
   constructor(readonly walker: Walker) {
     this.#putOff = new PutOff(walker.top.module);
-  }
-
-  suggestName(init: Node | null | undefined, name: string): void {
-    const node = init && unwrap(init);
-    if (node?.type === 'ClassExpression') this.#names.set(node, name);
-    else if (node?.type === 'ObjectExpression')
-      for (const property of node.properties)
-        if (property.type === 'Property')
-          this.suggestName(property.value, keyOf(property.key, property.computed) ?? '');
   }
 
   /**
@@ -94,7 +82,11 @@ export class ClassReader {
    */
   readExpression(node: Class, outer: Code, isHeld: boolean): void {
     const scope = innerScope(outer.scope);
-    const binding = classBinding(scope, node.id?.name ?? this.#names.get(node) ?? '', node.id?.start ?? node.start);
+    const binding = classBinding(
+      scope,
+      node.id?.name ?? this.walker.classNames.get(node) ?? '',
+      node.id?.start ?? node.start,
+    );
     if (node.id) scope.bindings.set(node.id.name, binding);
     const name = `class(${node.start})`;
     outer.scope.bindings.set(name, binding);
@@ -172,7 +164,7 @@ export class ClassReader {
         if (binding.members.has(name!))
           attach({ fate: ASSIGNED, path: [], code: field, start: field.start, phase: 'load' }, field, []);
         if (name !== undefined) binding.members.set(name, field);
-        this.suggestName(member.value, name ?? '');
+        this.walker.suggestName(member.value, name ?? '');
         field.isReadonly = isReadonlyType(member.typeAnnotation);
         this.walker.read(field, member.value, 'load', HELD);
       }

@@ -166,7 +166,7 @@ class ModuleReader {
       binding = Object.assign(classBinding(scope, name, start), { init: plain });
     else if (node && wrapsClass(node, name))
       binding = Object.assign(classBinding(scope, name, start), { isWrapped: true });
-    this.#classes.suggestName(init, hint);
+    this.#walker.suggestName(init, hint);
     this.#steps.push(() => this.#walker.readValue(binding, init, [binding]));
     return binding;
   }

@@ -25,6 +25,8 @@ type Role = 'callback' | "object's method" | 'read for its arguments' | undefine
 
 export class Walker extends Cursor {
   readonly names = new References(this);
+  /** The names that class expressions take from the variable or property that they are given to. */
+  readonly classNames = new Map<Node, string>();
   #returned = ESCAPES;
 
   constructor(
@@ -33,6 +35,10 @@ export class Walker extends Cursor {
     onClass?: Cursor['onClass'],
   ) {
     super(top, onClass);
+  }
+
+  suggestName(value: Node | null | undefined, name: string | undefined): void {
+    if (value && unwrap(value).type === 'ClassExpression') this.classNames.set(unwrap(value), name ?? '');
   }
 
   /** Adds what `node` mentions to `code`. */
@@ -106,6 +112,7 @@ export class Walker extends Cursor {
       case 'AssignmentExpression': {
         const left = unwrap(node.left);
         const local = left.type === 'Identifier' ? this.locals.get(left.name) : undefined;
+        this.suggestName(node.right, keyOf(left, false));
         if (local) this.locals.reassign(local, node.right);
         if (left.type.endsWith('Pattern')) this.visit(left, ASSIGNED);
         else names.assign(left, node.right);
@@ -121,6 +128,7 @@ export class Walker extends Cursor {
         return this.#variables(node);
       case 'Property':
         if (node.computed) this.visit(node.key, undefined);
+        this.suggestName(node.value, keyOf(node.key, node.computed));
         return node.value.type === 'FunctionExpression'
           ? this.#function(node.value, "object's method")
           : this.visit(node.value, fate);
