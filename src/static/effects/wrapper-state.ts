@@ -48,7 +48,7 @@ export function unrunWriteFor(
   reading: Reading,
   hasRun: (module: Module) => boolean,
 ): Unknown | undefined {
-  const { graph, touches, roles } = reading;
+  const { graph, touches, roles, parameters } = reading;
   const refuse = (what: string, { scope }: Code, start: number): Unknown =>
     new Unknown(
       scope.module.source,
@@ -91,7 +91,10 @@ export function unrunWriteFor(
 
   const matters = (variable: Binding, touch: Touch): boolean => {
     const { fate, path, code, phase } = touch;
-    if (phase === 'load' && hasRun(code.scope.module)) return false;
+    // What has run is done, unless it has left other code a way to the variable.
+    const isLeft = (): boolean =>
+      parameters.of(fate, code.scope).some(({ kind }) => /^(leaks|leaves|mixes)$/.test(kind));
+    if (phase === 'load' && hasRun(code.scope.module) && (isType || !fate.within || !isLeft())) return false;
     if (fate.kind === 'assign') return true;
     if (variable.kind === 'class')
       return (
