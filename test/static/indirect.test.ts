@@ -326,6 +326,10 @@ test.each([
     'name',
     "const Named = (cls) => { Object.defineProperty(cls, 'name', { value: 'New' }) }; @Named export class Users {}",
   ],
+  [
+    'name',
+    "const rename = (it) => Object.defineProperty(it, 'name', { value: 'New' }); export class Users {} [Users].map(rename);",
+  ],
   ['name', 'class Mock {} const Swap = () => Mock; @Swap export class Users {}'],
   ['length', 'const Swap = () => function Other() {}; @Swap export class Users { constructor(a) {} }'],
 ])('the static property `%s` is unknown after %s', async (key, text) => {

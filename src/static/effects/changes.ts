@@ -1,10 +1,10 @@
 // What code may have done to each class, by the time that all the modules have loaded.
 import type { Class } from '../../model/class.js';
-import { followNode } from '../names/follow.js';
+import { chainOf, followNode } from '../names/follow.js';
 import { platformValue } from '../names/platform.js';
 import type { Project } from '../names/project.js';
 import { Effect } from '../syntax/effect.js';
-import { ANY_KEY, type ClassBinding, type Code, type Module, type Path } from '../syntax/module.js';
+import { ANY_KEY, type ClassBinding, type Code, type MemberSyntax, type Module, type Path } from '../syntax/module.js';
 import { Unknown } from '../unknown.js';
 import type { Effects } from './effects.js';
 import type { Exposed } from './exposed.js';
@@ -91,6 +91,7 @@ export class Changes {
       this.add(binding, finding, where, isNamed && key !== ANY_KEY ? new Set([key!]) : undefined);
     if (!path.length) return add(['all', 'it is replaced here, as in compiled output', 'Read the source']);
     if (key === undefined || key === '__proto__') return add(REPARENTED);
+    if (isStatic && below === undefined) this.setThroughSetter(binding, key, where);
     // The value of a static field is judged as a constant is.
     if (below !== undefined || (isStatic && binding.members.has(key))) return;
     if (isStatic && (key === 'name' || key === ANY_KEY)) add(['name', `${who} may give it another name`]);
@@ -98,6 +99,13 @@ export class Changes {
     const isField = isStatic && toData && key !== ANY_KEY && !binding.body.some((each) => each.key === key);
     if (isField) add(['fields', `${who} may add fields to it`, IN_CLASS]);
     else add(['members', `${who} may add members to it`, IN_CLASS], true);
+  }
+
+  /** A static property is assigned to. A setter of that name may do anything to the class. */
+  setThroughSetter(binding: ClassBinding, key: string, where: Where): void {
+    const isSetter = (each: MemberSyntax): boolean => each.isStatic && each.kind === 'setter' && each.key === key;
+    if (chainOf(this.project, binding).some(({ body }) => body.some(isSetter)))
+      this.add(binding, ['all', `its static setter ${key} runs here`, AS_DECORATORS], where);
   }
 
   /** Code that has lost sight of a class may do to it whatever it does to any unnamed object. */

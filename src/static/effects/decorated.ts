@@ -133,6 +133,8 @@ function noteOnMember(reading: Knowledge, applied: Applied, { kind }: MemberSynt
 
   const isWrapped =
     set.length > 0 ||
+    isLost(onDescriptor, 'mixes') ||
+    onDescriptor.some((each) => isSet(each) && each.path.join() === 'value,length') ||
     returns('function', 'object') ||
     (returns('unknown') && !functions.every((each) => isOfPackage(reading, each))) ||
     rebinds(handlingBy(reading, functions, 0)) ||

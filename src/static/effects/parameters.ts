@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { ANY_KEY, ARGUMENTS, codeAt, type Fate, OWN_KEY, type Path, type Touch } from '../syntax/module.js';
 import type { Scope } from '../syntax/module.js';
 import { type AnyFunction, calleeName, unwrap } from '../syntax/nodes.js';
-import { RETURNED, STORED } from '../syntax/reads.js';
+import { GLOBAL_WRITERS, RETURNED, STORED } from '../syntax/reads.js';
 import { Walker } from '../syntax/walker.js';
 import type { Graph } from './graph.js';
 import type { FunctionAt, Names, Possible, PossibleValues } from './possible-values.js';
@@ -71,6 +71,10 @@ export class Parameters {
     if (!call.callee)
       return [call.origin ? { kind: this.#lostTo(undefined, [call.origin], within, scope), path } : lost, ...passed];
 
+    // As after `const { defineProperty } = Object`.
+    const target = this.graph.calleeOf(call);
+    if (target?.kind === 'global' && within.join() === '0' && GLOBAL_WRITERS.has(target.path.join('.')))
+      return [{ kind: 'sets', path: [ANY_KEY] }];
     const [callee, keys] = throughCall(unwrap(node!), within);
     return this.values.calleesOf(callee, scope, names).flatMap((each): Handling[] => {
       if (each.kind !== 'function') return [{ kind: this.#lostTo(each, call.callee!, within, scope), path }, ...passed];

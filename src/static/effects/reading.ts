@@ -175,6 +175,10 @@ export class Reading implements Knowledge {
       actions.some((each) => direct.of(each).bits & Effect.floats) ||
       decorations.some(([, each]) => this.decorators.natureOf(each).bits & Effect.floats);
     for (const action of actions) noteAction(this, action);
+    // The first assignment to a static property is read as a field's definition.
+    for (const cls of modules.flatMap(({ allClasses }) => allClasses))
+      for (const [key, field] of cls.members)
+        if (field.kind === 'value' && field.isHoisted) this.changes.setThroughSetter(cls, key, field);
     for (const code of modules.flatMap(({ annotating }) => annotating)) noteAnnotating(this, code);
     for (const [site, decorator] of decorations)
       for (const part of this.decorators.partsOf([decorator])) noteDecorator(this, this.copies, site, part);

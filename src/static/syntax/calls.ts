@@ -197,6 +197,21 @@ function readCallee(
   if (node.type === 'MemberExpression' && (name === '__defineGetter__' || name === '__defineSetter__'))
     names.write(node.object, names.keyOf(args[0], true), args[1]);
 
+  const callback: Call | undefined = isWholeTaken
+    ? {
+        ...call,
+        callee: loosePathOf(args[0]!),
+        node: args[0],
+        isMethod: false,
+        origin: undefined,
+        isChained: false,
+        fate: ESCAPES,
+      }
+    : undefined;
+  // What is written in a list is given to the function that is named.
+  if (callback?.callee && node.type === 'MemberExpression' && node.object.type === 'ArrayExpression')
+    for (const each of node.object.elements)
+      if (each?.type === 'Identifier') walker.visit(each, { kind: 'escape', call: callback, within: ['0'] });
   // A module that is imported for what it does gets to no code.
   const isAwaited = name === 'then' && args[0]?.type === 'ArrowFunctionExpression' && !args[0].params.length;
   if (isAwaited && node.type === 'MemberExpression' && node.object.type === 'ImportExpression')
@@ -226,15 +241,7 @@ function readCallee(
     walker.element = [...owner, ANY_KEY];
   if (method === 'writes') names.touch([...owner, ANY_KEY], { kind: 'assign', call, isData: true }, start);
   else names.touch(owner, fate, start);
-  if (!isWholeTaken) return;
-  const callback = {
-    ...call,
-    callee: loosePathOf(args[0]!),
-    node: args[0],
-    isMethod: false,
-    origin: undefined,
-    isChained: false,
-    fate: ESCAPES,
-  };
+  if (!callback) return;
+  names.touch(owner, { kind: 'elements', call: callback, within: [] }, start);
   names.touch(owner, { kind: 'escape', call: callback, within: [String(whole)] }, start);
 }
