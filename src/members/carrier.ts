@@ -19,8 +19,9 @@ class Carrying extends Onto {
   #answer0: unknown;
   #reach = ANY_TYPE;
 
-  static answer(element: object | null, id: number, key: number): unknown {
-    if (element === null || !(#cache in element)) return answerIn(cacheByIdentity(element), id, key);
+  static answer(element: unknown, id: number, key: number): unknown {
+    if (typeof element !== 'object' || element === null || !(#cache in element))
+      return answerIn(cacheByIdentity(element), id, key);
     if (element.#key0 === key && element.#checkedAt === store.epoch) return element.#answer0;
     if (element.#cache !== undefined) return answerIn(element.#cache, id, key);
     return (element.#reach & (1 << id)) === 0 && element.#checkedAt === store.epoch ? null : undefined;

@@ -56,7 +56,7 @@ function codeOf(text: string): string {
     pattern.lastIndex = at;
     const match = pattern.exec(text);
     if (!match) return '@';
-    const { 0: token, 1: quote, 2: inside, 3: noise } = match;
+    const [token, quote, inside, noise] = match;
     at += token.length;
     const isClosing = ')}'.includes(char) && open.pop();
     const edge = open.length === 1 ? '\n' : '';
